@@ -1,0 +1,32 @@
+package org.sonde.api;
+
+import java.nio.file.Path;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Problem;
+
+/** What a factory knows while a workflow loads. Only the engine implements it. */
+public interface Setup {
+  /**
+   * The problem. While a simulator is being made, its outputs are only those that the workflow
+   * lists, which may be none.
+   */
+  Problem problem();
+
+  /** The folder that holds the workflow. */
+  Path folder();
+
+  /** The workflow's surrogate. It is made before the steps, and is not available earlier. */
+  Surrogate surrogate();
+
+  /** How many runs the executor keeps under way. It is known to steps and what they hold. */
+  int parallel();
+
+  /**
+   * Reports a fault and carries on, so that the user sees all faults at once. What the factory then
+   * returns is discarded.
+   *
+   * @param option its name as users write it, dotted if nested; empty for the extension as a whole
+   * @param message what is wrong and how to mend it
+   */
+  void reject(String option, String message);
+}

@@ -1,0 +1,31 @@
+package org.sonde.api.choice;
+
+import java.util.Optional;
+import org.sonde.api.model.Stencil;
+
+/** The worth of points; higher is better. It is thread-safe, and never NaN. */
+public interface Score {
+  double[] at(double[][] points);
+
+  /** Returns the score and sets its gradient; by central differences unless overridden. */
+  default double withGradient(double[] point, double[] gradient) {
+    double[] near = at(Stencil.around(point));
+    System.arraycopy(Stencil.gradient(near), 0, gradient, 0, point.length);
+    return near[0];
+  }
+
+  /** The logarithm, if the score is never negative and spans too many magnitudes to climb. */
+  default Optional<Score> logarithm() {
+    return Optional.empty();
+  }
+
+  /** Points near which narrow peaks are likely, such as the best runs so far. */
+  default double[][] hints() {
+    return new double[0][];
+  }
+
+  /** False if a point's score depends on the others in the batch, so that it cannot be climbed. */
+  default boolean pointwise() {
+    return true;
+  }
+}

@@ -1,0 +1,33 @@
+package org.sonde.api.choice;
+
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Site;
+
+/**
+ * What an acquisition sees.
+ *
+ * @param posteriors by output, already conditioned on the pending runs where they are {@link Joint}
+ * @param level the level of the run being chosen; the top one unless the acquisition {@linkplain
+ *     Acquisition#weighsLevels weighs levels}
+ */
+public record Situation(
+    Problem problem,
+    Map<String, Posterior> posteriors,
+    List<Site> pending,
+    int level,
+    RandomGenerator random) {
+  /** The posterior of the goal's output. */
+  public Posterior target() {
+    String output = problem.goal().output();
+    Posterior target = posteriors.get(output);
+    if (target == null) {
+      throw new IllegalStateException("no run has given a finite value of '" + output + "'");
+    }
+    return target;
+  }
+}

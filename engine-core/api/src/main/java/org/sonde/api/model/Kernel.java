@@ -1,0 +1,32 @@
+package org.sonde.api.model;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** A family of correlation functions, with whatever the user has fixed. */
+public interface Kernel {
+  /** The extension point for kernels. */
+  interface Factory<O extends Record> extends org.sonde.api.Factory<O, Kernel> {}
+
+  /**
+   * A number to fit, on a scale where steps of 1 are moderate, such as a length's logarithm.
+   *
+   * @param typical the centre of its normal prior, and the first start
+   * @param spread the standard deviation of that prior
+   */
+  record Hyperparameter(String name, double lower, double upper, double typical, double spread) {}
+
+  /** The numbers left to fit. */
+  List<Hyperparameter> free();
+
+  /** The process variance in the output's units squared, if the user fixed it. */
+  OptionalDouble variance();
+
+  /** The member of the family with these values of {@link #free}. */
+  Correlation at(double[] values);
+
+  /** The families that a fit chooses among by their evidence, the safest first. */
+  default List<Kernel> alternatives() {
+    return List.of(this);
+  }
+}

@@ -1,0 +1,32 @@
+package org.sonde.api.model;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The finite values of one output, in the order they became known. Nobody changes the arrays. */
+public record Observations(String output, double[][] points, int[] levels, double[] values) {
+  public Observations {
+    if (points.length != values.length || levels.length != values.length) {
+      throw new IllegalArgumentException("points, levels and values must be equally many");
+    }
+  }
+
+  public int size() {
+    return values.length;
+  }
+
+  /** The observations whose index passes the test. */
+  public Observations where(IntPredicate keep) {
+    int[] kept = IntStream.range(0, size()).filter(keep).toArray();
+    return new Observations(
+        output,
+        Arrays.stream(kept).mapToObj(i -> points[i]).toArray(double[][]::new),
+        Arrays.stream(kept).map(i -> levels[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> values[i]).toArray());
+  }
+
+  public Observations atLevel(int level) {
+    return where(i -> levels[i] == level);
+  }
+}

@@ -1,0 +1,53 @@
+package org.sonde.api.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What is believed about one output at the top level. It is immutable and thread-safe. */
+public interface Posterior {
+  /** The data that it was conditioned on, without pending runs. */
+  Observations observations();
+
+  /** Means and variances, without observation noise. */
+  Prediction predict(double[][] points);
+
+  /** The means alone, which can be much cheaper. */
+  default double[] means(double[][] points) {
+    return predict(points).means();
+  }
+
+  /** The prediction at a point with its gradients; by central differences unless overridden. */
+  default Slope slope(double[] point) {
+    Prediction near = predict(Stencil.around(point));
+    return new Slope(
+        near.means()[0],
+        near.variances()[0],
+        Stencil.gradient(near.means()),
+        Stencil.gradient(near.variances()));
+  }
+
+  /** The variance that a new run at each point would have about the true value, nugget included. */
+  double[] noise(double[][] points);
+
+  /** Whether a second run at the same point would tell anything new. */
+  boolean noisy();
+
+  /**
+   * Predicts each top-level observation, in order, from all the others with the parameters held.
+   * The variances include the noise.
+   */
+  Prediction leaveOneOut();
+
+  /**
+   * This posterior after further observations, with the parameters held. Empty if the surrogate has
+   * to be fitted again instead.
+   */
+  default Optional<Posterior> update(Observations more) {
+    return Optional.empty();
+  }
+
+  /** What the user should know before trusting it, as whole sentences. */
+  default List<String> warnings() {
+    return List.of();
+  }
+}

@@ -1,0 +1,54 @@
+package org.sonde.api.problem;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/**
+ * The inputs, their probability measure and the region. Methods see only scaled points: a range
+ * becomes [-1, 1], after the logarithm if it has one, and a normal input is standardised. An
+ * integer range is first widened by half a step at each end, so that the end values get their fair
+ * share. Only the engine implements it.
+ */
+public interface Domain {
+  List<Input> inputs();
+
+  default int dimension() {
+    return inputs().size();
+  }
+
+  /** The lower corner of the box to search. Normal inputs are cut off far in their tails. */
+  double[] lower();
+
+  /** The upper corner of the box to search. */
+  double[] upper();
+
+  /** How many of an input's own units, or of its natural logarithm's, one scaled unit spans. */
+  double unitsPerScaled(int input);
+
+  double[] toScaled(double[] values);
+
+  /** The point in the user's units, with integers rounded and ranges enforced. */
+  double[] toUser(double[] point);
+
+  /** The point with its integer inputs moved to the nearest whole value. */
+  double[] snap(double[] point);
+
+  /** Maps the uniform measure on the unit cube to the inputs' measure, ignoring the region. */
+  double[] fromUnitCube(double[] unit);
+
+  /** Whether the workflow has a region, so that {@link #contains} can be false inside the box. */
+  boolean hasRegion();
+
+  /** Whether the point lies in the region. */
+  boolean contains(double[] point);
+
+  /**
+   * Evenly spread, snapped points from the inputs' measure within the region. They serve as
+   * equal-weight quadrature nodes and as candidates. Powers of two are spread best.
+   */
+  double[][] spread(int count, RandomGenerator random);
+
+  /** Every point in the region, if all inputs are integers and their box has at most the limit. */
+  Optional<double[][]> enumerate(int limit);
+}

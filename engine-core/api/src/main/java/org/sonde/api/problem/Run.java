@@ -1,0 +1,42 @@
+package org.sonde.api.problem;
+
+import java.util.Map;
+
+/**
+ * One call of the simulator, or one imported row.
+ *
+ * @param id its number in the study, from 1
+ * @param step the index of the step that proposed it; -1 if it was imported
+ * @param inputs the site's point in the user's units
+ * @param outputs by name; an output that the run did not give as a finite number is absent
+ * @param cost what it was charged, or is expected to be while it is pending
+ * @param message why it failed; otherwise empty
+ */
+public record Run(
+    int id,
+    int step,
+    Purpose purpose,
+    Site site,
+    double[] inputs,
+    Status status,
+    Map<String, Double> outputs,
+    double cost,
+    double seconds,
+    String message) {
+  /** Why a run exists. */
+  public enum Purpose {
+    /** Paid from the budget, and fitted. */
+    TRAINING,
+    /** Read from a table, and fitted. */
+    IMPORTED,
+    /** Outside the budget, and never fitted. */
+    VALIDATION
+  }
+
+  /** How far a run has come. */
+  public enum Status {
+    PENDING,
+    OK,
+    FAILED
+  }
+}

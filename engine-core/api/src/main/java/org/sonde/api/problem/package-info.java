@@ -1,0 +1,5 @@
+/** What a study is about: its inputs, levels, goal and budget. */
+@NullMarked
+package org.sonde.api.problem;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,152 @@
+package org.sonde.engine.domain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
+import org.sonde.numerics.ScrambledSobol;
+
+/** The domain of a workflow. */
+public final class InputSpace implements Domain {
+  /** A region must hold at least about one point in this many. */
+  private static final long TRIES_PER_POINT = 10_000;
+
+  private static final long LEAST_TRIES = 200_000;
+
+  private final List<Input> inputs;
+  private final List<Axis> axes;
+  private final List<Predicate<double[]>> region;
+
+  /** A domain whose region is where all the conditions, on values in the user's units, hold. */
+  public InputSpace(List<Input> inputs, List<Predicate<double[]>> region) {
+    this.inputs = List.copyOf(inputs);
+    this.axes = inputs.stream().map(Axis::new).toList();
+    this.region = List.copyOf(region);
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return inputs;
+  }
+
+  @Override
+  public double[] lower() {
+    return each(k -> -axes.get(k).reach());
+  }
+
+  @Override
+  public double[] upper() {
+    return each(k -> axes.get(k).reach());
+  }
+
+  @Override
+  public double unitsPerScaled(int input) {
+    return axes.get(input).halfWidth();
+  }
+
+  @Override
+  public double[] toScaled(double[] values) {
+    return each(k -> axes.get(k).toScaled(values[k]));
+  }
+
+  @Override
+  public double[] toUser(double[] point) {
+    return each(k -> axes.get(k).toUser(point[k]));
+  }
+
+  @Override
+  public double[] snap(double[] point) {
+    return each(k -> axes.get(k).snap(point[k]));
+  }
+
+  @Override
+  public double[] fromUnitCube(double[] unit) {
+    return each(k -> axes.get(k).fromUnit(unit[k]));
+  }
+
+  @Override
+  public boolean hasRegion() {
+    return !region.isEmpty();
+  }
+
+  @Override
+  public boolean contains(double[] point) {
+    if (region.isEmpty()) {
+      return true;
+    }
+    double[] values = toUser(point);
+    for (Predicate<double[]> condition : region) {
+      if (!condition.test(values)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public double[][] spread(int count, RandomGenerator random) {
+    ScrambledSobol sobol = new ScrambledSobol(dimension(), random);
+    double[][] points = new double[count][];
+    int found = 0;
+    for (long tries = 0; found < count; tries++) {
+      if (tries > LEAST_TRIES + TRIES_PER_POINT * found) {
+        throw new BadInputException(
+            "the region holds "
+                + found
+                + " of "
+                + tries
+                + " points tried; loosen it, or narrow the inputs' ranges around it");
+      }
+      double[] point = snap(fromUnitCube(sobol.next()));
+      if (contains(point)) {
+        points[found++] = point;
+      }
+    }
+    return points;
+  }
+
+  @Override
+  public Optional<double[][]> enumerate(int limit) {
+    List<Input.Range> ranges = new ArrayList<>();
+    double size = 1;
+    for (Input input : inputs) {
+      if (!(input instanceof Input.Range range && range.integer())) {
+        return Optional.empty();
+      }
+      ranges.add(range);
+      size *= range.upper() - range.lower() + 1;
+    }
+    if (size > limit) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        IntStream.range(0, (int) size)
+            .mapToObj(index -> toScaled(latticePoint(ranges, index)))
+            .filter(this::contains)
+            .toArray(double[][]::new));
+  }
+
+  private static double[] latticePoint(List<Input.Range> ranges, int index) {
+    double[] values = new double[ranges.size()];
+    int rest = index;
+    for (int k = values.length - 1; k >= 0; k--) {
+      int count = (int) (ranges.get(k).upper() - ranges.get(k).lower() + 1);
+      values[k] = ranges.get(k).lower() + rest % count;
+      rest /= count;
+    }
+    return values;
+  }
+
+  private double[] each(IntToDoubleFunction coordinate) {
+    double[] point = new double[axes.size()];
+    Arrays.setAll(point, coordinate);
+    return point;
+  }
+}
