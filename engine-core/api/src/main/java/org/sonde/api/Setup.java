@@ -1,8 +1,10 @@
 package org.sonde.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
 
 /** What a factory knows while a workflow loads. Only the engine implements it. */
 public interface Setup {
@@ -17,6 +19,11 @@ public interface Setup {
 
   /** The workflow's surrogate. It is made before the steps, and is not available earlier. */
   Surrogate surrogate();
+
+  /** The runs that the workflow's {@code data} holds. They are known to steps. */
+  default List<Run> imported() {
+    return List.of();
+  }
 
   /** How many runs the executor keeps under way. It is known to steps and what they hold. */
   int parallel();
