@@ -1,0 +1,44 @@
+package org.sonde.designs;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.pf4j.Extension;
+import org.sonde.api.problem.Domain;
+
+/**
+ * One point in each of n equally likely slices of every input, paired so that the closest points
+ * are far apart. A region has no such slices, so there the values start from a Sobol sample of it.
+ */
+@Extension
+public final class LatinHypercube extends PlainDesign {
+  @Override
+  public String name() {
+    return "latin-hypercube";
+  }
+
+  @Override
+  public String summary() {
+    return "Spreads the points evenly along every input, and keeps the closest ones far apart.";
+  }
+
+  @Override
+  public double[][] points(Domain domain, int count, RandomGenerator random) {
+    double[][] points =
+        domain.hasRegion() ? domain.spread(count, random) : stratified(domain, count, random);
+    new MaximinSwaps(domain, points).improve(random);
+    return new PointSet(domain).addAll(points).fillTo(count, random).toArray();
+  }
+
+  private static double[][] stratified(Domain domain, int count, RandomGenerator random) {
+    double[][] unit = new double[count][domain.dimension()];
+    for (int k = 0; k < domain.dimension(); k++) {
+      for (int slice = 0; slice < count; slice++) {
+        int place = random.nextInt(slice + 1);
+        unit[slice][k] = unit[place][k];
+        // The middle half of a slice keeps neighbours apart, yet cannot lock on to a period.
+        unit[place][k] = (slice + 0.25 + 0.5 * random.nextDouble()) / count;
+      }
+    }
+    return Arrays.stream(unit).map(domain::fromUnitCube).map(domain::snap).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,93 @@
+package org.sonde.designs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Site;
+
+/** Distinct, snapped points in the region, in the order they were added. */
+final class PointSet {
+  private static final int LARGEST_LISTED_LATTICE = 100_000;
+  private static final int LEAST_CANDIDATES = 1024;
+
+  /** Points that agree to this many parts are one: a table's rounding must not cause a rerun. */
+  private static final double RESOLUTION = 0x1p40;
+
+  private final Domain domain;
+  private final Set<Site> seen = new HashSet<>();
+  private final List<double[]> earlier;
+  private final List<double[]> points = new ArrayList<>();
+
+  PointSet(Domain domain) {
+    this(domain, List.of());
+  }
+
+  /** An empty set that will never take one of the earlier points. */
+  PointSet(Domain domain, List<double[]> earlier) {
+    this.domain = domain;
+    this.earlier = earlier;
+    earlier.forEach(point -> seen.add(key(point)));
+  }
+
+  /** Every point of the region, if all inputs are integers and there are not too many. */
+  static Optional<double[][]> lattice(Domain domain) {
+    return domain.enumerate(LARGEST_LISTED_LATTICE);
+  }
+
+  /** Adds the snapped point, unless it is known or outside the region. */
+  void add(double[] point) {
+    double[] snapped = domain.snap(point);
+    if (domain.contains(snapped) && seen.add(key(snapped))) {
+      points.add(snapped);
+    }
+  }
+
+  PointSet addAll(double[][] more) {
+    Arrays.stream(more).forEach(this::add);
+    return this;
+  }
+
+  /** Grows to the count, or as far as the domain allows, by filling the widest gap each time. */
+  PointSet fillTo(int count, RandomGenerator random) {
+    if (size() >= count) {
+      return this;
+    }
+    int wanted = LEAST_CANDIDATES + 4 * (count + earlier.size());
+    double[][] candidates = lattice(domain).orElseGet(() -> domain.spread(wanted, random));
+    Cloud cloud = Cloud.inUnitCube(domain, candidates);
+    double[] gaps = new double[candidates.length];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    Stream.concat(earlier.stream(), points.stream())
+        .forEach(point -> cloud.narrow(gaps, Cloud.unit(domain, point)));
+    while (size() < count && gaps.length > 0) {
+      int widest = 0;
+      for (int i = 1; i < gaps.length; i++) {
+        widest = gaps[i] > gaps[widest] ? i : widest;
+      }
+      if (gaps[widest] == 0) {
+        break;
+      }
+      add(candidates[widest]);
+      cloud.narrow(gaps, cloud.point(widest));
+    }
+    return this;
+  }
+
+  int size() {
+    return points.size();
+  }
+
+  double[][] toArray() {
+    return points.toArray(double[][]::new);
+  }
+
+  private static Site key(double[] point) {
+    return new Site(Arrays.stream(point).map(x -> Math.rint(x * RESOLUTION) + 0.0).toArray(), 0);
+  }
+}
