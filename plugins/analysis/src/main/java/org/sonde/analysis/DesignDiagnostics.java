@@ -1,0 +1,90 @@
+package org.sonde.analysis;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Site;
+
+/** How well the top-level runs cover the region, in scaled units, where a range is 2 wide. */
+final class DesignDiagnostics {
+  /** Bounds probes × runs², which is what the kriging weights cost. */
+  private static final double WORK = 5e9;
+
+  private static final int PROBES = 4096;
+
+  private DesignDiagnostics() {}
+
+  static Map<String, Object> of(Problem problem, Posterior posterior, RandomGenerator random) {
+    double[][] sites =
+        Arrays.stream(posterior.observations().atLevel(problem.topLevel()).points())
+            .map(point -> new Site(point, 0))
+            .distinct()
+            .map(Site::point)
+            .toArray(double[][]::new);
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("points", sites.length);
+    if (sites.length == 0) {
+      return result;
+    }
+    double[][] probes = probes(problem.domain(), random);
+    double fill = 0;
+    for (double[] probe : probes) {
+      fill = Math.max(fill, nearest(probe, sites, sites.length));
+    }
+    result.put("fill-distance", fill);
+    IntStream.range(1, sites.length)
+        .mapToDouble(i -> nearest(sites[i], sites, i) / 2)
+        .min()
+        .ifPresent(separation -> result.put("separation", separation));
+    if (posterior instanceof Kriging kriging) {
+      int count = Statistics.affordable(WORK / Statistics.square(sites.length), 256, PROBES / 2);
+      result.put("lebesgue-constant", lebesgueConstant(kriging, Arrays.copyOf(probes, count)));
+    }
+    return result;
+  }
+
+  /** The worst places are often on faces and corners, so half the probes are pushed outwards. */
+  private static double[][] probes(Domain domain, RandomGenerator random) {
+    double[][] probes = domain.spread(PROBES, random);
+    for (int i = 0; i < PROBES; i++) {
+      if (random.nextBoolean()) {
+        double[] pushed = probes[i].clone();
+        for (int k = 0; k < pushed.length; k++) {
+          if (domain.inputs().get(k) instanceof Input.Range) {
+            pushed[k] = Math.max(-1, Math.min(1, 2 * pushed[k]));
+          }
+        }
+        pushed = domain.snap(pushed);
+        probes[i] = domain.contains(pushed) ? pushed : probes[i];
+      }
+    }
+    return probes;
+  }
+
+  /** The most by which the mean can magnify an error in the data: max Σ |λᵢ(x)|. */
+  private static double lebesgueConstant(Kriging kriging, double[][] probes) {
+    double[] weights = kriging.weights(probes);
+    int sites = weights.length / probes.length;
+    double[] sums = new double[probes.length];
+    for (int i = 0; i < weights.length; i++) {
+      sums[i / sites] += Math.abs(weights[i]);
+    }
+    return Arrays.stream(sums).max().orElseThrow();
+  }
+
+  private static double nearest(double[] x, double[][] sites, int count) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      double squared = Doubt.squaredDistance(x, sites[i]);
+      least = squared < least ? squared : least;
+    }
+    return Math.sqrt(least);
+  }
+}

@@ -1,0 +1,28 @@
+package org.sonde.analysis;
+
+import org.sonde.api.model.Prediction;
+import org.sonde.numerics.Normal;
+
+/** The event that the output is above a threshold. */
+record Exceedance(double threshold) {
+  /** How many standard deviations each mean is above the threshold; infinite where it is sure. */
+  double[] margins(Prediction prediction) {
+    double[] margins = new double[prediction.means().length];
+    for (int i = 0; i < margins.length; i++) {
+      double above = prediction.means()[i] - threshold;
+      double sd = Math.sqrt(prediction.variances()[i]);
+      margins[i] = above == 0 && sd == 0 ? Double.NEGATIVE_INFINITY : above / sd;
+    }
+    return margins;
+  }
+
+  /**
+   * The expected share of points on the wrong side: (41) in Petit, Bect and Vazquez, "Relaxed
+   * Gaussian process interpolation".
+   */
+  double misclassified(Prediction prediction, double[] truth) {
+    double[] margins = margins(prediction);
+    return Statistics.mean(
+        truth.length, i -> Normal.cdf(truth[i] > threshold ? -margins[i] : margins[i]));
+  }
+}

@@ -1,0 +1,47 @@
+package org.sonde.analysis;
+
+import java.util.function.IntToDoubleFunction;
+
+/** Summaries of a sample. */
+final class Statistics {
+  private Statistics() {}
+
+  static double mean(int count, IntToDoubleFunction value) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += value.applyAsDouble(i);
+    }
+    return sum / count;
+  }
+
+  /** The mean, which is exact for equal values and loses nothing to a large offset. */
+  static double mean(double[] values) {
+    return values[0] + mean(values.length, i -> values[i] - values[0]);
+  }
+
+  /** The mean squared deviation. */
+  static double variance(double[] values) {
+    double mean = mean(values);
+    return mean(values.length, i -> square(values[i] - mean));
+  }
+
+  /** The standard error of the mean of at least two values. */
+  static double standardError(double[] values) {
+    return Math.sqrt(variance(values) / (values.length - 1));
+  }
+
+  static double quantile(double[] sorted, double share) {
+    double place = Math.max(0, Math.min(sorted.length - 1, share * sorted.length - 0.5));
+    double below = sorted[(int) place];
+    return below + (place - (int) place) * (sorted[(int) Math.ceil(place)] - below);
+  }
+
+  static double square(double x) {
+    return x * x;
+  }
+
+  /** The largest power of two within the bounds that the allowance pays for. */
+  static int affordable(double allowance, int least, int most) {
+    return Integer.highestOneBit((int) Math.max(least, Math.min(most, allowance)));
+  }
+}

@@ -1,0 +1,86 @@
+package org.sonde.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Anova;
+import org.sonde.api.model.Posterior;
+
+/**
+ * Figures of the emulator's mean, with the two reasons to doubt them.
+ *
+ * @param draws the figures of functions drawn from the posterior
+ * @param blocks the figures from disjoint parts of the sample, whose scatter is the sampling error
+ */
+record Uncertain(Figures best, List<Figures> draws, List<Figures> blocks) {
+  private static final int BLOCKS = 8;
+  private static final int DRAWN_PAIRS = 100;
+  private static final int JOINT_POINTS = 640;
+  private static final int LEAST_JOINT_ROWS = 8;
+
+  /** Student's 97.5% point for the blocks' seven degrees of freedom. */
+  private static final double STUDENT = 2.365;
+
+  static Uncertain of(
+      PickFreeze design,
+      Posterior posterior,
+      Optional<Anova> exact,
+      List<Double> probabilities,
+      RandomGenerator random) {
+    int rows = design.base().length;
+    double[][] values = new double[design.samples()][];
+    Arrays.setAll(values, s -> posterior.means(design.sample(s, rows)));
+    UnaryOperator<Figures> sharpen = figures -> exact.map(figures::exactly).orElse(figures);
+    Figures best = sharpen.apply(Figures.estimate(values, 0, rows, probabilities));
+    if (!Double.isFinite(best.variance())) {
+      throw new ArithmeticException("the emulator's variance over the inputs is not finite");
+    }
+    List<Figures> blocks =
+        IntStream.range(0, BLOCKS)
+            .mapToObj(
+                b ->
+                    Figures.estimate(
+                        values, b * rows / BLOCKS, (b + 1) * rows / BLOCKS, probabilities))
+            .map(sharpen)
+            .toList();
+
+    // Joint draws are affordable only on the first rows. They show how far a draw moves each
+    // figure, which is far less sensitive to the number of rows than the figure itself.
+    int few = Statistics.affordable((double) JOINT_POINTS / values.length, LEAST_JOINT_ROWS, rows);
+    double[][] points =
+        IntStream.range(0, values.length)
+            .mapToObj(s -> design.sample(s, few))
+            .flatMap(Arrays::stream)
+            .toArray(double[][]::new);
+    Figures unmoved = Figures.estimate(values, 0, few, probabilities);
+    List<Figures> draws = new ArrayList<>();
+    for (double[] error : Doubt.draws(posterior, points, DRAWN_PAIRS, random)) {
+      double[][] drawn = new double[values.length][few];
+      for (int i = 0; i < error.length; i++) {
+        drawn[i / few][i % few] = values[i / few][i % few] + error[i];
+      }
+      draws.add(best.moved(unmoved, Figures.estimate(drawn, 0, few, probabilities)));
+    }
+    return new Uncertain(best, draws, blocks);
+  }
+
+  /** A 95% interval that holds the best value, with the two doubts added in quadrature. */
+  List<Double> interval(ToDoubleFunction<Figures> figure, double least, double most) {
+    double value = figure.applyAsDouble(best);
+    double[] drawn = draws.stream().mapToDouble(figure).sorted().toArray();
+    double sampling =
+        STUDENT * Statistics.standardError(blocks.stream().mapToDouble(figure).toArray());
+    double below = Math.hypot(Math.max(0, value - Statistics.quantile(drawn, 0.025)), sampling);
+    double above = Math.hypot(Math.max(0, Statistics.quantile(drawn, 0.975) - value), sampling);
+    return List.of(Math.max(least, value - below), Math.min(most, value + above));
+  }
+
+  List<Double> interval(ToDoubleFunction<Figures> figure) {
+    return interval(figure, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+}

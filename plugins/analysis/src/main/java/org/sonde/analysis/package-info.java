@@ -1,0 +1,5 @@
+/** Steps that judge a finished emulator and draw conclusions from it. */
+@NullMarked
+package org.sonde.analysis;
+
+import org.jspecify.annotations.NullMarked;
