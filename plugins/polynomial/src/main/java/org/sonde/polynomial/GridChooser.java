@@ -1,0 +1,88 @@
+package org.sonde.polynomial;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Ranks the grids that a sparse grid could run next, for all outputs together. */
+final class GridChooser {
+  /**
+   * The most, as a share of the nodes, that goes to the coarsest grids, whatever the forecasts say.
+   */
+  private static final double EXPLORATION = 0.5;
+
+  private final List<Smolyak> sums;
+
+  /** Each grid's largest forecast over the outputs, relative to their standard deviations. */
+  private final Map<MultiIndex, Double> forecasts = new TreeMap<>();
+
+  private final boolean varies;
+
+  GridChooser(List<Smolyak> sums) {
+    this.sums = sums;
+    boolean anyVaries = false;
+    for (Smolyak sum : sums) {
+      double sd = Math.sqrt(sum.sum().variance());
+      anyVaries |= sd > 0;
+      Frontier.of(sum)
+          .forEach((levels, norm) -> forecasts.merge(levels, sd > 0 ? norm / sd : 0, Math::max));
+    }
+    varies = anyVaries;
+  }
+
+  /** Whether the error is within the tolerance, with every input and every pair of them tried. */
+  boolean within(double tolerance) {
+    return varies
+        && forecasts.keySet().stream().allMatch(levels -> levels.total() > 2)
+        && Frontier.squaredError(forecasts) <= tolerance * tolerance;
+  }
+
+  /** The grids to try, best first, by the squared error that each removes per run. */
+  List<MultiIndex> ranked(double tolerance) {
+    Map<MultiIndex, Double> worth = new HashMap<>();
+    boolean settled = Frontier.squaredError(forecasts) <= tolerance * tolerance;
+    forecasts.forEach(
+        (levels, norm) -> {
+          double runs = missing(levels).stream().mapToDouble(Smolyak::ownNodes).sum();
+          worth.put(levels, settled ? 0 : norm * norm / runs);
+        });
+    int explored = exploredTotal();
+    return forecasts.keySet().stream()
+        .filter(
+            levels -> Arrays.stream(levels.entries()).allMatch(level -> level <= Smolyak.TOP_LEVEL))
+        .sorted(
+            Comparator.comparingInt((MultiIndex levels) -> Math.min(levels.total(), explored + 1))
+                .thenComparingDouble(levels -> -worth.getOrDefault(levels, 0.0))
+                .thenComparingInt(MultiIndex::total)
+                .thenComparingInt(levels -> -levels.active().length))
+        .toList();
+  }
+
+  /** The grid and the coarser ones that it needs, as far as they are not yet complete. */
+  List<MultiIndex> missing(MultiIndex levels) {
+    return levels.box().stream()
+        .filter(grid -> !sums.stream().allMatch(sum -> sum.has(grid)))
+        .toList();
+  }
+
+  /**
+   * Grids up to this total level come first. That finds an interaction between inputs that are all
+   * flat along their own axes, which no forecast points to.
+   */
+  private int exploredTotal() {
+    Set<MultiIndex> grids = sums.get(0).grids();
+    double allowance = EXPLORATION * grids.stream().mapToDouble(Smolyak::ownNodes).sum();
+    int d = grids.iterator().next().dimension();
+    int total = 0;
+    // The grids of total level t have 2^t C(t + d − 1, t) nodes of their own.
+    for (double nodes = 1; nodes <= allowance; nodes *= 2.0 * (total + d - 1) / total) {
+      allowance -= nodes;
+      total++;
+    }
+    return Math.max(1, total - 1);
+  }
+}

@@ -1,0 +1,91 @@
+package org.sonde.polynomial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Prediction;
+
+/** Pseudospectral approximation, where the runs turn out to be a Gauss grid or a sparse grid. */
+final class Projection {
+  /** With more of the runs left over than this, least squares does better. */
+  private static final double MOST_UNUSED = 0.25;
+
+  private static final String NOTE =
+      "The polynomial for '%s' is a projection. Its standard deviation is one rough figure for all points, from the size of its highest terms, and its leave-one-out error is that of dropping them; validate it on fresh points.";
+
+  private Projection() {}
+
+  /** The projection, if the runs suit one. */
+  static Optional<Approximation> of(List<Family> families, Observations data) {
+    NodeValues values = NodeValues.of(data);
+    return onTensorGrid(families, data, values).or(() -> onSparseGrid(families, data, values));
+  }
+
+  private static Optional<Approximation> onTensorGrid(
+      List<Family> families, Observations data, NodeValues values) {
+    int[] sizes = IntStream.range(0, families.size()).map(values::distinct).toArray();
+    if (Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) != values.size()
+        || Arrays.stream(sizes).anyMatch(size -> size > Family.MOST_NODES)) {
+      return Optional.empty();
+    }
+    MultiIndex degrees = new MultiIndex(sizes).map(size -> size - 1);
+    // The last two degrees count as highest, since symmetry can make every other one vanish.
+    Predicate<MultiIndex> highest =
+        term ->
+            Arrays.stream(term.active())
+                .anyMatch(
+                    k -> term.get(k) >= Math.min(degrees.get(k), Math.max(2, degrees.get(k) - 1)));
+    return new TensorGrid(families, degrees)
+        .project(values)
+        .map(terms -> Expansion.of(families, terms))
+        .map(
+            sum ->
+                approximation(
+                    sum, sum.energy(highest), x -> sum.partAt(x, highest.negate()), data, 0));
+  }
+
+  private static Optional<Approximation> onSparseGrid(
+      List<Family> families, Observations data, NodeValues values) {
+    Smolyak sum = new Smolyak(families, values);
+    int unused = values.size() - (int) sum.grids().stream().mapToDouble(Smolyak::ownNodes).sum();
+    if (unused > MOST_UNUSED * values.size()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        approximation(
+            sum.sum(),
+            Frontier.squaredError(Frontier.of(sum)),
+            sum.coarserSum()::at,
+            data,
+            unused));
+  }
+
+  private static Approximation approximation(
+      Expansion expansion,
+      double squaredError,
+      ToDoubleFunction<double[]> coarser,
+      Observations data,
+      int unused) {
+    List<String> notes = new ArrayList<>(List.of(NOTE.replace("%s", data.output())));
+    if (unused > 0) {
+      notes.add(
+          "The polynomial for '"
+              + data.output()
+              + "' leaves out "
+              + unused
+              + " of its runs, which complete no grid; 'method: least-squares' would use them.");
+    }
+    Supplier<Prediction> heldOut =
+        () -> {
+          double[] means = Arrays.stream(data.points()).mapToDouble(coarser).toArray();
+          return new Prediction(means, Arrays.stream(means).map(mean -> squaredError).toArray());
+        };
+    return new Approximation(expansion, x -> squaredError, heldOut, notes);
+  }
+}

@@ -1,0 +1,134 @@
+package org.sonde.polynomial;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+import org.sonde.api.step.Action;
+import org.sonde.api.step.Step;
+import org.sonde.api.step.Study;
+
+/** Grows a sparse grid at the top level, a few whole tensor grids at a time. */
+record SparseGrid(List<Family> families, List<Budget> limits, double tolerance, int parallel)
+    implements Step {
+  /** Batches grow with the grid, so that the time spent choosing stays in proportion. */
+  private static final double GROWTH = 0.04;
+
+  @Override
+  public Action next(Study study) {
+    if (!study.pending().isEmpty()) {
+      return new Action.Await();
+    }
+    int top = study.problem().topLevel();
+    List<Run> runs =
+        study.runs().stream()
+            .filter(run -> run.purpose() != Run.Purpose.VALIDATION && run.site().level() == top)
+            .toList();
+    Map<MultiIndex, Run> tried = new HashMap<>();
+    runs.forEach(run -> tried.put(NodeValues.key(run.site().point()), run));
+    double[] centre = new double[families.size()];
+    if (!tried.containsKey(NodeValues.key(centre))) {
+      return affords(study, 1)
+          ? start(List.of(centre), top)
+          : new Action.Done("The budget has no room for a sparse grid.");
+    }
+    List<NodeValues> outputs =
+        study.problem().outputs().stream()
+            .map(output -> values(runs, output))
+            .filter(values -> !Double.isNaN(values.at(centre)))
+            .toList();
+    if (outputs.isEmpty()) {
+      return new Action.Done(
+          "The run at the centre failed, and every grid of a sparse grid builds on it.");
+    }
+    GridChooser chooser =
+        new GridChooser(outputs.stream().map(values -> new Smolyak(families, values)).toList());
+    if (tolerance > 0 && chooser.within(tolerance)) {
+      return new Action.Done("The sparse grid's estimated error is within its tolerance.");
+    }
+    return grow(
+        study,
+        chooser,
+        tried,
+        node -> outputs.stream().noneMatch(values -> Double.isNaN(values.at(node))));
+  }
+
+  @Override
+  public boolean simulates() {
+    return true;
+  }
+
+  private Action grow(
+      Study study, GridChooser chooser, Map<MultiIndex, Run> tried, Predicate<double[]> hasValues) {
+    Map<MultiIndex, double[]> batch = new LinkedHashMap<>();
+    boolean unaffordable = false;
+    for (MultiIndex levels : chooser.ranked(tolerance)) {
+      Map<MultiIndex, double[]> needed = nodes(chooser.missing(levels));
+      OptionalInt failed =
+          needed.entrySet().stream()
+              .filter(node -> !hasValues.test(node.getValue()))
+              .flatMap(node -> Stream.ofNullable(tried.get(node.getKey())))
+              .mapToInt(Run::id)
+              .min();
+      needed.keySet().removeIf(key -> tried.containsKey(key) || batch.containsKey(key));
+      if (failed.isPresent()) {
+        study.warn(
+            "Run "
+                + failed.getAsInt()
+                + " gave no value, so the sparse grid goes on without the grids that need its node.");
+      } else if (affords(study, batch.size() + needed.size())) {
+        batch.putAll(needed);
+      } else {
+        unaffordable = true;
+      }
+      if (batch.size() >= Math.max(parallel, GROWTH * tried.size())) {
+        break;
+      }
+    }
+    if (!batch.isEmpty()) {
+      return start(batch.values(), study.problem().topLevel());
+    }
+    return new Action.Done(
+        unaffordable ? "" : "The sparse grid has no finer grid left that it can run.");
+  }
+
+  private Map<MultiIndex, double[]> nodes(List<MultiIndex> grids) {
+    Map<MultiIndex, double[]> nodes = new LinkedHashMap<>();
+    for (MultiIndex levels : grids) {
+      Smolyak.grid(families, levels)
+          .nodes()
+          .forEach(node -> nodes.putIfAbsent(NodeValues.key(node), node));
+    }
+    return nodes;
+  }
+
+  private boolean affords(Study study, int runs) {
+    int[] levels = new int[runs];
+    Arrays.fill(levels, study.problem().topLevel());
+    return limits.stream().allMatch(limit -> study.affords(limit, levels));
+  }
+
+  private static NodeValues values(List<Run> runs, String output) {
+    NodeValues values = new NodeValues();
+    for (Run run : runs) {
+      Double value = run.outputs().get(output);
+      if (value != null) {
+        values.add(run.site().point(), value);
+      }
+    }
+    return values;
+  }
+
+  private static Action start(Collection<double[]> nodes, int level) {
+    return new Action.Start(
+        nodes.stream().map(node -> new Site(node, level)).toList(), Run.Purpose.TRAINING);
+  }
+}

@@ -1,0 +1,73 @@
+package org.sonde.polynomial;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.sonde.api.model.Observations;
+
+/**
+ * Chooses the terms of a least-squares fit. Only a few nested sets compete, rather than single
+ * terms, so the winner's leave-one-out error stays an honest estimate.
+ */
+final class Truncation {
+  static final int MOST_TERMS = 1000;
+
+  /** Terms are ranked by their total degree plus one of these for each input beyond the first. */
+  private static final int[] INTERACTION_PENALTIES = {0, 2, 8};
+
+  /** How many larger sets in a row may fail to do better. */
+  private static final int PATIENCE = 4;
+
+  private Truncation() {}
+
+  /** The set with the least leave-one-out error. */
+  static List<MultiIndex> best(List<Family> families, Observations data) {
+    int most = Math.min(MOST_TERMS, data.size() - 1);
+    List<MultiIndex> best = List.of(MultiIndex.zero(families.size()));
+    double least = Double.POSITIVE_INFINITY;
+    for (int penalty : families.size() == 1 ? new int[1] : INTERACTION_PENALTIES) {
+      LeastSquares fit = new LeastSquares(families, data);
+      double ownBest = Double.POSITIVE_INFINITY;
+      for (int rank = 1, failures = 0; failures <= PATIENCE + penalty; rank++) {
+        double score = fit.score();
+        failures = score < ownBest ? 0 : failures + 1;
+        ownBest = Math.min(ownBest, score);
+        if (score < least) {
+          least = score;
+          best = fit.terms();
+        }
+        List<MultiIndex> shell = shell(families.size(), rank, penalty, most);
+        if (fit.terms().size() + shell.size() > most) {
+          break;
+        }
+        fit.add(shell);
+      }
+    }
+    return best;
+  }
+
+  /** The terms from degree 1 up to a total degree, cut short once they are more than the limit. */
+  static List<MultiIndex> upTo(int dimension, int degree) {
+    List<MultiIndex> terms = new ArrayList<>();
+    for (int rank = 1; rank <= degree && terms.size() <= MOST_TERMS; rank++) {
+      terms.addAll(shell(dimension, rank, 0, MOST_TERMS));
+    }
+    return terms;
+  }
+
+  private static List<MultiIndex> shell(int dimension, int rank, int penalty, int limit) {
+    List<MultiIndex> shell = new ArrayList<>();
+    extend(MultiIndex.zero(dimension), 0, rank, penalty, limit, shell);
+    return shell;
+  }
+
+  /** Spends what is left of the rank on the inputs from one onwards. */
+  private static void extend(
+      MultiIndex term, int from, int left, int penalty, int limit, List<MultiIndex> shell) {
+    for (int input = from; input < term.dimension() && shell.size() <= limit; input++) {
+      shell.add(term.plus(input, left));
+      for (int degree = left - penalty - 1; degree >= 1; degree--) {
+        extend(term.plus(input, degree), input + 1, left - penalty - degree, penalty, limit, shell);
+      }
+    }
+  }
+}
