@@ -77,7 +77,7 @@ class TsunamiFactoryTest {
                     Optional.of(25.0),
                     Optional.empty(),
                     Map.of("quay", gauge),
-                    Duration.ofSeconds(1500),
+                    Duration.ofMinutes(25),
                     depth,
                     false,
                     TsunamiFactory.MapUnit.KM,

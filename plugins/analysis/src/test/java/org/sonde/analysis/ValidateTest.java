@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
@@ -18,12 +17,11 @@ import org.sonde.testkit.MemoryStudy;
 import org.sonde.testkit.Problems;
 
 class ValidateTest {
-  private static final ToDoubleFunction<double[]> LINE = x -> x[0];
   private static final double[][] THREE = {{-1}, {0}, {1}};
 
   private static MemoryStudy validated(
       Problem problem, Surrogate model, int freshRuns, double[]... points) {
-    MemoryStudy study = new MemoryStudy(problem, LINE).importing(0, points);
+    MemoryStudy study = new MemoryStudy(problem, x -> x[0]).importing(0, points);
     study.run(new Validate(model, List.of(), freshRuns));
     return study;
   }
@@ -60,8 +58,8 @@ class ValidateTest {
   @Test
   void bandsAgainstATableIncludeNoise() {
     List<Run> table = new MemoryStudy(Problems.box(1), x -> x[0] + 0.5).importing(0, THREE).runs();
-    MemoryStudy study = new MemoryStudy(Problems.box(1), LINE).importing(0, THREE);
-    study.run(new Validate(new KnownModel(LINE, x -> 0.01, 0.09), table, 0));
+    MemoryStudy study = new MemoryStudy(Problems.box(1), x -> x[0]).importing(0, THREE);
+    study.run(new Validate(new KnownModel(x -> x[0], x -> 0.01, 0.09), table, 0));
     assertThat(study.published("validation.y.method")).contains("table");
     assertThat(study.number("validation.y.rmse")).isEqualTo(0.5);
     assertThat(study.number("validation.y.coverage95")).isEqualTo(1);
@@ -71,8 +69,8 @@ class ValidateTest {
   void tooFewTopLevelRunsGiveAWarningAndNoFigure() {
     for (MemoryStudy study :
         List.of(
-            validated(Problems.box(1, 1, 10), new KnownModel(LINE, 1), 0, THREE),
-            validated(Problems.box(1), new KnownModel(LINE, 1), 0, THREE[0]))) {
+            validated(Problems.box(1, 1, 10), new KnownModel(x -> x[0], 1), 0, THREE),
+            validated(Problems.box(1), new KnownModel(x -> x[0], 1), 0, THREE[0]))) {
       assertThat(study.published("validation.y.rmse")).isEmpty();
       assertThat(study.warnings()).singleElement().asString().contains("could not be validated");
     }
@@ -99,7 +97,7 @@ class ValidateTest {
 
   @Test
   void designDiagnosticsOfThreeEvenPoints() {
-    MemoryStudy study = validated(Problems.box(1), new KnownModel(LINE, 1), 0, THREE);
+    MemoryStudy study = validated(Problems.box(1), new KnownModel(x -> x[0], 1), 0, THREE);
     assertThat(study.number("design.fill-distance")).isCloseTo(0.5, within(0.002));
     assertThat(study.number("design.separation")).isEqualTo(0.5);
     assertThat(study.number("design.lebesgue-constant")).isCloseTo(1.25, within(1e-4));
@@ -108,7 +106,7 @@ class ValidateTest {
   /** With x + 0.1 Z above 0.5, the volume is 0.25 + 0.05 Z. */
   @Test
   void anExcursionHasItsVolumeUncertaintyAndMisclassifiedShare() {
-    MemoryStudy study = validated(excursionAbove(0.5), new KnownModel(LINE, 0.1), 1024, THREE);
+    MemoryStudy study = validated(excursionAbove(0.5), new KnownModel(x -> x[0], 0.1), 1024, THREE);
     assertThat(study.number("excursion.volume")).isCloseTo(0.25, within(1e-4));
     assertThat(study.number("excursion.sd")).isCloseTo(0.05, withinPercentage(8));
     assertThat(study.number("validation.y.misclassified"))
@@ -117,7 +115,7 @@ class ValidateTest {
 
   @Test
   void anEmptyExcursionSetIsNotRuledOutBySampling() {
-    MemoryStudy study = validated(excursionAbove(5), new KnownModel(LINE, 0), 0, THREE);
+    MemoryStudy study = validated(excursionAbove(5), new KnownModel(x -> x[0], 0), 0, THREE);
     assertThat(study.number("excursion.volume")).isZero();
     assertThat(study.published("excursion.interval")).contains(List.of(0.0, 3.0 / 32_768));
   }

@@ -34,8 +34,10 @@ class PolynomialTest {
       Problems.over(
           List.of(new Input.Range("a", "", -1, 1, false, false), new Input.Normal("b", "", 0, 1)),
           List.of());
-  private static final ToDoubleFunction<double[]> QUARTIC =
-      x -> 2 + 3 * x[0] - x[1] * x[1] + x[0] * Math.pow(x[1], 3);
+
+  private static double quartic(double[] x) {
+    return 2 + 3 * x[0] - x[1] * x[1] + x[0] * Math.pow(x[1], 3);
+  }
 
   private static MemoryStudy onGaussNodes(
       Problem problem, int count, ToDoubleFunction<double[]> function) {
@@ -80,18 +82,20 @@ class PolynomialTest {
 
   @Test
   void polynomialsInTheSpanAreReproducedToRounding() {
-    Posterior projected = fitted(polynomial(MIXED), onGaussNodes(MIXED, 16, QUARTIC));
-    Posterior regressed = fitted(polynomial(MIXED), scattered(MIXED, 18, QUARTIC));
+    Posterior projected =
+        fitted(polynomial(MIXED), onGaussNodes(MIXED, 16, PolynomialTest::quartic));
+    Posterior regressed = fitted(polynomial(MIXED), scattered(MIXED, 18, PolynomialTest::quartic));
     assertThat(projected.warnings()).singleElement().asString().contains("projection");
     assertThat(regressed.warnings()).singleElement().asString().contains("least-squares");
-    assertThat(error(MIXED, projected, QUARTIC)).isLessThan(1e-13);
-    assertThat(error(MIXED, regressed, QUARTIC)).isLessThan(1e-11);
+    assertThat(error(MIXED, projected, PolynomialTest::quartic)).isLessThan(1e-13);
+    assertThat(error(MIXED, regressed, PolynomialTest::quartic)).isLessThan(1e-11);
   }
 
   /** The variances are 3 from 3a, 2 from b², and E[a²] E[b⁶] = 5 from ab³. */
   @Test
   void theCoefficientsGiveTheVarianceDecomposition() {
-    Anova anova = (Anova) fitted(polynomial(MIXED), onGaussNodes(MIXED, 20, QUARTIC));
+    Anova anova =
+        (Anova) fitted(polynomial(MIXED), onGaussNodes(MIXED, 20, PolynomialTest::quartic));
     assertThat(
             new double[] {
               anova.average(),
@@ -150,7 +154,7 @@ class PolynomialTest {
   @Test
   void aDegreeThatTheRunsCannotFixIsReported() {
     Polynomial cubic = new Polynomial(Family.of(MIXED.domain()), 0, true, Optional.of(3));
-    Posterior posterior = fitted(cubic, scattered(MIXED, 6, QUARTIC));
+    Posterior posterior = fitted(cubic, scattered(MIXED, 6, PolynomialTest::quartic));
     assertThat(posterior.warnings())
         .anyMatch(warning -> warning.contains("10 terms, but its runs determine only 6"));
     assertThat(posterior.predict(new double[][] {{0, 0}}).variances()[0]).isPositive();
