@@ -1,12 +1,24 @@
 package org.sonde.api.simulation;
 
 import java.util.List;
+import java.util.Set;
 
-/** The expensive function. The engine makes one for each level, from that level's options. */
+/**
+ * The expensive function: a {@link DirectSimulator}, an {@link ExternalSimulator} or a {@link
+ * ManualSimulator}. The engine makes one for each level, from that level's options.
+ */
 public interface Simulator {
   /** The extension point for simulators. */
   interface Factory<O extends Record> extends org.sonde.api.Factory<O, Simulator> {}
 
   /** The outputs that it gives; empty if only the workflow can name them. */
   List<String> outputs();
+
+  /**
+   * The options, as users write them, that do not affect what a run computes, such as a time-out. A
+   * study refuses to continue if any other option has changed, or a file that one names.
+   */
+  default Set<String> adjustable() {
+    return Set.of();
+  }
 }

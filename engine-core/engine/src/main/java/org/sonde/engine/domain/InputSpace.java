@@ -31,6 +31,17 @@ public final class InputSpace implements Domain {
     this.region = List.copyOf(region);
   }
 
+  /** Whether values in the user's units lie within every input's range. */
+  public static boolean inRanges(Domain domain, double[] values) {
+    for (int k = 0; k < values.length; k++) {
+      if (domain.inputs().get(k) instanceof Input.Range range
+          && (values[k] < range.lower() || values[k] > range.upper())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   @Override
   public List<Input> inputs() {
     return inputs;

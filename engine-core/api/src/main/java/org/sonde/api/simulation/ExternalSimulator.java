@@ -1,0 +1,29 @@
+package org.sonde.api.simulation;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * A simulator that is a program. It only writes and reads files; the engine and an {@link Executor}
+ * run the program, which may outlive the engine that started it.
+ */
+public interface ExternalSimulator extends Simulator {
+  /** The file in a run's folder that receives the program's standard output. */
+  String STDOUT = "stdout.log";
+
+  /** The file in a run's folder that receives the program's standard error. */
+  String STDERR = "stderr.log";
+
+  /** Writes what one run needs into its empty folder, and says what to start there. */
+  Launch prepare(Request request, Path folder) throws IOException;
+
+  /**
+   * Reads the outputs of a run that has exited. It changes nothing, and is called again if {@link
+   * #adjustable} options change.
+   *
+   * @throws RunFailure if the run failed; with a {@code NoSuchFileException} as its cause if a file
+   *     is missing, so that the engine gives a shared file system time to show it
+   */
+  Map<String, Double> read(Path folder, int exitStatus) throws RunFailure;
+}

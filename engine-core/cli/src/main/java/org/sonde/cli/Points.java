@@ -1,0 +1,69 @@
+package org.sonde.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Problem;
+import org.sonde.engine.domain.InputSpace;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Words;
+
+/** The table given to {@code --at}, read a block at a time. */
+final class Points implements AutoCloseable {
+  private final RunTable rows;
+  private final Problem problem;
+  private long outside;
+
+  Points(Path file, Problem problem) {
+    this.problem = problem;
+    rows = new RunTable(orStandardInput(file), problem);
+    try {
+      rows.requireInputs();
+    } catch (BadInputException e) {
+      rows.close();
+      throw e;
+    }
+  }
+
+  static Path orStandardInput(Path file) {
+    return file.toString().equals("-") ? Path.of("/dev/stdin") : file;
+  }
+
+  /** The next rows, at most so many; none at the end. */
+  double[][] next(int most) {
+    return read(most, rows::inputs);
+  }
+
+  /** All the rows, for a command that cannot stream them. */
+  double[][] all(int limit, boolean runnable) {
+    double[][] points = read(limit, runnable ? rows::runnableInputs : rows::inputs);
+    if (rows.table().next()) {
+      throw rows.table().fault("this command takes at most " + limit + " points; split the table");
+    }
+    return points;
+  }
+
+  /** Says so if any row so far lay outside the inputs' ranges. */
+  void warnIfOutside(Console console) {
+    if (outside > 0) {
+      console.say("warning: " + Words.count(outside, "point") + " outside the inputs' ranges");
+    }
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+
+  private double[][] read(int most, Supplier<double[]> row) {
+    List<double[]> points = new ArrayList<>();
+    while (points.size() < most && rows.table().next()) {
+      double[] point = row.get();
+      points.add(point);
+      outside += InputSpace.inRanges(problem.domain(), point) ? 0 : 1;
+    }
+    return points.toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,69 @@
+package org.sonde.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.problem.Goal;
+import org.sonde.engine.emulator.Emulator;
+import org.sonde.engine.table.Csv;
+import org.sonde.engine.table.RunTable;
+import org.sonde.numerics.Normal;
+import org.sonde.numerics.algebra.Algebra;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+    description = "Print the emulator's mean and standard deviation at given points.")
+final class PredictCommand extends Command {
+  /** Rows are read, predicted and printed this many at a time, so that memory stays flat. */
+  private static final int BLOCK = 4096;
+
+  @CommandLine.Parameters(
+      paramLabel = "STUDY",
+      description = "The study's folder, or its emulator.json.")
+  private Path study = Path.of("");
+
+  @CommandLine.Option(
+      names = "--at",
+      required = true,
+      paramLabel = "CSV",
+      description = "A table with a column for each input; - for standard input.")
+  private Path at = Path.of("");
+
+  @Override
+  public Integer call() {
+    Algebra.preload();
+    Emulator emulator = engine().emulator(study);
+    Goal goal = emulator.problem().goal();
+    int compared = goal.threshold().isPresent() ? emulator.outputs().indexOf(goal.output()) : -1;
+    try (Points points = new Points(at, emulator.problem())) {
+      Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem()));
+      emulator.outputs().forEach(output -> csv.text(output + "_mean").text(output + "_sd"));
+      csv.texts(compared < 0 ? List.of() : List.of(goal.output() + "_probability")).endRow();
+      for (double[][] rows; (rows = points.next(BLOCK)).length > 0; console().print(csv.take())) {
+        double[][] block = rows;
+        List<Prediction> predictions =
+            emulator.outputs().stream().map(output -> emulator.predict(output, block)).toList();
+        for (int i = 0; i < block.length; i++) {
+          csv.numbers(block[i]);
+          for (Prediction prediction : predictions) {
+            csv.numbers(prediction.means()[i], Math.sqrt(prediction.variances()[i]));
+          }
+          if (compared >= 0) {
+            csv.numbers(exceeds(predictions.get(compared), i, goal.threshold().getAsDouble()));
+          }
+          csv.endRow();
+        }
+      }
+      console().print(csv.take());
+      points.warnIfOutside(console());
+    }
+    emulator.warnings().forEach(warning -> console().say("warning: " + warning));
+    return Exit.DONE;
+  }
+
+  private static double exceeds(Prediction prediction, int i, double threshold) {
+    double margin = prediction.means()[i] - threshold;
+    double sd = Math.sqrt(prediction.variances()[i]);
+    return sd > 0 ? Normal.cdf(margin / sd) : margin > 0 ? 1 : 0;
+  }
+}

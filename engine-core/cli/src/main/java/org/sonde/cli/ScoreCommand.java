@@ -1,0 +1,56 @@
+package org.sonde.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonde.engine.emulator.Emulator;
+import org.sonde.engine.table.Csv;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.yaml.Place;
+import org.sonde.engine.yaml.YamlReader;
+import org.sonde.numerics.algebra.Algebra;
+import picocli.CommandLine;
+
+@CommandLine.Command(description = "Print what a run at each of some points would be worth.")
+final class ScoreCommand extends Command {
+  private static final int MOST_POINTS = 1_000_000;
+
+  @CommandLine.Parameters(
+      paramLabel = "STUDY",
+      description = "The study's folder, or its emulator.json.")
+  private Path study = Path.of("");
+
+  @CommandLine.Option(
+      names = "--at",
+      required = true,
+      paramLabel = "CSV",
+      description = "A table with a column for each input; - for standard input.")
+  private Path at = Path.of("");
+
+  @CommandLine.Option(
+      names = "--acquisition",
+      paramLabel = "YAML",
+      description = "Such as ei or '{use: imse, method: hilbert}'; by default the pipeline's.")
+  private @Nullable String acquisition;
+
+  @Override
+  public Integer call() {
+    Algebra.preload();
+    Emulator emulator = engine().emulator(study);
+    try (Points table = new Points(at, emulator.problem())) {
+      double[][] points = table.all(MOST_POINTS, false);
+      double[] scores =
+          emulator.score(
+              Optional.ofNullable(acquisition)
+                  .map(text -> YamlReader.text(text, Place.of("--acquisition"))),
+              points);
+      Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem())).text("score").endRow();
+      for (int i = 0; i < points.length; i++) {
+        csv.numbers(points[i]).numbers(scores[i]).endRow();
+      }
+      console().print(csv.take());
+      table.warnIfOutside(console());
+    }
+    return Exit.DONE;
+  }
+}

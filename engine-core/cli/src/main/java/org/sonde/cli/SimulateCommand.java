@@ -1,0 +1,115 @@
+package org.sonde.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Level;
+import org.sonde.api.problem.Problem;
+import org.sonde.engine.execution.News;
+import org.sonde.engine.execution.Runner;
+import org.sonde.engine.execution.Task;
+import org.sonde.engine.study.Batch;
+import org.sonde.engine.table.Csv;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.Simulation;
+import picocli.CommandLine;
+
+@CommandLine.Command(description = "Run the simulator at given points, outside any study.")
+final class SimulateCommand extends Command {
+  @CommandLine.Mixin private WorkflowArguments arguments = new WorkflowArguments();
+
+  @CommandLine.Option(
+      names = "--at",
+      required = true,
+      paramLabel = "CSV",
+      description = "A table with a column for each input; - for standard input.")
+  private Path at = Path.of("");
+
+  @CommandLine.Option(
+      names = "--level",
+      paramLabel = "NAME",
+      description = "The level; by default the top one.")
+  private @Nullable String level;
+
+  private volatile boolean interrupted;
+  private int failures;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Simulation workflow = arguments.loadSimulation(engine());
+    if (workflow.simulators().isEmpty() || workflow.manual()) {
+      throw new BadInputException("this workflow has no simulator that Sonde can run");
+    }
+    Problem problem = workflow.problem();
+    int index = levelIndex(problem);
+    List<Task> tasks = new ArrayList<>();
+    try (Points points = new Points(at, problem)) {
+      for (double[] point : points.all(RunTable.MOST_RUNS, true)) {
+        tasks.add(Task.of(problem, workflow.seed(), tasks.size() + 1, index, point, 1));
+      }
+      points.warnIfOutside(console());
+    }
+    // A cluster's nodes do not share this machine's temporary folder.
+    Path scratch =
+        Runner.isLocal(workflow)
+            ? Files.createTempDirectory("sonde-simulate-")
+            : Files.createTempDirectory(Path.of(""), "sonde-simulate-");
+    console()
+        .print(
+            new Csv().texts(RunTable.inputNames(problem)).texts(problem.outputs()).endRow().take());
+    OnInterrupt guard = new OnInterrupt(() -> interrupted = true, Duration.ofSeconds(30));
+    try (guard) {
+      try {
+        Batch.run(
+            workflow,
+            tasks,
+            scratch,
+            engine().worker(),
+            Progress.noticesOnly(console()),
+            ended -> show(ended, problem),
+            () -> interrupted);
+      } finally {
+        tidy(scratch);
+      }
+    }
+    return failures == 0 ? Exit.DONE : Exit.FAILED;
+  }
+
+  private int levelIndex(Problem problem) {
+    List<String> names = problem.levels().stream().map(Level::name).toList();
+    if (level != null && !names.contains(level)) {
+      throw new BadInputException(
+          "--level: no level is named " + Words.quote(level) + "; " + Words.suggest(level, names));
+    }
+    return level == null ? problem.topLevel() : names.indexOf(level);
+  }
+
+  private void show(News.Ended ended, Problem problem) {
+    Csv row = new Csv().numbers(RunTable.inputNames(problem), ended.task().request().inputs());
+    console().print(row.numbers(problem.outputs(), ended.outputs()).endRow().take());
+    if (ended.outputs().isEmpty()) {
+      failures++;
+      console().say("run " + ended.task().run() + " failed: " + ended.message());
+    }
+  }
+
+  private void tidy(Path scratch) throws IOException {
+    if (failures > 0 && Files.exists(scratch.resolve("runs"))) {
+      console().say("The runs' files are kept in " + scratch.resolve("runs"));
+      return;
+    }
+    try (Stream<Path> files = Files.walk(scratch)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.sonde.cli;
+
+import java.nio.file.Path;
+import org.sonde.engine.study.Summary;
+import org.sonde.engine.text.Json;
+import picocli.CommandLine;
+
+@CommandLine.Command(description = "Show how a study stands, even while it runs.")
+final class StatusCommand extends Command {
+  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's folder.")
+  private Path study = Path.of("");
+
+  @CommandLine.Option(names = "--json", description = "Print it in the form of summary.json.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    Summary summary = Summary.read(study);
+    console()
+        .print(json ? Json.pretty(summary.tree()) : Console.clean(SummaryText.of(summary)) + "\n");
+    return Exit.DONE;
+  }
+}

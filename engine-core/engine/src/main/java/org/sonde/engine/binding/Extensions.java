@@ -1,0 +1,205 @@
+package org.sonde.engine.binding;
+
+import java.nio.file.Path;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.BadInputException;
+import org.sonde.api.Factory;
+import org.sonde.api.OptionException;
+import org.sonde.api.Setup;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.plugin.PluginFailure;
+import org.sonde.engine.plugin.Point;
+import org.sonde.engine.plugin.Provider;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.yaml.Node;
+
+/**
+ * Makes extensions from their options. Until it is told the problem it only checks how the options
+ * are written, so that a fault in the inputs does not hide those further down.
+ */
+public final class Extensions {
+  /** Where an extension came from, and its filled-in options with {@code use}. */
+  public record Origin(Provider provider, Tree options) {}
+
+  /** A factory asked for something that an earlier fault kept from being made. */
+  private static final class Unavailable extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unavailable() {
+      super("it asked for the workflow's surrogate before that was made");
+    }
+  }
+
+  private final Catalog catalog;
+  private final Binder binder;
+  private final IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
+  private @Nullable Problem problem;
+  private @Nullable Surrogate surrogate;
+  private int parallel = 1;
+  private List<Run> imported = List.of();
+
+  Extensions(Catalog catalog, Binder binder) {
+    this.catalog = catalog;
+    this.binder = binder;
+  }
+
+  /** {@code NAME} as {@code {use: NAME}}. */
+  public static Node.Mapping spelledOut(Node node) {
+    return node instanceof Node.Mapping mapping
+        ? mapping
+        : Node.Mapping.empty(node.place()).with("use", node);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public void setProblem(@Nullable Problem problem) {
+    this.problem = problem;
+  }
+
+  public void setSurrogate(Surrogate surrogate) {
+    this.surrogate = surrogate;
+  }
+
+  public void setParallel(int parallel) {
+    this.parallel = parallel;
+  }
+
+  public void setImported(List<Run> imported) {
+    this.imported = List.copyOf(imported);
+  }
+
+  /** Empty for an object that was not made here. */
+  public Optional<Origin> origin(Object extension) {
+    return Optional.ofNullable(origins.get(extension));
+  }
+
+  /** Makes the extension that the node names. */
+  public Optional<Bound> bind(Point point, Node node, String path) {
+    Node.Mapping written = spelledOut(node);
+    if (!(written.child("use").orElse(written) instanceof Node.Scalar name)) {
+      return binder.refuse(
+          node,
+          path,
+          "name the "
+              + point.noun()
+              + " with 'use'; "
+              + Words.suggest("", catalog.at(point).keySet()));
+    }
+    Optional<Provider> provider = catalog.find(point, name.text());
+    if (provider.isEmpty()) {
+      return binder.refuse(name, path, unknown(point, name.text()));
+    }
+    try {
+      return provider.get().call(() -> make(provider.get(), written.without("use"), path));
+    } catch (PluginFailure e) {
+      boolean echo = e.getCause() instanceof Unavailable && binder.faults().count() > 0;
+      return echo
+          ? Optional.empty()
+          : binder.refuse(node, path, Objects.requireNonNull(e.getMessage()));
+    }
+  }
+
+  private Optional<Bound> make(Provider provider, Node.Mapping node, String path) {
+    Section section = new Section(binder, provider.factory().options(), node, path);
+    if (problem == null) {
+      return section.record(Map.of(), false).filter(unused -> false);
+    }
+    Setup setup = new Context(problem, section);
+    int before = binder.faults().count();
+    try {
+      Optional<Bound> options = section.record(provider.factory().defaults(setup), true);
+      Optional<Object> product =
+          options.map(
+              read ->
+                  Objects.requireNonNull(
+                      create(provider.factory(), read.value(), setup), "create returned null"));
+      if (product.isPresent() && binder.faults().count() == before) {
+        Tree filled = new Tree().with("use", provider.name());
+        filled.entries().putAll(section.filled().entries());
+        Object guarded = provider.guard(product.get());
+        origins.put(guarded, new Origin(provider, filled));
+        return Optional.of(new Bound(guarded, filled.entries()));
+      }
+    } catch (OptionException e) {
+      section.reject(e.option(), Objects.requireNonNullElse(e.getMessage(), "is not allowed"));
+    } catch (BadInputException e) {
+      section.reject("", Objects.requireNonNullElse(e.getMessage(), "is not allowed"));
+    }
+    return Optional.empty();
+  }
+
+  private static <O extends Record> Object create(
+      Factory<O, ?> factory, Object options, Setup setup) {
+    return factory.create(factory.options().cast(options), setup);
+  }
+
+  private String unknown(Point point, String name) {
+    String message =
+        "no installed plugin has the "
+            + point.noun()
+            + " "
+            + Words.quote(name)
+            + "; "
+            + Words.suggest(name, catalog.at(point).keySet())
+            + " (see 'sonde plugins')";
+    return message
+        + catalog.problems().stream()
+            .map(text -> "\n  note: " + text)
+            .collect(Collectors.joining());
+  }
+
+  private final class Context implements Setup {
+    private final Problem known;
+    private final Section section;
+
+    Context(Problem known, Section section) {
+      this.known = known;
+      this.section = section;
+    }
+
+    @Override
+    public Problem problem() {
+      return known;
+    }
+
+    @Override
+    public Path folder() {
+      return binder.folder();
+    }
+
+    @Override
+    public Surrogate surrogate() {
+      if (surrogate == null) {
+        throw new Unavailable();
+      }
+      return surrogate;
+    }
+
+    @Override
+    public int parallel() {
+      return parallel;
+    }
+
+    @Override
+    public List<Run> imported() {
+      return imported;
+    }
+
+    @Override
+    public void reject(String option, String message) {
+      section.reject(option, message);
+    }
+  }
+}

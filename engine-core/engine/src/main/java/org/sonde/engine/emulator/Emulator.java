@@ -1,0 +1,174 @@
+package org.sonde.engine.emulator;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.sonde.api.BadInputException;
+import org.sonde.api.choice.Acquisition;
+import org.sonde.api.choice.Situation;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Slope;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.step.Step;
+import org.sonde.engine.execution.Seeds;
+import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.plugin.Provider;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.workflow.Defaults;
+import org.sonde.engine.workflow.ProblemReader;
+import org.sonde.engine.workflow.Standalone;
+import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
+
+/** A saved emulator, ready to answer in the user's units. Predicting is thread-safe. */
+public final class Emulator {
+  private final EmulatorFile file;
+  private final Place place;
+  private final Problem problem;
+  private final Standalone extensions;
+  private final Surrogate surrogate;
+  private final Provider provider;
+  private final Map<String, Posterior> posteriors = new LinkedHashMap<>();
+
+  /** Reads {@code emulator.json} and conditions its surrogate, learning nothing anew. */
+  public Emulator(Path path, Catalog catalog) {
+    file = EmulatorFile.read(path);
+    place = Place.of(path.toString());
+    problem = ProblemReader.stored(file.problem(), path.toString());
+    extensions = new Standalone(catalog, Path.of("").toAbsolutePath(), problem);
+    surrogate = extensions.make(Surrogate.class, Node.of(file.surrogate(), place));
+    provider = extensions.origin(surrogate).provider();
+    file.models()
+        .forEach(
+            (output, model) -> {
+              Observations data = observations(output, model, path);
+              posteriors.put(
+                  output, provider.call(() -> surrogate.condition(data, model.parameters())));
+            });
+  }
+
+  public String name() {
+    return file.name();
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The outputs that it predicts: those for which some run gave a value. */
+  public List<String> outputs() {
+    return List.copyOf(posteriors.keySet());
+  }
+
+  /** What a user should know before trusting it. */
+  public List<String> warnings() {
+    return warnings(problem, posteriors);
+  }
+
+  /** The posteriors' warnings, and one for each output that has none. */
+  public static List<String> warnings(Problem problem, Map<String, Posterior> posteriors) {
+    List<String> warnings = new ArrayList<>();
+    for (String output : problem.outputs()) {
+      Posterior posterior = posteriors.get(output);
+      if (posterior == null) {
+        warnings.add("No run gave a finite value of '" + output + "', so it has no emulator.");
+      } else {
+        posterior
+            .warnings()
+            .forEach(
+                text ->
+                    warnings.add(
+                        problem.outputs().size() == 1 || text.contains("'" + output + "'")
+                            ? text
+                            : output + ": " + text));
+      }
+    }
+    return warnings;
+  }
+
+  /** Means and variances at the top level, without observation noise. */
+  public Prediction predict(String output, double[][] inputs) {
+    return provider.call(() -> posterior(output).predict(scaled(inputs)));
+  }
+
+  /** The prediction at one point, with gradients by the inputs in their own units. */
+  public Slope slope(String output, double[] inputs) {
+    Domain domain = problem.domain();
+    Slope scaled = provider.call(() -> posterior(output).slope(domain.toScaled(inputs)));
+    double[] mean = new double[inputs.length];
+    double[] variance = new double[inputs.length];
+    for (int k = 0; k < inputs.length; k++) {
+      boolean log = domain.inputs().get(k) instanceof Input.Range range && range.log();
+      double unitsPerScaled = domain.unitsPerScaled(k) * (log ? inputs[k] : 1);
+      mean[k] = scaled.meanGradient()[k] / unitsPerScaled;
+      variance[k] = scaled.varianceGradient()[k] / unitsPerScaled;
+    }
+    return new Slope(scaled.mean(), scaled.variance(), mean, variance);
+  }
+
+  /** An acquisition's scores of top-level runs at these points; by default the pipeline's last. */
+  public double[] score(Optional<Node> options, double[][] inputs) {
+    Acquisition acquisition =
+        extensions.make(Acquisition.class, options.orElseGet(this::pipelineAcquisition));
+    Optional<String> objection = acquisition.objection(surrogate);
+    if (objection.isPresent()) {
+      throw new BadInputException(objection.get());
+    }
+    Situation situation =
+        new Situation(
+            problem,
+            Collections.unmodifiableMap(posteriors),
+            List.of(),
+            problem.topLevel(),
+            Seeds.stream(file.seed(), "score"));
+    return inputs.length == 0 ? new double[0] : acquisition.prepare(situation).at(scaled(inputs));
+  }
+
+  private Node pipelineAcquisition() {
+    Tree step =
+        file.pipeline().stream()
+            .filter(options -> options.has("acquisition"))
+            .reduce((earlier, later) -> later)
+            .orElseGet(
+                () ->
+                    extensions
+                        .origin(
+                            extensions.make(Step.class, Node.of(Defaults.choosingStep(), place)))
+                        .options());
+    return Node.of(step.get("acquisition"), place);
+  }
+
+  private Posterior posterior(String output) {
+    return Objects.requireNonNull(posteriors.get(output), output);
+  }
+
+  private double[][] scaled(double[][] inputs) {
+    return Arrays.stream(inputs).map(problem.domain()::toScaled).toArray(double[][]::new);
+  }
+
+  private Observations observations(String output, EmulatorFile.Model model, Path path) {
+    try {
+      if (model.inputs().stream().anyMatch(row -> row.length != problem.domain().dimension())
+          || Arrays.stream(model.levels())
+              .anyMatch(level -> level < 0 || level > problem.topLevel())) {
+        throw new IllegalArgumentException(
+            "the runs of '" + output + "' do not match its inputs and levels");
+      }
+      return new Observations(
+          output, scaled(model.inputs().toArray(double[][]::new)), model.levels(), model.values());
+    } catch (IllegalArgumentException e) {
+      throw EmulatorFile.damaged(path, e);
+    }
+  }
+}

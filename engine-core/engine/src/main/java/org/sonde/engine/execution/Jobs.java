@@ -1,0 +1,200 @@
+package org.sonde.engine.execution;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.sonde.api.simulation.Executor;
+import org.sonde.api.simulation.ExternalSimulator;
+import org.sonde.api.simulation.Job;
+import org.sonde.api.simulation.JobState;
+import org.sonde.api.simulation.RunFailure;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.Simulation;
+import org.sonde.engine.workflow.Standalone;
+import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
+
+/** The jobs under way. Each is watched through the executor that it was given to. */
+final class Jobs {
+  private static final Duration IDLE = Duration.ofHours(1);
+  private static final Duration LONGEST_NAP = Duration.ofSeconds(1);
+
+  /** A job is looked at about this often in its life, so that long ones are not polled hard. */
+  private static final int LOOKS = 200;
+
+  /** With less room than this, a failure is more likely the disk's than the simulator's. */
+  private static final long LEAST_FREE_BYTES = 1 << 16;
+
+  private final Simulation simulation;
+  private final Path study;
+  private final Consumer<News> listener;
+  private final String executorName;
+  private final Map<String, Executor> executors = new HashMap<>();
+  private final Map<String, List<Watch>> watches = new TreeMap<>();
+  private final Map<String, Long> nextPolls = new HashMap<>();
+  private final Map<Integer, Integer> losses = new HashMap<>();
+
+  Jobs(Simulation simulation, Path study, Consumer<News> listener) {
+    this.simulation = simulation;
+    this.study = study;
+    this.listener = listener;
+    executorName = simulation.origin(simulation.executor()).provider().name();
+    executors.put(executorName, simulation.executor());
+  }
+
+  boolean reattach(Task task, ExternalSimulator simulator) {
+    Optional<Watch> watch = find(task, simulator);
+    watch.ifPresent(this::follow);
+    return watch.isPresent();
+  }
+
+  void start(Task task, ExternalSimulator simulator) throws InterruptedException {
+    RunFolder folder = new RunFolder(study, task);
+    try {
+      RunFolder.Ticket ticket = folder.prepare(task, simulator, executorName);
+      Watch watch = new Watch(task, simulator, simulation.problem().outputs(), folder, ticket);
+      try {
+        simulation.executor().submit(ticket.job());
+      } catch (IOException refusal) {
+        folder.setAside();
+        throw refusal;
+      }
+      follow(watch);
+    } catch (IOException e) {
+      throw new EngineFault("cannot start run " + task.run() + ": " + Words.reason(e), e);
+    }
+  }
+
+  Duration poll() throws InterruptedException {
+    Duration soonest = IDLE;
+    for (Map.Entry<String, List<Watch>> group : watches.entrySet()) {
+      Executor executor = executor(group.getKey());
+      long due = nextPolls.getOrDefault(group.getKey(), System.nanoTime());
+      if (!group.getValue().isEmpty() && due - System.nanoTime() <= 0) {
+        look(executor, group.getValue());
+        Duration nap =
+            group.getValue().stream()
+                .map(watch -> watch.age().dividedBy(LOOKS))
+                .reduce(LONGEST_NAP, Jobs::shorter);
+        due =
+            System.nanoTime()
+                + Math.max(
+                    executor.pollInterval().toNanos(),
+                    group.getValue().isEmpty() ? 0 : nap.toNanos());
+        nextPolls.put(group.getKey(), due);
+      }
+      if (!group.getValue().isEmpty()) {
+        soonest = shorter(soonest, Duration.ofNanos(Math.max(0, due - System.nanoTime())));
+      }
+    }
+    return soonest;
+  }
+
+  Optional<News.Ended> reread(Task task, ExternalSimulator simulator) {
+    return find(task, simulator)
+        .flatMap(
+            watch ->
+                watch
+                    .folder()
+                    .outcome()
+                    .filter(outcome -> outcome.verdict() == RunFolder.Verdict.EXIT)
+                    .flatMap(
+                        outcome -> {
+                          try {
+                            return Optional.of(watch.read(outcome));
+                          } catch (RunFailure e) {
+                            // Files that were deleted to save space do not undo a result.
+                            return e.getCause() instanceof java.nio.file.NoSuchFileException
+                                ? Optional.empty()
+                                : Optional.of(watch.fail(outcome, e));
+                          }
+                        }));
+  }
+
+  void cancel() throws InterruptedException {
+    Cancellation.of(
+        study,
+        watches.values().stream().flatMap(List::stream).map(Watch::task).toList(),
+        this::executor);
+    watches.clear();
+  }
+
+  private void look(Executor executor, List<Watch> group) throws InterruptedException {
+    Map<String, JobState> states = null;
+    String trouble = "";
+    try {
+      states = executor.poll(jobsOf(group));
+    } catch (IOException e) {
+      trouble = Words.reason(e);
+    }
+    for (Watch watch : List.copyOf(group)) {
+      try {
+        Optional<News> news =
+            states == null
+                ? watch.judgeAlone(trouble, executor.fileDelay())
+                : watch.judge(states.get(watch.ticket().job().name()), executor.fileDelay());
+        if (news.isPresent()) {
+          group.removeIf(other -> other == watch && !(news.get() instanceof News.Waiting));
+          listener.accept(settle(watch, news.get(), executor));
+        }
+      } catch (IOException e) {
+        throw new EngineFault(
+            "cannot follow run " + watch.task().run() + ": " + Words.reason(e), e);
+      }
+    }
+  }
+
+  private News settle(Watch watch, News news, Executor executor) throws IOException {
+    if (news instanceof News.Ended ended
+        && ended.outputs().isEmpty()
+        && Files.getFileStore(study).getUsableSpace() < LEAST_FREE_BYTES) {
+      Files.deleteIfExists(watch.ticket().job().script().resolveSibling("ticket"));
+      throw new IOException("no space left on the disk, so its failure is not counted");
+    } else if (news instanceof News.Lost lost) {
+      int count = losses.merge(watch.task().run(), 1, Integer::sum);
+      if (count > executor.retries()) {
+        return watch.fail(0, lost.reason() + " (lost " + Words.count(count, "time") + ")");
+      }
+      watch.folder().setAside();
+    }
+    return news;
+  }
+
+  private Optional<Watch> find(Task task, ExternalSimulator simulator) {
+    RunFolder folder = new RunFolder(study, task);
+    return folder
+        .ticket(task)
+        .map(ticket -> new Watch(task, simulator, simulation.problem().outputs(), folder, ticket));
+  }
+
+  private void follow(Watch watch) {
+    watches.computeIfAbsent(watch.ticket().executor(), name -> new ArrayList<>()).add(watch);
+  }
+
+  /** The workflow's executor may have changed since a job was submitted. */
+  private Executor executor(String name) {
+    return executors.computeIfAbsent(
+        name,
+        unused ->
+            new Standalone(
+                    simulation.extensions().catalog(), simulation.folder(), simulation.problem())
+                .make(Executor.class, Node.of(name, Place.of("a job under way"))));
+  }
+
+  private static List<Job> jobsOf(List<Watch> group) {
+    return group.stream().map(watch -> watch.ticket().job()).toList();
+  }
+
+  private static Duration shorter(Duration a, Duration b) {
+    return a.compareTo(b) <= 0 ? a : b;
+  }
+}

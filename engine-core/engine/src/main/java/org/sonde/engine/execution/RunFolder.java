@@ -1,0 +1,206 @@
+package org.sonde.engine.execution;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sonde.api.simulation.ExternalSimulator;
+import org.sonde.api.simulation.Job;
+import org.sonde.api.simulation.Launch;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.TextFiles;
+import org.sonde.engine.text.Tree;
+
+/**
+ * {@code runs/N}. Its {@code .sonde} folder is the truth about the job: a ticket that the engine
+ * writes before it submits, a claim that the job takes before it starts, and the job's outcome.
+ */
+record RunFolder(Path path) {
+  static final String CLAIM = "claim";
+
+  private static final int LOG_BYTES = 600;
+  private static final int LOG_LINES = 5;
+
+  /** How a job ended. */
+  enum Verdict {
+    EXIT,
+    TIMEOUT,
+    SIGNAL
+  }
+
+  /** What the job's script recorded. */
+  record Outcome(Verdict verdict, int status, double seconds) {
+    boolean clean() {
+      return verdict == Verdict.EXIT && status == 0;
+    }
+  }
+
+  /** A job, the executor that it was given to, and its command for messages. */
+  record Ticket(Job job, String executor, String command) {}
+
+  RunFolder(Path study, Task task) {
+    this(study.resolve("runs").resolve(Integer.toString(task.run())));
+  }
+
+  /** Sets any earlier attempt aside, and writes all that the job needs. */
+  Ticket prepare(Task task, ExternalSimulator simulator, String executor) throws IOException {
+    setAside();
+    Files.createDirectories(path);
+    Launch launch = simulator.prepare(task.request(), path);
+    Files.createDirectories(own(""));
+    Job job =
+        job(
+            "sonde-"
+                + task.run()
+                + "-"
+                + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits()),
+            task);
+    Files.writeString(job.script(), JobScript.of(job.name(), path, launch));
+    Ticket ticket = new Ticket(job, executor, JobScript.display(launch.command()));
+    TextFiles.replace(
+        own("ticket"),
+        Json.line(
+            new Tree()
+                .with("name", job.name())
+                .with("executor", executor)
+                .with("command", ticket.command())
+                .with("folder", path.toString())
+                .with("task", describe(task))));
+    return ticket;
+  }
+
+  /**
+   * The ticket, if it is for this very task. A copy of a study does not inherit jobs still under
+   * way.
+   */
+  Optional<Ticket> ticket(Task task) {
+    try {
+      Tree stored = Json.read(Files.readAllBytes(own("ticket")));
+      Path original = Path.of(stored.text("folder"));
+      boolean copied =
+          outcome().isEmpty() && Files.exists(original) && !Files.isSameFile(original, path);
+      return copied || !stored.text("task").equals(describe(task))
+          ? Optional.empty()
+          : Optional.of(
+              new Ticket(
+                  job(stored.text("name"), task), stored.text("executor"), stored.text("command")));
+    } catch (IOException | IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  Optional<Outcome> outcome() {
+    if (!Files.exists(own("outcome"))) {
+      return Optional.empty();
+    }
+    try {
+      String[] words = Files.readString(own("outcome")).strip().split(" ", -1);
+      return Optional.of(
+          new Outcome(
+              Verdict.valueOf(words[0].toUpperCase(Locale.ROOT)),
+              Integer.parseInt(words[1]),
+              Math.max(0, Math.rint((time(words[3]) - time(words[2])) * 1e4) / 1e4)));
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Takes the claim so that the job can never start; false if it already has. */
+  boolean revoke() throws IOException {
+    try {
+      Files.createDirectories(own(""));
+      Files.createFile(own(CLAIM));
+      return true;
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    }
+  }
+
+  /** Moves the folder to {@code attempts/N.K}, where it is kept but no longer read. */
+  void setAside() throws IOException {
+    if (Files.exists(path)) {
+      Path attempts =
+          Files.createDirectories(
+              Objects.requireNonNull(path.getParent()).resolveSibling("attempts"));
+      int number = 1;
+      while (Files.exists(attempts.resolve(path.getFileName() + "." + number))) {
+        number++;
+      }
+      Files.move(
+          path,
+          attempts.resolve(path.getFileName() + "." + number),
+          StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** A failure as the user sees it: the cause, the command, and how the log ends. */
+  String explain(String cause, Ticket ticket) {
+    String log =
+        Stream.of(
+                path.resolve(ExternalSimulator.STDERR),
+                path.resolve(ExternalSimulator.STDOUT),
+                ticket.job().log())
+            .filter(file -> !tail(file).isEmpty())
+            .limit(2)
+            .map(file -> "; " + file.getFileName() + " ends: " + tail(file))
+            .collect(Collectors.joining());
+    return cause + "; command: " + ticket.command() + log;
+  }
+
+  /** The last few lines of a file of any size, on one line. */
+  static String tail(Path file) {
+    try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "r")) {
+      byte[] end = new byte[(int) Math.min(LOG_BYTES, log.length())];
+      log.seek(log.length() - end.length);
+      log.readFully(end);
+      List<String> lines =
+          new String(end, StandardCharsets.UTF_8)
+              .lines()
+              .map(org.sonde.engine.text.Words::printable)
+              .map(String::strip)
+              .filter(line -> !line.isEmpty())
+              .toList();
+      return String.join(" | ", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  private Job job(String name, Task task) {
+    return new Job(name, task.level(), own(name + ".sh"), own("job.log"));
+  }
+
+  private Path own(String name) {
+    return path.resolve(".sonde").resolve(name);
+  }
+
+  private static String describe(Task task) {
+    return "attempt "
+        + task.attempt()
+        + " level "
+        + task.level()
+        + " seed "
+        + task.request().seed()
+        + " at "
+        + task.request().inputs().values().stream()
+            .map(Numbers::exact)
+            .collect(Collectors.joining(" "));
+  }
+
+  /** Some versions of date print N in place of the nanoseconds. */
+  private static double time(String word) {
+    return Double.parseDouble(word.replace("N", ""));
+  }
+}

@@ -1,0 +1,185 @@
+package org.sonde.engine.execution;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.simulation.ExternalSimulator;
+import org.sonde.api.simulation.JobState;
+import org.sonde.api.simulation.JobState.Phase;
+import org.sonde.api.simulation.RunFailure;
+import org.sonde.engine.execution.RunFolder.Outcome;
+import org.sonde.engine.execution.RunFolder.Verdict;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.Numbers;
+
+/** Decides what has become of one job, from its own files and from what its executor says. */
+final class Watch {
+  /** The exit statuses after SIGKILL and SIGTERM. */
+  private static final Set<Integer> KILLED = Set.of(137, 143);
+
+  private final Task task;
+  private final ExternalSimulator simulator;
+  private final List<String> outputs;
+  private final RunFolder folder;
+  private final RunFolder.Ticket ticket;
+  private final boolean endedUnwatched;
+  private final long began = System.nanoTime();
+  private final Patience forOutcome = new Patience();
+  private final Patience forExit = new Patience();
+  private final Patience forOutputs = new Patience();
+  private String reason = "";
+
+  /** A wait that lasts both a given time and at least two looks. */
+  private static final class Patience {
+    private @Nullable Long since;
+
+    boolean exhausted(Duration limit) {
+      if (since == null) {
+        since = System.nanoTime();
+        return false;
+      }
+      return System.nanoTime() - since >= limit.toNanos();
+    }
+
+    void renew() {
+      since = null;
+    }
+  }
+
+  Watch(
+      Task task,
+      ExternalSimulator simulator,
+      List<String> outputs,
+      RunFolder folder,
+      RunFolder.Ticket ticket) {
+    this.task = task;
+    this.simulator = simulator;
+    this.outputs = outputs;
+    this.folder = folder;
+    this.ticket = ticket;
+    this.endedUnwatched = folder.outcome().isPresent();
+  }
+
+  Task task() {
+    return task;
+  }
+
+  RunFolder folder() {
+    return folder;
+  }
+
+  RunFolder.Ticket ticket() {
+    return ticket;
+  }
+
+  Duration age() {
+    return Duration.ofNanos(System.nanoTime() - began);
+  }
+
+  /** The news, if any, given the executor's answer: null if it does not know the job. */
+  Optional<News> judge(@Nullable JobState state, Duration fileDelay) throws IOException {
+    Optional<Outcome> outcome = folder.outcome();
+    String said = state == null ? "" : state.reason();
+    Phase phase = state == null ? Phase.EXITED : state.phase();
+    if (phase == Phase.WAITING || phase == Phase.RUNNING) {
+      forOutcome.renew();
+      boolean lingers = outcome.isPresent() && forExit.exhausted(fileDelay);
+      return lingers
+          ? conclude(outcome.get(), fileDelay)
+          : waiting(phase == Phase.WAITING ? said : "");
+    } else if (phase == Phase.EXITED && outcome.isPresent()) {
+      return conclude(outcome.get(), fileDelay);
+    } else if (outcome
+        .filter(known -> known.clean() || known.verdict() == Verdict.TIMEOUT)
+        .isPresent()) {
+      return conclude(outcome.get(), fileDelay);
+    } else if (phase == Phase.KILLED) {
+      return Optional.of(fail(outcome.map(Outcome::seconds).orElse(0.0), said));
+    } else if (phase == Phase.LOST) {
+      return Optional.of(new News.Lost(task, said));
+    } else if (!forOutcome.exhausted(fileDelay)) {
+      return Optional.empty();
+    }
+    boolean neverStarted = folder.revoke();
+    if (neverStarted && state != null) {
+      String log = RunFolder.tail(ticket.job().log());
+      folder.setAside();
+      throw new EngineFault(
+          "the job of run "
+              + task.run()
+              + " ended before the simulator started ("
+              + said
+              + "): "
+              + (log.isEmpty()
+                  ? "it left no log, so check that the nodes can reach " + folder.path()
+                  : log));
+    }
+    return Optional.of(
+        new News.Lost(
+            task,
+            neverStarted ? "its job never started" : "its job ended without recording an outcome"));
+  }
+
+  /** The news while the executor cannot be asked. Only a clean exit needs no second opinion. */
+  Optional<News> judgeAlone(String trouble, Duration fileDelay) {
+    forOutcome.renew();
+    Optional<Outcome> outcome = folder.outcome().filter(Outcome::clean);
+    return outcome.isPresent()
+        ? conclude(outcome.get(), fileDelay)
+        : waiting("state unknown: " + trouble);
+  }
+
+  /** Reads the outputs of a program that has exited. */
+  News.Ended read(Outcome outcome) throws RunFailure {
+    News.Ended ended =
+        News.Ended.of(
+            task, simulator.read(folder.path(), outcome.status()), outputs, outcome.seconds());
+    if (ended.outputs().isEmpty()) {
+      throw new RunFailure(ended.message());
+    }
+    return ended;
+  }
+
+  News.Ended fail(Outcome outcome, RunFailure failure) {
+    String cause = String.valueOf(failure.getMessage());
+    return fail(
+        outcome.seconds(),
+        cause.contains("exit status") ? cause : cause + " (exit status " + outcome.status() + ")");
+  }
+
+  News.Ended fail(double seconds, String cause) {
+    return News.Ended.failed(task, seconds, folder.explain(cause, ticket));
+  }
+
+  private Optional<News> conclude(Outcome outcome, Duration fileDelay) {
+    if (outcome.verdict() == Verdict.TIMEOUT) {
+      return Optional.of(
+          fail(
+              outcome.seconds(),
+              "timed out: ended by its timeout after " + Numbers.span(outcome.seconds())));
+    } else if (outcome.verdict() == Verdict.SIGNAL
+        || (endedUnwatched && KILLED.contains(outcome.status()))) {
+      // Whatever killed the engine, such as a shutdown, most likely killed this too.
+      return Optional.of(new News.Lost(task, "its job was stopped by a signal"));
+    }
+    try {
+      return Optional.of(read(outcome));
+    } catch (RunFailure e) {
+      boolean late =
+          outcome.clean()
+              && e.getCause() instanceof NoSuchFileException
+              && !forOutputs.exhausted(fileDelay);
+      return late ? Optional.empty() : Optional.of(fail(outcome, e));
+    }
+  }
+
+  private Optional<News> waiting(String now) {
+    boolean changed = !now.equals(reason);
+    reason = now;
+    return changed ? Optional.of(new News.Waiting(task, now)) : Optional.empty();
+  }
+}

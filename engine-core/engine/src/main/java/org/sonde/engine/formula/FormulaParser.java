@@ -1,0 +1,214 @@
+package org.sonde.engine.formula;
+
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sonde.api.BadInputException;
+import org.sonde.engine.text.Words;
+
+/**
+ * Recursive descent to a tree of closures. Regions are tested millions of times from several
+ * threads, which rules out evaluators that keep their variables in a map.
+ */
+final class FormulaParser {
+  private static final int LONGEST = 5_000;
+  private static final int DEEPEST = 100;
+  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+
+  private interface Term extends ToDoubleFunction<double[]> {}
+
+  private final String text;
+  private final List<String> variables;
+  private int at;
+  private int depth;
+
+  FormulaParser(String text, List<String> variables) {
+    this.text = text;
+    this.variables = variables;
+    if (text.length() > LONGEST) {
+      throw fault("a formula may have at most " + LONGEST + " characters");
+    }
+  }
+
+  ToDoubleFunction<double[]> formula() {
+    Term term = sum();
+    expectEnd();
+    return term;
+  }
+
+  Predicate<double[]> inequality() {
+    Predicate<double[]> all = null;
+    for (Term side = sum(); ; ) {
+      Term left = side;
+      Predicate<double[]> link;
+      if (take("<=") || take("≤")) {
+        Term right = side = sum();
+        link = x -> left.applyAsDouble(x) <= right.applyAsDouble(x);
+      } else if (take(">=") || take("≥")) {
+        Term right = side = sum();
+        link = x -> left.applyAsDouble(x) >= right.applyAsDouble(x);
+      } else if (take("<")) {
+        Term right = side = sum();
+        link = x -> left.applyAsDouble(x) < right.applyAsDouble(x);
+      } else if (take(">")) {
+        Term right = side = sum();
+        link = x -> left.applyAsDouble(x) > right.applyAsDouble(x);
+      } else if (all == null) {
+        throw fault("expected <=, >=, < or >");
+      } else {
+        expectEnd();
+        return all;
+      }
+      all = all == null ? link : all.and(link);
+    }
+  }
+
+  private Term sum() {
+    for (Term term = product(); ; ) {
+      if (take("+")) {
+        term = combine(term, product(), Double::sum);
+      } else if (take("-")) {
+        term = combine(term, product(), (a, b) -> a - b);
+      } else {
+        return term;
+      }
+    }
+  }
+
+  private Term product() {
+    for (Term term = signed(); ; ) {
+      if (take("*")) {
+        term = combine(term, signed(), (a, b) -> a * b);
+      } else if (take("/")) {
+        term = combine(term, signed(), (a, b) -> a / b);
+      } else {
+        return term;
+      }
+    }
+  }
+
+  /** A sign binds less tightly than a power, and powers group from the right. */
+  private Term signed() {
+    if (++depth > DEEPEST) {
+      throw fault("a formula may be nested at most " + DEEPEST + " deep");
+    }
+    Term term;
+    if (take("-")) {
+      Term inner = signed();
+      term = x -> -inner.applyAsDouble(x);
+    } else if (take("+")) {
+      term = signed();
+    } else {
+      term = atom();
+      if (take("^") || take("**")) {
+        term = combine(term, signed(), (a, b) -> b == 2 ? a * a : StrictMath.pow(a, b));
+      }
+    }
+    depth--;
+    return term;
+  }
+
+  private Term atom() {
+    if (take("(")) {
+      Term inner = sum();
+      expect(")");
+      return inner;
+    }
+    Matcher number = NUMBER.matcher(text).region(at, text.length());
+    if (number.lookingAt()) {
+      at = number.end();
+      double value = Double.parseDouble(number.group());
+      return x -> value;
+    }
+    String name = name();
+    if (take("(")) {
+      return call(name);
+    }
+    int index = variables.indexOf(name);
+    if (index >= 0) {
+      return x -> x[index];
+    } else if (name.equals("pi") || name.equals("e")) {
+      double value = name.equals("pi") ? Math.PI : Math.E;
+      return x -> value;
+    }
+    throw fault("unknown name " + Words.quote(name) + "; " + Words.suggest(name, variables));
+  }
+
+  /** A variable such as {@code wall-height} is read whole, unless it is also a difference. */
+  private String name() {
+    Matcher word = NAME.matcher(text).region(at, text.length());
+    if (!word.lookingAt()) {
+      throw fault("expected a number, a name or '('");
+    }
+    String name = word.group();
+    if (!variables.contains(name)) {
+      for (String variable : variables) {
+        if (variable.length() > name.length() && text.startsWith(variable, at)) {
+          name = variable;
+        }
+      }
+    }
+    at += name.length();
+    return name;
+  }
+
+  private Term call(String name) {
+    DoubleUnaryOperator unary = Functions.unary(name);
+    DoubleBinaryOperator binary = Functions.binary(name);
+    Term term = sum();
+    if (unary != null) {
+      Term argument = term;
+      term = x -> unary.applyAsDouble(argument.applyAsDouble(x));
+    } else if (binary != null) {
+      expect(",");
+      do {
+        term = combine(term, sum(), binary);
+      } while ((name.equals("min") || name.equals("max")) && take(","));
+    } else {
+      throw fault(
+          "unknown function " + Words.quote(name) + "; " + Words.suggest(name, Functions.NAMES));
+    }
+    expect(")");
+    return term;
+  }
+
+  private static Term combine(Term left, Term right, DoubleBinaryOperator operator) {
+    return x -> operator.applyAsDouble(left.applyAsDouble(x), right.applyAsDouble(x));
+  }
+
+  private boolean take(String symbol) {
+    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+      at++;
+    }
+    boolean found = text.startsWith(symbol, at);
+    at += found ? symbol.length() : 0;
+    return found;
+  }
+
+  private void expect(String symbol) {
+    if (!take(symbol)) {
+      throw fault("expected '" + symbol + "'");
+    }
+  }
+
+  private void expectEnd() {
+    if (at < text.length()) {
+      throw fault("expected an operator such as * before " + Words.quote(text.substring(at)));
+    }
+  }
+
+  private BadInputException fault(String message) {
+    return new BadInputException(
+        "in "
+            + Words.quote(text)
+            + ", near character "
+            + Math.max(1, Math.min(at + 1, text.length()))
+            + ": "
+            + message);
+  }
+}

@@ -1,0 +1,19 @@
+package org.sonde.engine.formula;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.sonde.api.Expressions;
+
+/** Compiles formulas and inequalities. */
+public final class Formulas implements Expressions {
+  @Override
+  public ToDoubleFunction<double[]> compile(String formula, List<String> variables) {
+    return new FormulaParser(formula, variables).formula();
+  }
+
+  /** Compiles a chain such as {@code 0 <= a + b < 1}. It is false where a side is NaN. */
+  public static Predicate<double[]> inequality(String text, List<String> variables) {
+    return new FormulaParser(text, variables).inequality();
+  }
+}

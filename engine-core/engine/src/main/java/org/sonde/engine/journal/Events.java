@@ -1,0 +1,142 @@
+package org.sonde.engine.journal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.sonde.api.model.Parameters;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
+
+/** Builds the journal's events. {@link Ledger} gives them their meaning. */
+public final class Events {
+  /** The version of the journal's format. */
+  static final int FORMAT = 1;
+
+  private Events() {}
+
+  static Tree header() {
+    return event("journal").with("format", FORMAT);
+  }
+
+  /** An engine took up the study. */
+  public static Tree opened(Tree provenance) {
+    return event("opened").with("provenance", provenance);
+  }
+
+  /** Adds to the provenance what is known only later. */
+  public static Tree noted(Tree provenance) {
+    return event("noted").with("provenance", provenance);
+  }
+
+  /** The workflow from here on. The pipeline starts again from its first step. */
+  public static Tree workflow(Tree filled, Path folder, Tree identity) {
+    return event("workflow")
+        .with("workflow", filled)
+        .with("folder", folder.toString())
+        .with("identity", identity);
+  }
+
+  public static Tree imported(int firstId, List<Run> rows) {
+    List<Tree> runs = new ArrayList<>();
+    for (Run row : rows) {
+      runs.add(
+          site(firstId + runs.size(), row.site().level(), row.inputs())
+              .with("outputs", row.outputs())
+              .with("message", row.message()));
+    }
+    return event("imported").with("runs", runs);
+  }
+
+  /** One entry of a proposal. */
+  public static Tree site(int run, int level, double[] inputs) {
+    return new Tree().with("run", run).with("level", level).with("inputs", inputs);
+  }
+
+  public static Tree proposed(int step, Run.Purpose purpose, List<Tree> sites) {
+    return event("proposed")
+        .with("step", step)
+        .with("purpose", Words.kebab(purpose.name()))
+        .with("runs", sites);
+  }
+
+  /** A run was given to the executor, or handed out by {@code ask}. */
+  public static Tree started(int run) {
+    return event("started").with("run", run);
+  }
+
+  /** Why a started run is not running; empty once it is. */
+  public static Tree waiting(int run, String reason) {
+    return event("waiting").with("run", run).with("reason", reason);
+  }
+
+  /** An attempt was lost or cancelled, at no charge. */
+  public static Tree requeued(int run, String reason) {
+    return event("requeued").with("run", run).with("reason", reason);
+  }
+
+  /** A run that never started no longer fits the budget. */
+  public static Tree withdrawn(int run) {
+    return event("withdrawn").with("run", run);
+  }
+
+  /** An attempt failed and was charged, and another follows. */
+  public static Tree retried(int run, double cost, double seconds, String message) {
+    return event("retried")
+        .with("run", run)
+        .with("cost", cost)
+        .with("seconds", seconds)
+        .with("message", message);
+  }
+
+  /** A run ended. It failed if it has no outputs. */
+  public static Tree ended(
+      int run, Map<String, Double> outputs, double cost, double seconds, String message) {
+    return event("ended")
+        .with("run", run)
+        .with("outputs", outputs)
+        .with("cost", cost)
+        .with("seconds", seconds)
+        .with("message", message);
+  }
+
+  /** An ended run's files were read again, with another result. */
+  public static Tree reread(int run, Map<String, Double> outputs, String message) {
+    return event("reread").with("run", run).with("outputs", outputs).with("message", message);
+  }
+
+  /** Parameters were learned from the first so many values of an output. */
+  public static Tree fitted(String surrogate, String output, int count, Parameters parameters) {
+    return event("fitted")
+        .with("surrogate", surrogate)
+        .with("output", output)
+        .with("count", count)
+        .with("parameters", parameters.values());
+  }
+
+  public static Tree published(String key, Object value) {
+    return event("published").with("key", key).with("value", value);
+  }
+
+  public static Tree warned(String warning) {
+    return event("warned").with("warning", warning);
+  }
+
+  /** The pipeline goes on at this step. */
+  public static Tree advanced(int step) {
+    return event("advanced").with("step", step);
+  }
+
+  /** The engine let go of the study, with the emulator's warnings at that time. */
+  public static Tree stopped(Status status, String message, List<String> warnings) {
+    return event("stopped")
+        .with("status", status.toString())
+        .with("message", message)
+        .with("warnings", warnings);
+  }
+
+  private static Tree event(String kind) {
+    return new Tree().with("event", kind);
+  }
+}

@@ -1,0 +1,5 @@
+/** The engine's entry point. */
+@NullMarked
+package org.sonde.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,75 @@
+package org.sonde.engine.study;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.sonde.engine.execution.News;
+import org.sonde.engine.execution.Runner;
+import org.sonde.engine.execution.Task;
+import org.sonde.engine.execution.Worker;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.workflow.Simulation;
+
+/** Runs a simulator at given points, outside any study. */
+public final class Batch {
+  private static final long TICK_NANOS = 200_000_000;
+
+  private Batch() {}
+
+  /**
+   * Passes on the results in the tasks' order. On a stop or a failure it ends the jobs under way.
+   */
+  public static void run(
+      Simulation simulation,
+      List<Task> tasks,
+      Path folder,
+      Worker worker,
+      Observer observer,
+      Consumer<News.Ended> results,
+      BooleanSupplier stop)
+      throws InterruptedException {
+    BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
+    Map<Integer, News.Ended> early = new HashMap<>();
+    try (Runner runner = new Runner(simulation, folder, worker, inbox::add)) {
+      try {
+        for (int started = 0, given = 0; given < tasks.size() && !stop.getAsBoolean(); ) {
+          while (started < tasks.size()
+              && started - given - early.size() < simulation.executor().parallel()) {
+            runner.start(tasks.get(started++));
+          }
+          News news =
+              inbox.poll(Math.min(TICK_NANOS, runner.poll().toNanos()), TimeUnit.NANOSECONDS);
+          if (news instanceof News.Ended ended) {
+            early.put(ended.task().run(), ended);
+          } else if (news instanceof News.Lost lost) {
+            runner.start(lost.task());
+          } else if (news instanceof News.Waiting waiting && !waiting.reason().isEmpty()) {
+            observer.notice("run " + waiting.task().run() + " is waiting: " + waiting.reason());
+          } else if (news instanceof News.Broken broken) {
+            throw unchecked(broken);
+          }
+          for (News.Ended next;
+              given < tasks.size() && (next = early.remove(tasks.get(given).run())) != null;
+              given++) {
+            results.accept(next);
+          }
+        }
+      } finally {
+        runner.cancel();
+      }
+    }
+  }
+
+  static RuntimeException unchecked(News.Broken broken) {
+    return broken.problem() instanceof RuntimeException known
+        ? known
+        : new EngineFault(
+            "run " + broken.task().run() + " broke down: " + broken.problem(), broken.problem());
+  }
+}

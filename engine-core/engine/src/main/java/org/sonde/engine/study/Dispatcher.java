@@ -1,0 +1,259 @@
+package org.sonde.engine.study;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.execution.News;
+import org.sonde.engine.execution.Runner;
+import org.sonde.engine.execution.Task;
+import org.sonde.engine.execution.Worker;
+import org.sonde.engine.journal.Events;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.Logbook;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.journal.Tally;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.workflow.Workflow;
+
+/**
+ * Keeps the executor's slots full, journals what comes back, and applies the policy on failures.
+ */
+final class Dispatcher implements Workers, AutoCloseable {
+  /**
+   * The share of failures is taken of at least this many runs, so that early bad luck stops
+   * nothing.
+   */
+  private static final int FAIR_TRIAL = 10;
+
+  private final Workflow workflow;
+  private final Logbook book;
+  private final Ledger ledger;
+  private final Accounts accounts;
+  private final Observer observer;
+  private final Runner runner;
+  private final Deque<RunRecord> queue = new ArrayDeque<>();
+  private final Set<RunRecord> active = new LinkedHashSet<>();
+  private final BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
+  private final Set<String> reasonsShown = new HashSet<>();
+
+  Dispatcher(
+      Workflow workflow,
+      Path study,
+      Worker worker,
+      Logbook book,
+      Accounts accounts,
+      Observer observer) {
+    this.workflow = workflow;
+    this.book = book;
+    this.ledger = book.ledger();
+    this.accounts = accounts;
+    this.observer = observer;
+    this.runner = new Runner(workflow.simulation(), study, worker, this::receive);
+  }
+
+  static Task task(Workflow workflow, RunRecord run) {
+    return task(workflow.problem(), workflow.seed(), run);
+  }
+
+  static Task task(Problem problem, long seed, RunRecord run) {
+    int attempt = run.paidAttempts() + (run.status() == Run.Status.PENDING ? 1 : 0);
+    return Task.of(problem, seed, run.id(), run.level(), run.inputs(), attempt);
+  }
+
+  Runner runner() {
+    return runner;
+  }
+
+  @Override
+  public void enqueue(Collection<RunRecord> runs) {
+    for (RunRecord run : List.copyOf(runs)) {
+      if (runner.reattach(task(workflow, run))) {
+        markStarted(run);
+      } else {
+        queue.add(run);
+      }
+    }
+  }
+
+  @Override
+  public void dispatch() throws InterruptedException {
+    while (!queue.isEmpty() && active.size() < workflow.executor().parallel()) {
+      RunRecord run = queue.remove();
+      boolean free = run.purpose() != Run.Purpose.TRAINING || run.paidAttempts() > 0;
+      if (free
+          || accounts.fits(workflow.problem().budget(), accounts.counts(active), run.level())) {
+        start(run);
+      } else {
+        withdraw(run);
+      }
+    }
+  }
+
+  @Override
+  public boolean idle() {
+    return queue.isEmpty() && active.size() < workflow.executor().parallel();
+  }
+
+  @Override
+  public boolean manual() {
+    return false;
+  }
+
+  @Override
+  public boolean collect(Duration patience) throws InterruptedException {
+    long began = System.nanoTime();
+    News news =
+        inbox.poll(Math.min(runner.poll().toNanos(), patience.toNanos()), TimeUnit.NANOSECONDS);
+    book.waited(System.nanoTime() - began);
+    boolean any = false;
+    for (; news != null; news = inbox.poll()) {
+      any |= handle(news);
+    }
+    if (any) {
+      checkFailures();
+    }
+    return any;
+  }
+
+  /** After a failure, lets the runs in this process end, so that none that was paid for is lost. */
+  void drain(java.util.function.BooleanSupplier giveUp) throws InterruptedException {
+    boolean over = false;
+    while (!over && !giveUp.getAsBoolean()) {
+      over = runner.drain(Duration.ofMillis(200));
+    }
+    for (News news; (news = inbox.poll()) != null; ) {
+      if (news instanceof News.Ended) {
+        handle(news);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    runner.close();
+  }
+
+  /**
+   * A success is journalled at once, in whichever thread, since the engine may be deep in a fit.
+   */
+  private void receive(News news) {
+    try {
+      synchronized (book) {
+        if (news instanceof News.Ended ended && !ended.outputs().isEmpty()) {
+          book.commitAhead(
+              Events.ended(
+                  ended.task().run(), ended.outputs(), charge(ended), ended.seconds(), ""));
+        }
+        inbox.add(news);
+      }
+    } catch (EngineFault e) {
+      inbox.add(new News.Broken(((News.Ended) news).task(), e));
+    }
+  }
+
+  private boolean handle(News news) {
+    book.catchUp();
+    if (news instanceof News.Ended ended) {
+      finish(ended);
+      return true;
+    } else if (news instanceof News.Waiting waiting) {
+      book.record(Events.waiting(waiting.task().run(), waiting.reason()));
+      if (!waiting.reason().isEmpty() && reasonsShown.add(waiting.reason())) {
+        observer.notice("run " + waiting.task().run() + " is waiting: " + waiting.reason());
+      }
+    } else if (news instanceof News.Lost lost) {
+      observer.notice(
+          "run " + lost.task().run() + " starts again, free of charge: " + lost.reason());
+      book.record(Events.requeued(lost.task().run(), lost.reason()));
+      queue.addFirst(release(lost.task()));
+    } else if (news instanceof News.Broken broken) {
+      throw Batch.unchecked(broken);
+    }
+    return false;
+  }
+
+  private void finish(News.Ended ended) {
+    RunRecord run = release(ended.task());
+    if (ended.outputs().isEmpty() && mayRetry(run)) {
+      observer.notice("run " + run.id() + " failed and will be tried again: " + ended.message());
+      book.commit(Events.retried(run.id(), charge(ended), ended.seconds(), ended.message()));
+      queue.addFirst(run);
+      return;
+    } else if (ended.outputs().isEmpty()) {
+      book.commit(
+          Events.ended(run.id(), Map.of(), charge(ended), ended.seconds(), ended.message()));
+    }
+    observer.ended(run, accounts.share());
+  }
+
+  /** The runs already proposed come first: a retry takes only what they leave of the budget. */
+  private boolean mayRetry(RunRecord run) {
+    return run.paidAttempts() < workflow.failures().retries()
+        && (run.purpose() != Run.Purpose.TRAINING
+            || accounts.fits(
+                workflow.problem().budget(), accounts.counts(ledger.pending()), run.level()));
+  }
+
+  private void checkFailures() {
+    Tally tally = ledger.tally();
+    if (tally.recentlyFailed()
+        > workflow.failures().limit() * Math.max(FAIR_TRIAL, tally.recentlyEnded())) {
+      throw new EngineFault(
+          tally.recentlyFailed()
+              + " of "
+              + tally.recentlyEnded()
+              + " runs failed, which passes failures.limit ("
+              + org.sonde.engine.text.Numbers.exact(workflow.failures().limit())
+              + "). "
+              + Summary.lastFailure(ledger));
+    }
+  }
+
+  private void withdraw(RunRecord run) {
+    book.record(Events.withdrawn(run.id()));
+    String warning = "Some proposed runs were not started, as they no longer fitted the budget.";
+    if (!ledger.hasWarned(warning)) {
+      book.record(Events.warned(warning));
+    }
+    if (run.step() == ledger.step()) {
+      book.record(Events.advanced(run.step() + 1));
+    }
+  }
+
+  private void start(RunRecord run) throws InterruptedException {
+    markStarted(run);
+    try {
+      runner.start(task(workflow, run));
+    } catch (EngineFault refusal) {
+      book.record(Events.requeued(run.id(), ""));
+      throw refusal;
+    }
+  }
+
+  private void markStarted(RunRecord run) {
+    active.add(run);
+    book.record(Events.started(run.id()));
+  }
+
+  private RunRecord release(Task task) {
+    RunRecord run = ledger.find(task.run()).orElseThrow();
+    active.remove(run);
+    return run;
+  }
+
+  private double charge(News.Ended ended) {
+    return accounts.charge(ended.task().level(), ended.seconds());
+  }
+}

@@ -1,0 +1,200 @@
+package org.sonde.engine.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Parameters;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Run;
+import org.sonde.api.step.Study;
+import org.sonde.engine.binding.Extensions;
+import org.sonde.engine.emulator.EmulatorFile;
+import org.sonde.engine.execution.Seeds;
+import org.sonde.engine.journal.Events;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.Logbook;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.workflow.Workflow;
+
+/**
+ * Fits surrogates so that the result depends only on the journal: each fit starts from the last
+ * journalled one, and the updates since then are replayed one at a time.
+ */
+final class Fits {
+  /** A fit, and its posterior after updates up to so many values. */
+  private record Chain(Ledger.Fit fit, int count, Posterior posterior) {}
+
+  /** An emulator, and the posteriors that it gives. */
+  record Saved(EmulatorFile file, Map<String, Posterior> posteriors) {}
+
+  private final Workflow workflow;
+  private final Logbook book;
+  private final Map<List<String>, Chain> chains = new HashMap<>();
+  private final Map<String, List<RunRecord>> known = new HashMap<>();
+  private final Map<Integer, double[]> points = new HashMap<>();
+  private int seen;
+
+  Fits(Workflow workflow, Logbook book) {
+    this.workflow = workflow;
+    this.book = book;
+  }
+
+  /** See {@link Study#posteriors}. */
+  Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery) {
+    Map<String, Posterior> posteriors = new LinkedHashMap<>();
+    chains(surrogate, refitEvery, true)
+        .forEach((output, chain) -> posteriors.put(output, chain.posterior()));
+    return Collections.unmodifiableMap(posteriors);
+  }
+
+  /** Whether the workflow's surrogate has been fitted to all the data, so that saving is cheap. */
+  boolean isCurrent() {
+    String key = key(workflow.surrogate());
+    return workflow.problem().outputs().stream()
+        .allMatch(
+            output -> {
+              Chain chain = chains.get(List.of(key, output));
+              return (chain == null ? 0 : chain.fit().count()) == runs(output).size();
+            });
+  }
+
+  /** Whether this engine has done any algebra. */
+  boolean hasFitted() {
+    return !chains.isEmpty();
+  }
+
+  /**
+   * The workflow's surrogate on all the data; empty if there is none.
+   *
+   * @param journalled false for a study that will go on, whose later fits must not start from this
+   *     one
+   */
+  Optional<Saved> emulator(boolean journalled) {
+    Map<String, EmulatorFile.Model> models = new LinkedHashMap<>();
+    Map<String, Posterior> posteriors = new LinkedHashMap<>();
+    chains(workflow.surrogate(), 1, journalled)
+        .forEach(
+            (output, chain) -> {
+              Observations data = observations(output, 0, chain.count());
+              models.put(
+                  output,
+                  new EmulatorFile.Model(
+                      runs(output).stream().map(RunRecord::inputs).toList(),
+                      data.levels(),
+                      data.values(),
+                      chain.fit().parameters()));
+              posteriors.put(output, chain.posterior());
+            });
+    return models.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Saved(EmulatorFile.of(workflow.filled(), models), posteriors));
+  }
+
+  private Map<String, Chain> chains(Surrogate surrogate, int refitEvery, boolean journalled) {
+    Map<String, Chain> current = new LinkedHashMap<>();
+    Optional<Extensions.Origin> origin = workflow.extensions().origin(surrogate);
+    for (String output : workflow.problem().outputs()) {
+      if (!runs(output).isEmpty()) {
+        Supplier<Chain> work = () -> chain(surrogate, output, refitEvery, journalled);
+        current.put(output, origin.map(known -> known.provider().call(work)).orElseGet(work));
+      }
+    }
+    return current;
+  }
+
+  private Chain chain(Surrogate surrogate, String output, int refitEvery, boolean journalled) {
+    String key = key(surrogate);
+    int count = runs(output).size();
+    Optional<Ledger.Fit> last = book.ledger().fit(key, output);
+    // Taking it out lets the old factor be freed while the new one is made.
+    Chain chain = chains.remove(List.of(key, output));
+    if (last.isPresent() && count - last.get().count() < Math.max(1, refitEvery)) {
+      if (chain == null || chain.fit().count() != last.get().count()) {
+        chain = condition(surrogate, output, last.get());
+      }
+      chain = updated(chain, output, count);
+    } else {
+      chain = null;
+    }
+    if (chain == null) {
+      Parameters parameters =
+          surrogate.fit(
+              observations(output, 0, count),
+              last.map(Ledger.Fit::parameters).orElse(Parameters.NONE),
+              Seeds.stream(workflow.seed(), "fit " + output, count));
+      chain = condition(surrogate, output, new Ledger.Fit(count, parameters));
+      if (journalled) {
+        book.record(Events.fitted(key, output, count, parameters));
+      }
+    }
+    chains.put(List.of(key, output), chain);
+    return chain;
+  }
+
+  private Chain condition(Surrogate surrogate, String output, Ledger.Fit fit) {
+    return new Chain(
+        fit,
+        fit.count(),
+        Objects.requireNonNull(
+            surrogate.condition(observations(output, 0, fit.count()), fit.parameters())));
+  }
+
+  /** Null if the posterior cannot be updated. */
+  private @Nullable Chain updated(Chain chain, String output, int count) {
+    Optional<Posterior> posterior = Optional.of(chain.posterior());
+    for (int next = chain.count(); next < count && posterior.isPresent(); next++) {
+      posterior = posterior.get().update(observations(output, next, next + 1));
+    }
+    return posterior.map(latest -> new Chain(chain.fit(), count, latest)).orElse(null);
+  }
+
+  private Observations observations(String output, int from, int to) {
+    List<RunRecord> runs = runs(output).subList(from, to);
+    return new Observations(
+        output,
+        runs.stream()
+            .map(
+                run ->
+                    points.computeIfAbsent(
+                        run.id(), id -> workflow.problem().domain().toScaled(run.inputs())))
+            .toArray(double[][]::new),
+        runs.stream().mapToInt(RunRecord::level).toArray(),
+        runs.stream()
+            .mapToDouble(run -> Objects.requireNonNull(run.outputs().get(output)))
+            .toArray());
+  }
+
+  /** The fitted runs that have a value of the output, in the order in which they ended. */
+  private List<RunRecord> runs(String output) {
+    List<RunRecord> ended = book.ledger().ended();
+    for (; seen < ended.size(); seen++) {
+      RunRecord run = ended.get(seen);
+      if (run.purpose() != Run.Purpose.VALIDATION) {
+        run.outputs()
+            .keySet()
+            .forEach(name -> known.computeIfAbsent(name, unused -> new ArrayList<>()).add(run));
+      }
+    }
+    return known.getOrDefault(output, List.of());
+  }
+
+  /** Surrogates with equal options share their fits, and one whose options change starts afresh. */
+  private String key(Surrogate surrogate) {
+    return workflow
+        .extensions()
+        .origin(surrogate)
+        .map(
+            origin -> origin.provider().name() + "-" + Identity.digest(Json.line(origin.options())))
+        .orElse(surrogate.getClass().getName());
+  }
+}

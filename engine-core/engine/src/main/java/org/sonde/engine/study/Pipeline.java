@@ -1,0 +1,143 @@
+package org.sonde.engine.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+import org.sonde.api.step.Action;
+import org.sonde.api.step.Step;
+import org.sonde.engine.journal.Events;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.Logbook;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.plugin.Provider;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.workflow.Capacity;
+import org.sonde.engine.workflow.Workflow;
+
+/** Asks the current step what to do, and journals as much of its answer as the budget allows. */
+final class Pipeline {
+  private final Workflow workflow;
+  private final Logbook book;
+  private final Ledger ledger;
+  private final Accounts accounts;
+  private final StudyView view;
+  private final Observer observer;
+  private int announced = -1;
+
+  Pipeline(Workflow workflow, Logbook book, Accounts accounts, Fits fits, Observer observer) {
+    this.workflow = workflow;
+    this.book = book;
+    this.ledger = book.ledger();
+    this.accounts = accounts;
+    this.view = new StudyView(workflow, book, accounts, fits);
+    this.observer = observer;
+    // The closing steps start no runs, so they are repeated, which rebuilds what they write.
+    int closing = workflow.steps().size();
+    while (closing > 0 && !workflow.steps().get(closing - 1).simulates()) {
+      closing--;
+    }
+    if (ledger.step() > closing) {
+      book.record(Events.advanced(closing));
+    }
+  }
+
+  /** Whether there is a step to ask now. One that only analyses waits for all runs to end. */
+  boolean hasStep() {
+    return ledger.step() < workflow.steps().size()
+        && (ledger.pending().isEmpty() || current().simulates());
+  }
+
+  /** Asks the step once. Returns the runs that it proposed, or empty if it waits for one to end. */
+  Optional<List<RunRecord>> advance() {
+    Provider provider = workflow.provider(current());
+    if (announced != ledger.step()) {
+      announced = ledger.step();
+      observer.step(provider.name());
+    }
+    Action action = current().next(view);
+    if (action instanceof Action.Start start) {
+      return Optional.of(propose(start, provider));
+    } else if (action instanceof Action.Done done) {
+      finishStep(done.reason());
+      return Optional.of(List.of());
+    } else if (ledger.pending().isEmpty()) {
+      throw provider.blame("waits for a run, but none is under way");
+    }
+    return Optional.empty();
+  }
+
+  private List<RunRecord> propose(Action.Start start, Provider provider) {
+    if (workflow.simulators().isEmpty()) {
+      throw provider.blame("proposed runs, but the workflow has no simulator");
+    }
+    Problem problem = workflow.problem();
+    int firstId = ledger.lastId() + 1;
+    int[] unpaid = accounts.counts(ledger.pending());
+    List<Tree> sites = new ArrayList<>();
+    for (Site site : start.sites()) {
+      if (site.point().length != problem.domain().dimension()
+          || !Arrays.stream(site.point()).allMatch(Double::isFinite)
+          || site.level() < 0
+          || site.level() > problem.topLevel()) {
+        throw provider.blame("proposed the impossible site " + site);
+      }
+      if (start.purpose() != Run.Purpose.TRAINING
+          || accounts.fits(problem.budget(), unpaid, site.level())) {
+        unpaid[site.level()]++;
+        sites.add(
+            Events.site(
+                firstId + sites.size(), site.level(), problem.domain().toUser(site.point())));
+      }
+    }
+    long distinct = start.purpose() == Run.Purpose.TRAINING ? sitesWith(start.sites()) : 0;
+    if (distinct > Capacity.mostSites(workflow.surrogate())) {
+      finishStep(
+          "'"
+              + provider.name()
+              + "' stopped: "
+              + Capacity.refusal(distinct, workflow.surrogate())
+              + ".");
+    } else if (sites.isEmpty()) {
+      finishStep("The budget ran out during '" + provider.name() + "'.");
+    } else {
+      book.commit(Events.proposed(ledger.step(), start.purpose(), sites));
+    }
+    return IntStream.rangeClosed(firstId, ledger.lastId())
+        .mapToObj(id -> ledger.find(id).orElseThrow())
+        .toList();
+  }
+
+  /**
+   * How many sites the surrogate would have to fit. They are counted exactly only near the limit.
+   */
+  private long sitesWith(List<Site> more) {
+    long atMost = (long) ledger.runs().size() + more.size();
+    if (atMost <= Capacity.mostSites(workflow.surrogate())) {
+      return atMost;
+    }
+    return Stream.concat(
+            view.runs().stream()
+                .filter(run -> run.purpose() != Run.Purpose.VALIDATION)
+                .map(Run::site),
+            more.stream())
+        .distinct()
+        .count();
+  }
+
+  private void finishStep(String reason) {
+    if (!reason.isEmpty()) {
+      view.warn(reason);
+    }
+    book.record(Events.advanced(ledger.step() + 1));
+  }
+
+  private Step current() {
+    return workflow.steps().get(ledger.step());
+  }
+}

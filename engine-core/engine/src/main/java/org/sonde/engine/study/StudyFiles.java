@@ -1,0 +1,75 @@
+package org.sonde.engine.study;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.emulator.EmulatorFile;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.table.Csv;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.text.TextFiles;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.yaml.YamlWriter;
+
+/** The files of a study that are rebuilt from its journal. */
+record StudyFiles(Path folder, Ledger ledger, Problem problem) {
+  static final String RUNS = "runs.csv";
+  static final String WORKFLOW = "workflow.yaml";
+  static final String SUMMARY = "summary.json";
+
+  /** What a new study would overwrite. */
+  static final List<String> NAMES =
+      List.of(WORKFLOW, RUNS, SUMMARY, EmulatorFile.FILE, "report.html", "runs");
+
+  void writeWorkflow() {
+    write(WORKFLOW, YamlWriter.document(ledger.workflow()));
+  }
+
+  void writeEmulator(EmulatorFile emulator) {
+    write(EmulatorFile.FILE, emulator.toJson());
+  }
+
+  /** Writes the tables of runs and the summary, and returns the summary. */
+  Summary writeProgress() {
+    write(RUNS, table(run -> run.purpose() != Run.Purpose.VALIDATION));
+    if (ledger.ended().stream().anyMatch(run -> run.purpose() == Run.Purpose.VALIDATION)) {
+      write("validation-runs.csv", table(run -> run.purpose() == Run.Purpose.VALIDATION));
+    }
+    Summary summary = Summary.of(folder, ledger, problem, ledger.status());
+    write(SUMMARY, Json.pretty(summary.tree()));
+    return summary;
+  }
+
+  private String table(Predicate<RunRecord> wanted) {
+    Csv csv = new Csv().texts(List.of("_run", "_level", "_status", "_cost"));
+    csv.texts(RunTable.inputNames(problem))
+        .texts(problem.outputs())
+        .text("_seconds")
+        .text("_message")
+        .endRow();
+    for (RunRecord run : ledger.runs()) {
+      if (run.status() != Run.Status.PENDING && wanted.test(run)) {
+        csv.numbers(run.id())
+            .text(problem.levels().get(run.level()).name())
+            .text(run.status() == Run.Status.OK ? "ok" : "failed");
+        csv.numbers(run.cost()).numbers(run.inputs()).numbers(problem.outputs(), run.outputs());
+        csv.numbers(run.seconds()).text(Words.printable(run.message())).endRow();
+      }
+    }
+    return csv.take();
+  }
+
+  private void write(String name, String text) {
+    try {
+      TextFiles.replace(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new EngineFault("cannot write " + folder.resolve(name) + ": " + Words.reason(e), e);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package org.sonde.engine.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+import org.sonde.api.step.Study;
+import org.sonde.engine.execution.Seeds;
+import org.sonde.engine.journal.Events;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.Logbook;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.workflow.Workflow;
+
+/** The study as the current step sees it. */
+final class StudyView implements Study {
+  private final Workflow workflow;
+  private final Logbook book;
+  private final Ledger ledger;
+  private final Accounts accounts;
+  private final Fits fits;
+  private final List<@Nullable Run> endedById = new ArrayList<>();
+
+  StudyView(Workflow workflow, Logbook book, Accounts accounts, Fits fits) {
+    this.workflow = workflow;
+    this.book = book;
+    this.ledger = book.ledger();
+    this.accounts = accounts;
+    this.fits = fits;
+  }
+
+  @Override
+  public Problem problem() {
+    return workflow.problem();
+  }
+
+  @Override
+  public int step() {
+    return ledger.step();
+  }
+
+  @Override
+  public List<Run> runs() {
+    return ledger.runs().stream().map(this::view).toList();
+  }
+
+  @Override
+  public List<Run> pending() {
+    return ledger.pending().stream().map(this::view).toList();
+  }
+
+  @Override
+  public double cost(int level) {
+    return accounts.cost(level);
+  }
+
+  @Override
+  public double spent() {
+    return accounts.spent();
+  }
+
+  @Override
+  public boolean affords(Budget budget, int... levels) {
+    return accounts.fits(budget, accounts.counts(ledger.pending()), levels);
+  }
+
+  @Override
+  public Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery) {
+    return fits.posteriors(surrogate, refitEvery);
+  }
+
+  @Override
+  public RandomGenerator random(String purpose) {
+    return Seeds.stream(workflow.seed(), purpose, step(), ledger.lastId());
+  }
+
+  @Override
+  public void publish(String key, Object value) {
+    Object before = ledger.published().entries().get(key);
+    if (before == null || !Json.line(before).equals(Json.line(value))) {
+      book.record(Events.published(key, value));
+    }
+  }
+
+  @Override
+  public void warn(String warning) {
+    if (!ledger.hasWarned(warning)) {
+      book.record(Events.warned(warning));
+    }
+  }
+
+  private Run view(RunRecord record) {
+    while (endedById.size() <= record.id()) {
+      endedById.add(null);
+    }
+    Run run = endedById.get(record.id());
+    if (run == null) {
+      boolean pending = record.status() == Run.Status.PENDING;
+      run =
+          new Run(
+              record.id(),
+              record.step(),
+              record.purpose(),
+              new Site(problem().domain().toScaled(record.inputs()), record.level()),
+              record.inputs(),
+              record.status(),
+              record.outputs(),
+              record.cost() + (pending ? cost(record.level()) : 0),
+              record.seconds(),
+              pending ? "" : record.message());
+      endedById.set(record.id(), pending ? null : run);
+    }
+    return run;
+  }
+}

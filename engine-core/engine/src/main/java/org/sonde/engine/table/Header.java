@@ -1,0 +1,117 @@
+package org.sonde.engine.table;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sonde.api.BadInputException;
+import org.sonde.engine.text.Words;
+
+/**
+ * The line that names a table's columns.
+ *
+ * @param line its index among the file's lines
+ * @param columns the position of each wanted column that it has
+ */
+record Header(int line, Separator separator, List<String> cells, Map<String, Integer> columns) {
+  /** How far down a header may stand, below titles and comments. */
+  static final int REACH = 100;
+
+  private static final Pattern WITH_UNIT = Pattern.compile("(.*\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
+  private static final Pattern GAPS = Pattern.compile("(?<=.)[\\h_-]+");
+
+  /** The line and separator that name most wanted columns. A comment loses to a plain line. */
+  static Header find(Path file, List<String> lines, List<String> wanted) {
+    Header best = null;
+    int bestRank = -1;
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i).strip();
+      // Dakota starts its header with %, and many programs with #.
+      boolean marked = line.startsWith("#") || line.startsWith("%");
+      for (Separator separator : Separator.values()) {
+        List<String> cells = separator.split(marked ? line.substring(1) : lines.get(i));
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        for (String name : wanted) {
+          matches(cells, name, wanted).stream().findFirst().ifPresent(at -> columns.put(name, at));
+        }
+        Header header = new Header(i, separator, cells, columns);
+        int rank = 4 * columns.size();
+        if (!columns.isEmpty() && rank + 3 > bestRank) {
+          rank += (header.fitsNextRow(lines) ? 2 : 0) + (marked ? 0 : 1);
+        }
+        if (rank > bestRank && !line.isEmpty()) {
+          best = header;
+          bestRank = rank;
+        }
+      }
+    }
+    if (best == null) {
+      throw new BadInputException(file + ": the file is empty; it needs a header and rows");
+    }
+    for (String name : best.columns.keySet()) {
+      if (matches(best.cells, name, wanted).size() > 1) {
+        throw new BadInputException(
+            file
+                + ":"
+                + (best.line + 1)
+                + ": two columns are named "
+                + Words.quote(name)
+                + "; remove or rename one");
+      }
+    }
+    return best;
+  }
+
+  /** The unit in brackets after a column's name, or nothing. */
+  String unit(String name) {
+    Integer column = columns.get(name);
+    Matcher unit = WITH_UNIT.matcher(column == null ? "" : cells.get(column));
+    return unit.matches() && !loose(unit.group()).equals(loose(name)) ? unit.group(2).strip() : "";
+  }
+
+  /** Tells a header from a title that happens to use the same words. */
+  private boolean fitsNextRow(List<String> lines) {
+    return lines.stream()
+        .skip(line + 1L)
+        .filter(next -> !next.isBlank() && !next.startsWith("#"))
+        .findFirst()
+        .map(separator::split)
+        .filter(row -> row.size() == cells.size())
+        .filter(
+            row -> columns.values().stream().anyMatch(at -> NumberStyle.looksNumeric(row.get(at))))
+        .isPresent();
+  }
+
+  /** Exact matches; failing those, ones that differ in case, spacing or a unit. */
+  private static List<Integer> matches(List<String> cells, String name, List<String> wanted) {
+    List<Integer> exact = new ArrayList<>();
+    List<Integer> near = new ArrayList<>();
+    String looseName = loose(name);
+    for (int i = 0; i < cells.size(); i++) {
+      String cell = Csv.unguard(cells.get(i));
+      if (cell.equals(name)) {
+        exact.add(i);
+      } else if (cell.length() < name.length() + 40
+          && !wanted.contains(cell)
+          && !NumberStyle.looksNumeric(cell)) {
+        Matcher unit = WITH_UNIT.matcher(cell);
+        if (loose(cell).equals(looseName)
+            || (unit.matches() && loose(unit.group(1)).equals(looseName))) {
+          near.add(i);
+        }
+      }
+    }
+    return exact.isEmpty() ? near : exact;
+  }
+
+  private static String loose(String name) {
+    boolean ascii = name.chars().allMatch(c -> c < 128);
+    String composed = ascii ? name : Normalizer.normalize(name, Normalizer.Form.NFKC);
+    return GAPS.matcher(composed.toLowerCase(Locale.ROOT)).replaceAll("_");
+  }
+}

@@ -1,0 +1,170 @@
+package org.sonde.engine.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.Tables;
+import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Level;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.Words;
+
+/** Reads a problem's inputs, levels and outputs from the rows of a {@link Table}. */
+public final class RunTable implements AutoCloseable {
+  /** The most runs that a study, or a table of runs, may hold. */
+  public static final int MOST_RUNS = 100_000;
+
+  private static final List<String> RESERVED =
+      List.of("_run", "_level", "_status", "_seconds", "_message");
+
+  private final Table table;
+  private final Problem problem;
+
+  public RunTable(Path file, Problem problem) {
+    this.problem = problem;
+    this.table =
+        Table.open(
+            file,
+            Stream.of(inputNames(problem), problem.outputs(), RESERVED)
+                .flatMap(List::stream)
+                .toList());
+  }
+
+  public static List<String> inputNames(Problem problem) {
+    return problem.domain().inputs().stream().map(Input::name).toList();
+  }
+
+  /** See {@link Tables#runs}. */
+  public static List<Run> runs(Path file, Problem problem) {
+    try (RunTable rows = new RunTable(file, problem)) {
+      rows.requireInputs();
+      rows.table.requireAny(problem.outputs());
+      List<Run> runs = new ArrayList<>();
+      while (rows.table.next()) {
+        if (runs.size() == MOST_RUNS) {
+          throw rows.table.fault("a table may hold at most " + MOST_RUNS + " runs");
+        }
+        double[] inputs = rows.runnableInputs();
+        Map<String, Double> outputs = rows.outputs();
+        runs.add(
+            new Run(
+                runs.size() + 1,
+                -1,
+                Run.Purpose.IMPORTED,
+                new Site(problem.domain().toScaled(inputs), rows.level()),
+                inputs,
+                outputs.isEmpty() ? Run.Status.FAILED : Run.Status.OK,
+                outputs,
+                0,
+                0,
+                outputs.isEmpty() ? rows.failure() : ""));
+      }
+      if (runs.isEmpty()) {
+        throw rows.table.fault("the table has a header but no rows");
+      }
+      return runs;
+    }
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  /** Refuses a table that lacks an input, or has it in another unit. */
+  public void requireInputs() {
+    table.require(inputNames(problem));
+    problem.domain().inputs().forEach(input -> table.requireUnit(input.name(), input.unit()));
+  }
+
+  /** The current row's inputs, which may lie outside their ranges. */
+  public double[] inputs() {
+    List<Input> inputs = problem.domain().inputs();
+    double[] values = new double[inputs.size()];
+    for (int k = 0; k < values.length; k++) {
+      values[k] = table.number(inputs.get(k).name());
+      if (inputs.get(k) instanceof Input.Range range && range.log() && values[k] <= 0) {
+        throw table.fault(range.name() + " has a log scale, so it must be above 0");
+      }
+    }
+    return values;
+  }
+
+  /** The current row's inputs, which must be whole where the workflow says so. */
+  public double[] runnableInputs() {
+    double[] values = inputs();
+    for (int k = 0; k < values.length; k++) {
+      if (problem.domain().inputs().get(k) instanceof Input.Range range
+          && range.integer()
+          && values[k] != Math.rint(values[k])) {
+        throw table.fault(
+            range.name() + " is an integer, but here it is " + Numbers.exact(values[k]));
+      }
+    }
+    return values;
+  }
+
+  /** The current row's level; the top one if the table has no such column. */
+  public int level() {
+    if (!table.has("_level")) {
+      return problem.topLevel();
+    }
+    String written = table.text("_level");
+    List<String> names = problem.levels().stream().map(Level::name).toList();
+    if (names.contains(written)) {
+      return names.indexOf(written);
+    }
+    // Spreadsheets respell names that look like numbers.
+    OptionalDouble number = Numbers.decimal(written.replace(',', '.'));
+    int[] near =
+        IntStream.range(0, names.size())
+            .filter(
+                l ->
+                    names.get(l).equalsIgnoreCase(written)
+                        || (number.isPresent() && number.equals(Numbers.decimal(names.get(l)))))
+            .toArray();
+    if (near.length != 1) {
+      throw table.fault(
+          "no level is named " + Words.quote(written) + "; " + Words.suggest(written, names));
+    }
+    return near[0];
+  }
+
+  /** The current row's finite outputs; none if its status says that it failed. */
+  public Map<String, Double> outputs() {
+    Map<String, Double> outputs = new LinkedHashMap<>();
+    String status = table.text("_status").toLowerCase(Locale.ROOT);
+    if (status.equals("failed")) {
+      return outputs;
+    } else if (!status.isEmpty() && !status.equals("ok")) {
+      throw table.fault("_status must be ok or failed, not " + Words.quote(status));
+    }
+    for (String name : problem.outputs()) {
+      double value = table.numberOrNaN(name);
+      if (Double.isFinite(value)) {
+        outputs.put(name, value);
+      }
+    }
+    return outputs;
+  }
+
+  /** Why the current row has no outputs. */
+  public String failure() {
+    return table.text("_message").isEmpty()
+        ? "the table gives no finite output"
+        : table.text("_message");
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}

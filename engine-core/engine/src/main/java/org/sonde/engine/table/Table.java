@@ -1,0 +1,176 @@
+package org.sonde.engine.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.sonde.api.BadInputException;
+import org.sonde.engine.text.Words;
+
+/** Streams the rows of a table in any common encoding and dialect, finding columns by name. */
+public final class Table implements AutoCloseable {
+  private static final int STYLE_SAMPLE = 1000;
+
+  private final Path file;
+  private final Lines lines;
+  private final Header header;
+  private final NumberStyle style;
+  private List<String> row = List.of();
+  private long line;
+
+  private Table(Path file, Lines lines, List<String> wanted) {
+    this.file = file;
+    this.lines = lines;
+    header = Header.find(file, lines.peek(Header.REACH), wanted);
+    while (lines.number() <= header.line()) {
+      lines.take();
+    }
+    line = lines.number();
+    List<String> sample = new ArrayList<>();
+    for (String text : lines.peek(STYLE_SAMPLE)) {
+      List<String> cells = header.separator().split(text);
+      header.columns().values().stream()
+          .filter(at -> at < cells.size())
+          .forEach(at -> sample.add(cells.get(at)));
+    }
+    style = NumberStyle.of(sample, header.separator());
+  }
+
+  /** Opens a table and looks for these columns. Others are ignored. */
+  public static Table open(Path file, List<String> wanted) {
+    Lines lines = new Lines(file);
+    try {
+      return new Table(file, lines, wanted);
+    } catch (RuntimeException e) {
+      lines.close();
+      throw e;
+    }
+  }
+
+  public boolean has(String column) {
+    return header.columns().containsKey(column);
+  }
+
+  /** Refuses a table that lacks one of these columns. */
+  public void require(List<String> columns) {
+    List<String> missing = columns.stream().filter(name -> !has(name)).toList();
+    if (!missing.isEmpty()) {
+      throw lacks(String.join(", ", missing.stream().map(Words::quote).toList()));
+    }
+  }
+
+  /** Refuses a table that has none of these columns. */
+  public void requireAny(List<String> columns) {
+    if (columns.stream().noneMatch(this::has)) {
+      throw lacks(String.join(" or ", columns.stream().map(Words::quote).toList()));
+    }
+  }
+
+  /** Refuses a column whose heading names another unit than this one. */
+  public void requireUnit(String column, String unit) {
+    String written = header.unit(column);
+    if (!unit.isEmpty() && !written.isEmpty() && !written.equals(unit)) {
+      throw fault(
+          Words.quote(column)
+              + " is in "
+              + written
+              + " here but in "
+              + unit
+              + " in the workflow; convert the column");
+    }
+  }
+
+  /** Moves to the next row, past blank lines, comments and repeats of the header. */
+  public boolean next() {
+    for (String text; (text = lines.take()) != null; ) {
+      line = lines.number();
+      if (text.startsWith("#") && !text.startsWith("#N/A")) {
+        continue;
+      }
+      row = header.separator().split(wholeRecord(text));
+      if (row.stream().allMatch(String::isEmpty) || row.equals(header.cells())) {
+        continue;
+      }
+      int width = header.cells().size();
+      int needed =
+          header.separator() == Separator.SPACES
+              ? width
+              : Collections.max(header.columns().values()) + 1;
+      if (row.size() < needed || row.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+        throw fault(
+            "this row has "
+                + Words.count(row.size(), "cell")
+                + " but the header has "
+                + width
+                + (row.size() > width && header.separator() == Separator.COMMA
+                    ? "; with decimal commas, separate the cells by semicolons"
+                    : "; give each column one cell, and write NA where there is no value"));
+      }
+      return true;
+    }
+    return false;
+  }
+
+  /** The cell in this row; empty if the table has no such column. */
+  public String text(String column) {
+    Integer at = header.columns().get(column);
+    return at == null ? "" : Csv.unguard(row.get(at));
+  }
+
+  /** The number in this row; NaN if there is none. */
+  public double numberOrNaN(String column) {
+    String cell = text(column);
+    if (style.isAmbiguous(cell)) {
+      throw fault(
+          column
+              + ": "
+              + Words.quote(cell)
+              + " is ambiguous, as its mark could be decimal or separate thousands; use one decimal mark and no thousands separator");
+    }
+    return style
+        .parse(cell)
+        .orElseThrow(() -> fault(column + ": " + Words.quote(cell) + " is not a number"));
+  }
+
+  /** The finite number in this row. */
+  public double number(String column) {
+    double value = numberOrNaN(column);
+    if (!Double.isFinite(value)) {
+      throw fault(
+          column
+              + ": expected a finite number, found "
+              + (text(column).isEmpty() ? "an empty cell" : Words.quote(text(column))));
+    }
+    return value;
+  }
+
+  /** An error at the current line. */
+  public BadInputException fault(String message) {
+    return new BadInputException(file + ":" + line + ": " + message);
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+
+  private String wholeRecord(String start) {
+    String record = start;
+    for (int joined = 0; header.separator().leavesQuoteOpen(record); joined++) {
+      String more = lines.take();
+      if (more == null || joined > Header.REACH) {
+        throw fault("a quotation mark opens here and is never closed");
+      }
+      record = record + "\n" + more;
+    }
+    return record;
+  }
+
+  private BadInputException lacks(String names) {
+    return fault(
+        "no column is named "
+            + names
+            + "; the header reads "
+            + Words.quote(String.join(" | ", header.cells())));
+  }
+}

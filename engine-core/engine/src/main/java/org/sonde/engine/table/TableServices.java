@@ -1,0 +1,93 @@
+package org.sonde.engine.table;
+
+import java.io.BufferedReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import org.sonde.api.BadInputException;
+import org.sonde.api.Either;
+import org.sonde.api.Readings;
+import org.sonde.api.Tables;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.TextFiles;
+import org.sonde.engine.text.Words;
+
+/** The table reader as extensions see it. */
+public final class TableServices implements Tables, Readings {
+  @Override
+  public List<Run> runs(Path file, Problem problem) {
+    return RunTable.runs(file, problem);
+  }
+
+  @Override
+  public BufferedReader text(Path file) {
+    return TextFiles.open(file);
+  }
+
+  @Override
+  public OptionalDouble number(String text) {
+    return Numbers.printed(text.strip());
+  }
+
+  @Override
+  public void column(Path file, Either<Integer, String> column, DoubleConsumer values) {
+    column.first().ifPresent(position -> byPosition(file, position, values));
+    column.second().ifPresent(name -> byName(file, name, values));
+  }
+
+  private static void byName(Path file, String name, DoubleConsumer values) {
+    try (Table table = Table.open(file, List.of(name))) {
+      table.require(List.of(name));
+      while (table.next()) {
+        values.accept(table.numberOrNaN(name));
+      }
+    }
+  }
+
+  /** With no header to go by, the rows are the lines that start with a number. */
+  private static void byPosition(Path file, int position, DoubleConsumer values) {
+    try (Lines lines = new Lines(file)) {
+      for (String line; (line = lines.take()) != null; ) {
+        Separator separator =
+            line.contains(";")
+                ? Separator.SEMICOLON
+                : line.contains(",") ? Separator.COMMA : Separator.SPACES;
+        List<String> cells = separator.split(line);
+        if (cells.isEmpty() || !startsRow(cells)) {
+          if (separator == Separator.COMMA && startsRow(Separator.SPACES.split(line))) {
+            throw new BadInputException(
+                file
+                    + ":"
+                    + lines.number()
+                    + ": its commas could be decimal or separate cells; print decimal points");
+          }
+          continue;
+        }
+        String cell = position <= cells.size() ? cells.get(position - 1) : "nothing";
+        values.accept(
+            NumberStyle.POINT
+                .parse(cell)
+                .orElseThrow(
+                    () ->
+                        new BadInputException(
+                            file
+                                + ":"
+                                + lines.number()
+                                + ": column "
+                                + position
+                                + " holds "
+                                + Words.quote(cell)
+                                + ", not a number")));
+      }
+    }
+  }
+
+  private static boolean startsRow(List<String> cells) {
+    return NumberStyle.looksNumeric(cells.get(0))
+        && 2 * cells.stream().filter(cell -> NumberStyle.POINT.parse(cell).isPresent()).count()
+            > cells.size();
+  }
+}

@@ -1,0 +1,106 @@
+package org.sonde.engine.workflow;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Run;
+import org.sonde.api.step.Step;
+import org.sonde.engine.binding.Section;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.Tree;
+
+/**
+ * Refuses, before anything is spent, a workflow whose parts are each sound but cannot be carried
+ * out.
+ */
+final class Feasibility {
+  private static final int PROBES = 4;
+  private static final int SMALL_LATTICE = 100_000;
+
+  private Feasibility() {}
+
+  /** Whether the region holds enough of the inputs' box to be sampled. */
+  static boolean checkRegion(Section file, Domain domain) {
+    try {
+      if (domain.hasRegion()
+          && domain.enumerate(SMALL_LATTICE).map(all -> all.length).orElse(0) == 0) {
+        domain.spread(PROBES, new SplittableRandom(0));
+      }
+      return true;
+    } catch (BadInputException e) {
+      file.reject("region", "it is empty, or too small to sample: " + e.getMessage());
+      return false;
+    }
+  }
+
+  static void checkPipeline(Section file, Workflow workflow) {
+    Budget budget = workflow.problem().budget();
+    boolean unlimited =
+        budget.runs().isEmpty() && budget.cost().isEmpty() && budget.time().isEmpty();
+    long runs = 0;
+    long sites = 0;
+    BigDecimal cost = BigDecimal.ZERO;
+    for (int s = 0; s < workflow.steps().size(); s++) {
+      Step step = workflow.steps().get(s);
+      Tree options = workflow.options(step);
+      if (step.simulates() && workflow.simulators().isEmpty()) {
+        file.reject(
+            "pipeline." + s,
+            "'" + options.text("use") + "' starts runs, so the workflow needs a simulator");
+      } else if (unlimited && Defaults.needsBudget(options)) {
+        file.reject(
+            "budget",
+            "nothing would end this study; give runs, cost or time, as in 'budget: {runs: 50}'");
+      }
+      List<Integer> committed = step.committedRuns();
+      for (int l = 0; l < committed.size(); l++) {
+        runs += committed.get(l);
+        sites +=
+            committed.get(l)
+                / (options.entries().get("replicates") instanceof Number each
+                    ? each.intValue()
+                    : 1);
+        double each = workflow.problem().levels().get(l).cost().orElse(0);
+        cost = cost.add(BigDecimal.valueOf(each).multiply(BigDecimal.valueOf(committed.get(l))));
+      }
+    }
+    if (runs > RunTable.MOST_RUNS) {
+      file.reject(
+          "pipeline",
+          "it starts " + runs + " runs, but the limit is " + RunTable.MOST_RUNS + " in one study");
+    } else if (runs > budget.runs().orElse(Integer.MAX_VALUE)) {
+      file.reject(
+          "budget.runs",
+          "the initial design needs " + runs + " runs; raise the budget, or sample fewer points");
+    } else if (budget.cost().isPresent()
+        && cost.compareTo(BigDecimal.valueOf(budget.cost().get())) > 0) {
+      file.reject(
+          "budget.cost",
+          "the initial design costs "
+              + Numbers.exact(cost.doubleValue())
+              + "; raise the budget, or sample fewer points");
+    } else {
+      checkMemory(file, workflow, sites);
+    }
+  }
+
+  private static void checkMemory(Section file, Workflow workflow, long committed) {
+    Budget budget = workflow.problem().budget();
+    long imported = workflow.data().stream().map(Run::site).distinct().count();
+    boolean spendsAll =
+        !file.mentions("pipeline")
+            && !workflow.simulators().isEmpty()
+            && budget.cost().isEmpty()
+            && budget.time().isEmpty();
+    long sites = imported + (spendsAll ? budget.runs().orElse(0) : committed);
+    if (sites > Capacity.mostSites(workflow.surrogate())) {
+      file.reject(
+          2 * imported > sites ? "data" : spendsAll ? "budget.runs" : "pipeline",
+          Capacity.refusal(sites, workflow.surrogate()));
+    }
+  }
+}

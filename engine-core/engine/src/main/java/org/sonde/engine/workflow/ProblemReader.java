@@ -1,0 +1,139 @@
+package org.sonde.engine.workflow;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Level;
+import org.sonde.api.problem.Problem;
+import org.sonde.engine.binding.Binder;
+import org.sonde.engine.binding.Bound;
+import org.sonde.engine.binding.Faults;
+import org.sonde.engine.binding.Section;
+import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.WorkflowFile.LevelOptions;
+import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
+
+/** Reads the keys that need no plugin. After a fault it carries on with a stand-in where it can. */
+public final class ProblemReader {
+  /** The keys of a workflow that make up its problem. */
+  public static final List<String> KEYS =
+      List.of("inputs", "region", "outputs", "levels", "goal", "budget");
+
+  private static final int MOST_LEVELS = 50;
+  private static final String ONLY_LEVEL = "top";
+
+  private final Section file;
+  private final Optional<Domain> domain;
+  private final List<String> listedOutputs;
+  private final List<Level> levels;
+  private final GoalReader goal;
+  private final Budget budget;
+
+  ProblemReader(Section file) {
+    this.file = file;
+    domain = new DomainReader(file).read();
+    listedOutputs = file.read("outputs").<List<String>>map(Bound::get).orElse(List.of());
+    levels = readLevels();
+    goal = new GoalReader(file);
+    budget =
+        file.read("budget")
+            .<Budget>map(Bound::get)
+            .orElse(new Budget(Optional.empty(), Optional.empty(), Optional.empty()));
+    if (budget.runs().orElse(0) > RunTable.MOST_RUNS) {
+      file.reject("budget.runs", "the limit is " + RunTable.MOST_RUNS + " runs in one study");
+    } else if (budget.time().filter(Duration::isZero).isPresent()) {
+      file.reject("budget.time", "must be above 0");
+    }
+  }
+
+  /** The problem of a filled-in workflow, as the journal and the emulator keep it. */
+  public static Problem stored(Tree filled, String source) {
+    Faults faults = new Faults();
+    Node.Mapping root = (Node.Mapping) Node.of(filled, Place.of(source));
+    Section file =
+        new Section(new Binder(Catalog.empty(), Path.of(""), faults), WorkflowFile.class, root, "");
+    ProblemReader reader = new ProblemReader(file);
+    Optional<Problem> problem = reader.complete(reader.listedOutputs);
+    faults.raise();
+    return problem.orElseThrow(() -> new BadInputException(source + ": it names no outputs"));
+  }
+
+  List<String> listedOutputs() {
+    return listedOutputs;
+  }
+
+  Goal.Kind goalKind() {
+    return goal.kind();
+  }
+
+  /** The problem as a simulator sees it, before the outputs are settled. */
+  Optional<Problem> provisional() {
+    return domain
+        .filter(unused -> !levels.isEmpty())
+        .map(space -> new Problem(space, listedOutputs, levels, goal.goal(List.of()), budget));
+  }
+
+  /** The whole problem; empty if too much of it is faulty. */
+  Optional<Problem> complete(List<String> outputs) {
+    Set<String> taken = new HashSet<>();
+    domain.ifPresent(space -> space.inputs().forEach(input -> taken.add(input.name())));
+    for (int i = 0; i < outputs.size(); i++) {
+      try {
+        DomainReader.checkName(outputs.get(i));
+        if (!taken.add(outputs.get(i))) {
+          throw new BadInputException(
+              Words.quote(outputs.get(i)) + " already names an input or an output; rename one");
+        }
+      } catch (BadInputException e) {
+        file.reject("outputs." + i, String.valueOf(e.getMessage()));
+      }
+    }
+    file.fill("outputs", outputs);
+    Goal whole = goal.goal(outputs);
+    return provisional()
+        .filter(unused -> !outputs.isEmpty())
+        .map(problem -> new Problem(problem.domain(), outputs, levels, whole, budget));
+  }
+
+  private List<Level> readLevels() {
+    if (!file.mentions("levels")) {
+      return List.of(new Level(ONLY_LEVEL, OptionalDouble.of(1)));
+    }
+    Optional<List<LevelOptions>> written = file.read("levels").map(Bound::get);
+    List<Level> read = new ArrayList<>();
+    if (written.isPresent() && (written.get().isEmpty() || written.get().size() > MOST_LEVELS)) {
+      file.reject(
+          "levels", "give at least 1 level and at most " + MOST_LEVELS + ", or leave 'levels' out");
+      return read;
+    }
+    for (LevelOptions level : written.orElse(List.of())) {
+      String path = "levels." + read.size();
+      OptionalDouble cost =
+          level.cost().first().map(OptionalDouble::of).orElse(OptionalDouble.empty());
+      if (level.name().isBlank()
+          || read.stream().anyMatch(other -> other.name().equals(level.name()))) {
+        file.reject(path + ".name", "each level needs a name of its own");
+      } else if (!read.isEmpty()
+          && cost.orElse(Double.POSITIVE_INFINITY) < read.get(read.size() - 1).cost().orElse(0)) {
+        file.reject(
+            path + ".cost",
+            "list the levels cheapest first; the last one is what the emulator predicts");
+      }
+      read.add(new Level(level.name(), cost));
+    }
+    return read;
+  }
+}

@@ -1,0 +1,115 @@
+package org.sonde.engine.workflow;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.sonde.api.simulation.ManualSimulator;
+import org.sonde.api.simulation.Simulator;
+import org.sonde.engine.binding.Bound;
+import org.sonde.engine.binding.Extensions;
+import org.sonde.engine.binding.Section;
+import org.sonde.engine.plugin.Point;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.yaml.Node;
+
+/** Makes one simulator for each level, and settles the outputs. */
+final class SimulatorReader {
+  private final Section file;
+  private final List<Node.Mapping> overlays = new ArrayList<>();
+  private final List<Bound> made = new ArrayList<>();
+
+  SimulatorReader(Section file, Extensions extensions) {
+    this.file = file;
+    Node levels = file.node().child("levels").orElse(Node.Mapping.empty(file.node().place()));
+    for (Node level : levels instanceof Node.Sequence list ? list.items() : List.of(levels)) {
+      overlays.add(
+          level.child("with").orElse(null) instanceof Node.Mapping with
+              ? with
+              : Node.Mapping.empty(level.place()));
+    }
+    file.node()
+        .child("simulator")
+        .map(Extensions::spelledOut)
+        .ifPresent(
+            base ->
+                overlays.forEach(
+                    with ->
+                        extensions
+                            .bind(Point.SIMULATOR, base.overlaid(with), "simulator")
+                            .ifPresent(made::add)));
+    if (made.size() < overlays.size()) {
+      made.clear();
+    } else if (!made.isEmpty()) {
+      fill();
+    }
+    long manual = simulators().stream().filter(ManualSimulator.class::isInstance).count();
+    if (manual > 0 && manual < made.size()) {
+      file.reject("levels", "either every level is run by hand, or none");
+    }
+  }
+
+  /** Empty if the workflow has none, or they are faulty. */
+  List<Simulator> simulators() {
+    return made.stream().<Simulator>map(Bound::get).toList();
+  }
+
+  /** The listed outputs, or else the top level's; empty after a fault. */
+  List<String> outputs(List<String> listed) {
+    List<Simulator> simulators = simulators();
+    List<String> outputs =
+        listed.isEmpty() && !made.isEmpty() ? simulators.get(made.size() - 1).outputs() : listed;
+    for (Simulator simulator : simulators) {
+      List<String> declared = simulator.outputs();
+      for (int i = 0; i < outputs.size(); i++) {
+        if (!declared.isEmpty() && !declared.contains(outputs.get(i))) {
+          file.reject(
+              "outputs." + i,
+              "the simulator has no output "
+                  + Words.quote(outputs.get(i))
+                  + "; "
+                  + Words.suggest(outputs.get(i), declared));
+        }
+      }
+    }
+    boolean faultNoted =
+        (file.mentions("simulator") && made.isEmpty())
+            || (file.mentions("outputs") && !file.filled().has("outputs"));
+    if (outputs.isEmpty() && !faultNoted) {
+      file.reject(
+          "outputs", "no simulator declares the outputs, so name them, as in 'outputs: [y]'");
+    }
+    return outputs;
+  }
+
+  /**
+   * What all levels share goes under {@code simulator}, and the rest under each level's {@code
+   * with}.
+   */
+  private void fill() {
+    List<Map<String, Object>> byLevel =
+        made.stream().map(bound -> Tree.of(bound.filled()).entries()).toList();
+    Map<String, Object> shared = new LinkedHashMap<>(byLevel.get(0));
+    shared
+        .entrySet()
+        .removeIf(
+            option ->
+                !byLevel.stream()
+                    .allMatch(level -> option.getValue().equals(level.get(option.getKey()))));
+    file.fill("simulator", shared);
+    if (file.filled().has("levels")) {
+      Object levels = file.filled().get("levels");
+      List<?> filledLevels = levels instanceof List<?> list ? list : List.of(levels);
+      for (int l = 0; l < made.size(); l++) {
+        Set<String> written = overlays.get(l).entries().keySet();
+        Map<String, Object> with = new LinkedHashMap<>(byLevel.get(l));
+        with.keySet().removeIf(key -> shared.containsKey(key) && !written.contains(key));
+        if (!with.isEmpty()) {
+          Tree.of(filledLevels.get(l)).with("with", with);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package org.sonde.engine.workflow;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sonde.api.Either;
+import org.sonde.api.Option;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.simulation.Executor;
+import org.sonde.api.simulation.Simulator;
+import org.sonde.api.step.Step;
+import org.sonde.engine.table.RunTable;
+
+/** The keys of a workflow. The loader reads them one by one, as later ones depend on earlier. */
+public record WorkflowFile(
+    @Option(value = "The version of the workflow format.", fallback = "1", min = 1, max = 1)
+        int version,
+    @Option("The study's name; by default the file's.") Optional<String> name,
+    @Option(value = "The seed of every random choice.", fallback = "1") long seed,
+    @Option("Each input's range [lo, hi], or its full description.")
+        Map<String, Either<List<Double>, InputOptions>> inputs,
+    @Option("Inequalities in the inputs that must all hold.") Optional<List<String>> region,
+    @Option("The outputs to emulate; by default those that the simulator declares.")
+        Optional<List<String>> outputs,
+    @Option("What to run. It may be left out if there is data.") Optional<Simulator> simulator,
+    @Option("The simulator's fidelities, cheapest first.") Optional<List<LevelOptions>> levels,
+    @Option(value = "What the study is for.", fallback = "emulate")
+        Either<Goal.Kind, GoalOptions> goal,
+    @Option("The limits on what the study may spend.") Optional<Budget> budget,
+    @Option("Tables of earlier runs.") Optional<List<Path>> data,
+    @Option(value = "Where runs take place.", fallback = "local") Executor executor,
+    @Option(value = "What to do about failed runs.", fallback = "{}") Failures failures,
+    @Option("The statistical model; by default chosen from the goal and the levels.")
+        Optional<Surrogate> surrogate,
+    @Option("The steps, in order; by default chosen from the goal.")
+        Optional<List<Step>> pipeline) {
+
+  /** How a range is spread. */
+  public enum Scale {
+    LINEAR,
+    LOG
+  }
+
+  /** The word for a cost that is learned. */
+  public enum Measured {
+    MEASURED
+  }
+
+  /** An input in full. */
+  public record InputOptions(
+      @Option("The least and the greatest value.") Optional<List<Double>> range,
+      @Option("Whether the value or its logarithm is uniform; linear by default.")
+          Optional<Scale> scale,
+      @Option("Whether it takes only whole values.") Optional<Boolean> integer,
+      @Option("A normal distribution, in place of a range.") Optional<NormalOptions> normal,
+      @Option("The unit to show beside its name.") Optional<String> unit) {}
+
+  /** A normal distribution. */
+  public record NormalOptions(
+      @Option("The mean.") double mean,
+      @Option(value = "The standard deviation.", positive = true) double sd) {}
+
+  /** One fidelity. */
+  public record LevelOptions(
+      @Option("Its name in tables.") String name,
+      @Option(
+              value = "The cost of one run, or 'measured' for its time in seconds.",
+              positive = true)
+          Either<Double, Measured> cost,
+      @Option("Options laid over the simulator's, key by key.")
+          Optional<Map<String, Object>> with) {}
+
+  /** A goal in full. */
+  public record GoalOptions(
+      @Option("The kind of goal.") Goal.Kind kind,
+      @Option("The output that it concerns; by default the first.") Optional<String> output,
+      @Option("For an excursion, the value that the output must exceed.")
+          Optional<Double> threshold,
+      @Option("Bounds on outputs, such as 'stress <= 250'.") Optional<List<String>> subjectTo) {}
+
+  /** The policy on failed runs. */
+  public record Failures(
+      @Option(
+              value = "How often to try a failed run again. Each try is paid from the budget.",
+              fallback = "0",
+              min = 0,
+              max = RunTable.MOST_RUNS)
+          int retries,
+      @Option(
+              value =
+                  "The study stops when more than this share of its runs, counted as at least ten, have failed.",
+              fallback = "0.5",
+              min = 0,
+              max = 1)
+          double limit) {}
+}

@@ -1,0 +1,188 @@
+package org.sonde.engine.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sonde.api.BadInputException;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.api.simulation.Executor;
+import org.sonde.api.simulation.Simulator;
+import org.sonde.api.step.Step;
+import org.sonde.engine.binding.Binder;
+import org.sonde.engine.binding.Bound;
+import org.sonde.engine.binding.Extensions;
+import org.sonde.engine.binding.Faults;
+import org.sonde.engine.binding.Section;
+import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.yaml.Assignment;
+import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
+import org.sonde.engine.yaml.YamlReader;
+
+/**
+ * Reads a workflow in the order in which its parts depend on each other, and reports all faults at
+ * once.
+ */
+public final class WorkflowLoader {
+  /** The problem, and what runs it, as far as they could be read. */
+  private record Head(
+      Goal.Kind goal,
+      Optional<Problem> problem,
+      List<Simulator> simulators,
+      Optional<Executor> executor) {}
+
+  private final Faults faults = new Faults();
+  private final Binder binder;
+  private final Extensions extensions;
+
+  /** A loader for one workflow, whose paths are relative to the folder. */
+  public WorkflowLoader(Catalog catalog, Path folder) {
+    binder = new Binder(catalog, folder, faults);
+    extensions = binder.extensions();
+  }
+
+  /** Reads a user's file, with changes from the command line. */
+  public Workflow file(Path file, List<Assignment> changes) {
+    return load(
+        read(file, changes),
+        String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+  }
+
+  /** Reads only what it takes to run the simulator, so the rest may be unfinished. */
+  public Simulation simulation(Path path, List<Assignment> changes) {
+    Section file = new Section(binder, WorkflowFile.class, read(path, changes), "");
+    Head head = head(file);
+    faults.raise();
+    return new Simulation(
+        binder.folder(),
+        file.filled(),
+        head.problem().orElseThrow(),
+        head.simulators(),
+        head.executor().orElseThrow(),
+        extensions);
+  }
+
+  private Node.Mapping read(Path file, List<Assignment> changes) {
+    Node root = YamlReader.file(file, faults::add);
+    if (!(root instanceof Node.Mapping)) {
+      throw new BadInputException(
+          root.place()
+              + ": a workflow is a mapping with keys such as inputs, simulator and budget");
+    }
+    for (Assignment change : changes) {
+      boolean intoPipeline = change.path().size() > 1 && change.path().get(0).equals("pipeline");
+      root = change.applyTo(intoPipeline ? withPipeline((Node.Mapping) root) : root);
+    }
+    return (Node.Mapping) root;
+  }
+
+  /**
+   * Reads a study's filled-in workflow again. Its data is in the journal, so the tables may be
+   * gone.
+   */
+  public Workflow stored(Tree filled, String source) {
+    return load(((Node.Mapping) Node.of(filled, Place.of(source))).without("data"), "");
+  }
+
+  private Node withPipeline(Node.Mapping root) {
+    Section file = new Section(binder, WorkflowFile.class, root, "");
+    List<String> steps =
+        Defaults.pipeline(
+            new GoalReader(file).kind(), file.mentions("simulator"), extensions.catalog());
+    return file.mentions("pipeline") ? root : root.with("pipeline", Node.of(steps, root.place()));
+  }
+
+  private Workflow load(Node.Mapping root, String defaultName) {
+    Section file = new Section(binder, WorkflowFile.class, root, "");
+
+    String name = file.read("name", defaultName).<String>map(Bound::get).orElse("study");
+    if (name.isBlank() || name.matches("\\.\\.?|(?s).*[/\\\\\\p{Cntrl}].*")) {
+      file.reject("name", "the name becomes a folder's, so it cannot be blank or hold a slash");
+    }
+    if (!file.mentions("simulator") && !file.mentions("data") && !defaultName.isEmpty()) {
+      file.reject("", "a workflow needs a 'simulator', 'data', or both");
+    }
+    Head head = head(file);
+    Optional<Problem> problem = head.problem();
+    Optional<Executor> executor = head.executor();
+    Optional<WorkflowFile.Failures> failures = file.read("failures").map(Bound::get);
+    List<Path> tables = file.read("data").<List<Path>>map(Bound::get).orElse(List.of());
+    List<Run> data = problem.map(read -> readData(file, tables, read)).orElse(List.of());
+    extensions.setImported(data);
+    Optional<Surrogate> surrogate =
+        problem
+            .map(read -> file.read("surrogate", Defaults.surrogate(read, extensions.catalog())))
+            .orElseGet(() -> file.read("surrogate"))
+            .map(Bound::get);
+    surrogate.ifPresent(extensions::setSurrogate);
+    Optional<List<Step>> steps =
+        file.read(
+                "pipeline",
+                Defaults.pipeline(head.goal(), file.mentions("simulator"), extensions.catalog()))
+            .map(Bound::get);
+    if (steps.isPresent() && !(file.filled().get("pipeline") instanceof List)) {
+      file.fill("pipeline", List.of(file.filled().get("pipeline")));
+    }
+
+    boolean parts =
+        Stream.of(problem, executor, failures, surrogate, steps).allMatch(Optional::isPresent);
+    if (!parts
+        || (file.mentions("simulator") && head.simulators().isEmpty())
+        || (file.mentions("budget") && !file.filled().has("budget"))) {
+      faults.raise();
+    }
+    Workflow workflow =
+        new Workflow(
+            binder.folder(),
+            file.filled(),
+            problem.orElseThrow(),
+            head.simulators(),
+            executor.orElseThrow(),
+            failures.orElseThrow(),
+            surrogate.orElseThrow(),
+            steps.orElseThrow(),
+            data,
+            extensions);
+    Feasibility.checkPipeline(file, workflow);
+    faults.raise();
+    return workflow;
+  }
+
+  private Head head(Section file) {
+    file.read("version");
+    file.read("seed");
+    ProblemReader reader = new ProblemReader(file);
+    extensions.setProblem(reader.provisional().orElse(null));
+    SimulatorReader simulators = new SimulatorReader(file, extensions);
+    Optional<Problem> problem =
+        reader
+            .complete(simulators.outputs(reader.listedOutputs()))
+            .filter(read -> Feasibility.checkRegion(file, read.domain()));
+    extensions.setProblem(problem.orElse(null));
+    Optional<Executor> executor = file.read("executor").map(Bound::get);
+    executor.ifPresent(made -> extensions.setParallel(made.parallel()));
+    return new Head(reader.goalKind(), problem, simulators.simulators(), executor);
+  }
+
+  private static List<Run> readData(Section file, List<Path> tables, Problem problem) {
+    List<Run> runs = new ArrayList<>();
+    for (int i = 0; i < tables.size(); i++) {
+      try {
+        runs.addAll(RunTable.runs(tables.get(i), problem));
+      } catch (BadInputException e) {
+        file.reject("data." + i, String.valueOf(e.getMessage()));
+      }
+    }
+    if (runs.size() > RunTable.MOST_RUNS) {
+      file.reject("data", "the limit is " + RunTable.MOST_RUNS + " runs in one study");
+    }
+    return runs;
+  }
+}

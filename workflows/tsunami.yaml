@@ -1,0 +1,12 @@
+# An emulator of a tsunami's peak height at a gauge, from a solver at three resolutions.
+inputs:
+  height: [2, 9]
+  x: [25, 50]
+  y: [25, 50]
+  radius: [10, 30]
+simulator: tsunami
+levels:
+  - {name: 4km, cost: 1, with: {grid-km: 4}}
+  - {name: 2km, cost: 8, with: {grid-km: 2}}
+  - {name: 1km, cost: 64, with: {grid-km: 1}}
+budget: {cost: 640}
