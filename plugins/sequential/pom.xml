@@ -9,4 +9,19 @@
   </parent>
   <artifactId>sequential</artifactId>
   <description>The step that chooses runs one after another, and its searches</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>kriging</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>variance</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

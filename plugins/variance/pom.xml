@@ -9,4 +9,13 @@
   </parent>
   <artifactId>variance</artifactId>
   <description>Acquisitions that reduce the variance of an emulator</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>kriging</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

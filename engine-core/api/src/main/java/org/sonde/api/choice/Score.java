@@ -19,6 +19,11 @@ public interface Score {
     return Optional.empty();
   }
 
+  /** A much cheaper score that ranks roughly alike, to thin out candidates with. */
+  default Optional<Score> screen() {
+    return Optional.empty();
+  }
+
   /** Points near which narrow peaks are likely, such as the best runs so far. */
   default double[][] hints() {
     return new double[0][];

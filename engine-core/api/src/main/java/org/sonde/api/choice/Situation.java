@@ -11,6 +11,7 @@ import org.sonde.api.problem.Site;
 /**
  * What an acquisition sees.
  *
+ * @param problem its domain leaves out the parts where runs are likely to fail
  * @param posteriors by output, already conditioned on the pending runs where they are {@link Joint}
  * @param level the level of the run being chosen; the top one unless the acquisition {@linkplain
  *     Acquisition#weighsLevels weighs levels}

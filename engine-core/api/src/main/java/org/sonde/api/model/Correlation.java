@@ -1,5 +1,7 @@
 package org.sonde.api.model;
 
+import java.util.Optional;
+
 /** A positive definite function of two points. It is immutable and thread-safe. */
 public interface Correlation {
   /** Lays out points so that whole rows of correlations with them are quick. */
@@ -13,6 +15,11 @@ public interface Correlation {
   /** k(x, x). */
   default double self(double[] x) {
     return 1;
+  }
+
+  /** What else it can do, such as {@link Spectral}, {@link Integrable} or {@link Smooth}. */
+  default <T> Optional<T> capability(Class<T> type) {
+    return Optional.of(this).filter(type::isInstance).map(type::cast);
   }
 
   /** Correlations with the fixed points p₀, p₁, …. It is thread-safe. */

@@ -2,7 +2,9 @@ package org.sonde.api.model;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The finite values of one output, in the order they became known. Nobody changes the arrays. */
 public record Observations(String output, double[][] points, int[] levels, double[] values) {
@@ -28,5 +30,13 @@ public record Observations(String output, double[][] points, int[] levels, doubl
 
   public Observations atLevel(int level) {
     return where(i -> levels[i] == level);
+  }
+
+  public Observations followedBy(Observations more) {
+    return new Observations(
+        output,
+        Stream.concat(Arrays.stream(points), Arrays.stream(more.points)).toArray(double[][]::new),
+        IntStream.concat(Arrays.stream(levels), Arrays.stream(more.levels)).toArray(),
+        DoubleStream.concat(Arrays.stream(values), Arrays.stream(more.values)).toArray());
   }
 }

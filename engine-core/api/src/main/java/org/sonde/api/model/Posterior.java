@@ -29,8 +29,13 @@ public interface Posterior {
   /** The variance that a new run at each point would have about the true value, nugget included. */
   double[] noise(double[][] points);
 
-  /** Whether a second run at the same point would tell anything new. */
+  /** Whether runs scatter about the value that it predicts. */
   boolean noisy();
+
+  /** Whether a second run at the same point would tell anything new; not so for grid noise. */
+  default boolean stochastic() {
+    return noisy();
+  }
 
   /**
    * Predicts each top-level observation, in order, from all the others with the parameters held.

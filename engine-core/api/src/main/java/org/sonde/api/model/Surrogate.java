@@ -11,7 +11,8 @@ public interface Surrogate {
   interface Factory<O extends Record> extends org.sonde.api.Factory<O, Surrogate> {}
 
   /**
-   * Learns parameters from at least one observation.
+   * Learns parameters. There is at least one observation, though perhaps none at the top level. A
+   * surrogate that offers {@link Joint} must also accept none, and then give its prior.
    *
    * @param previous the last fit's result, to start from; empty the first time
    */
@@ -20,6 +21,9 @@ public interface Surrogate {
   /** Conditions on the same data that the parameters were fitted to, and learns nothing. */
   Posterior condition(Observations data, Parameters parameters);
 
-  /** Whether the posteriors implement a capability, such as {@link Joint} or {@link Levelled}. */
+  /**
+   * Whether the posteriors implement a capability, such as {@link Joint} or {@link Levelled}, or
+   * their correlations have one, such as {@link Spectral}.
+   */
   boolean offers(Class<?> capability);
 }

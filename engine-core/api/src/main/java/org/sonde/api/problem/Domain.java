@@ -2,6 +2,7 @@ package org.sonde.api.problem;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 
 /**
@@ -51,4 +52,7 @@ public interface Domain {
 
   /** Every point in the region, if all inputs are integers and their box has at most the limit. */
   Optional<double[][]> enumerate(int limit);
+
+  /** The part of this domain whose scaled points pass a further test. */
+  Domain where(Predicate<double[]> test);
 }

@@ -160,4 +160,11 @@ public final class InputSpace implements Domain {
     Arrays.setAll(point, coordinate);
     return point;
   }
+
+  @Override
+  public Domain where(Predicate<double[]> test) {
+    List<Predicate<double[]>> narrower = new ArrayList<>(region);
+    narrower.add(values -> test.test(toScaled(values)));
+    return new InputSpace(inputs, narrower);
+  }
 }

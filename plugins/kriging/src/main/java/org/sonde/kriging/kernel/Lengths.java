@@ -1,0 +1,98 @@
+package org.sonde.kriging.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sonde.api.OptionException;
+import org.sonde.api.model.Kernel;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
+
+/**
+ * A kernel's lengths: given, one to fit for all inputs, or one to fit for each. Free lengths come
+ * first among the hyperparameters, as logarithms.
+ */
+record Lengths(int dimension, Optional<double[]> fixed, List<Kernel.Hyperparameter> free) {
+  static final String LENGTHS =
+      "Correlation lengths in the inputs' units (of the natural logarithm for a log input): one for each input, or one for all. Fitted if omitted.";
+  static final String VARIANCE =
+      "The process variance, in the output's units squared. Fitted if omitted.";
+  static final String FORM = "How the distances along the inputs combine.";
+
+  private static final double SHORTEST = Math.log(0.002);
+  private static final double LONGEST = Math.log(1000);
+  private static final double PRIOR_SPREAD = 1.3;
+
+  /**
+   * Binds the option.
+   *
+   * @param reach the distance, in lengths, at which the correlation is about a half
+   * @param unitless whether given lengths need no scaling
+   */
+  static Lengths of(
+      Optional<List<Double>> given, Form form, double reach, boolean unitless, Domain domain) {
+    int dimension = domain.dimension();
+    if (given.isPresent()) {
+      double[] lengths = perInput("lengths", given.get(), domain);
+      if (form == Form.ISOTROPIC && Arrays.stream(lengths).distinct().count() > 1) {
+        throw new OptionException(
+            "lengths", "an isotropic kernel has one length; give one, or use form: anisotropic");
+      }
+      Arrays.setAll(lengths, k -> unitless ? lengths[k] : lengths[k] / domain.unitsPerScaled(k));
+      return new Lengths(dimension, Optional.of(lengths), List.of());
+    }
+    // Distances between points grow as the root of the dimension, and so do sensible lengths.
+    double shift = -Math.log(reach);
+    double typical = Math.log(0.6 * Math.sqrt(dimension)) + shift;
+    List<String> names =
+        form == Form.ISOTROPIC
+            ? List.of("all")
+            : domain.inputs().stream().map(Input::name).toList();
+    return new Lengths(
+        dimension,
+        Optional.empty(),
+        names.stream()
+            .map(
+                name ->
+                    new Kernel.Hyperparameter(
+                        "log-length." + name,
+                        SHORTEST + shift,
+                        LONGEST + shift,
+                        typical,
+                        PRIOR_SPREAD))
+            .toList());
+  }
+
+  /** An option's numbers, of which there must be one for each input or one for all. */
+  static double[] perInput(String option, List<Double> given, Domain domain) {
+    int dimension = domain.dimension();
+    if (given.size() != 1 && given.size() != dimension) {
+      throw new OptionException(
+          option,
+          "there are "
+              + given.size()
+              + " "
+              + option
+              + " for "
+              + dimension
+              + " inputs; give one for each input, or one for all");
+    }
+    return IntStream.range(0, dimension).mapToDouble(k -> given.get(k % given.size())).toArray();
+  }
+
+  double[] at(double[] values) {
+    return fixed.orElseGet(
+        () ->
+            IntStream.range(0, dimension)
+                .mapToDouble(k -> Math.exp(values[k % free.size()]))
+                .toArray());
+  }
+
+  /** Adds the derivative in one input's log length to the hyperparameter that sets it. */
+  void addDerivative(int input, double derivative, double[] gradient) {
+    if (!free.isEmpty()) {
+      gradient[input % free.size()] += derivative;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The built-in kernels. */
+@NullMarked
+package org.sonde.kriging.kernel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,124 @@
+package org.sonde.kriging.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Prediction;
+
+/** What a conditioned process says about its own data at one level. */
+public final class Diagnosis {
+  private static final int FEWEST_RUNS = 3;
+
+  /** A noise-free model that misses its own data by this share of their spread is contradicted. */
+  private static final double CONTRADICTION = 1e-2;
+
+  /** A left-out run that alone fixed the trend gets bands this many times the prior's variance. */
+  private static final double WIDEST = 100;
+
+  private Diagnosis() {}
+
+  /** Each observation at the level, predicted from all the others. */
+  static Prediction leaveOneOut(Conditioned process, int level) {
+    Gram gram = process.gram();
+    Sites sites = gram.sites();
+    Observations data = process.observations();
+    double[] precision = gram.precisionDiagonal();
+    double[] values = process.values();
+    int[] chosen = IntStream.range(0, data.size()).filter(i -> data.levels()[i] == level).toArray();
+    Prediction result = new Prediction(new double[chosen.length], new double[chosen.length]);
+    for (int k = 0; k < chosen.length; k++) {
+      int site = sites.owners()[chosen[k]];
+      double variance =
+          1
+              / Math.max(
+                  precision[site],
+                  1
+                      / (WIDEST
+                          * (gram.prior.covariance(sites.points()[site], level, level)
+                              + gram.noiseOfMeans[site])));
+      double mean = values[site] - process.regression().weights()[site] * variance;
+      int others = sites.counts()[site] - 1;
+      double noise = gram.noiseOfMeans[site] * sites.counts()[site];
+      if (others > 0 && noise > 0) {
+        // The whole site was left out, so bring its other replicates back.
+        double latent = Math.max(0, variance - gram.noiseOfMeans[site]);
+        double othersMean =
+            values[site] + (sites.means()[site] - data.values()[chosen[k]]) / others;
+        double trust = latent / (latent + noise / others);
+        mean += trust * (othersMean - mean);
+        variance = (1 - trust) * latent + noise;
+      }
+      result.means()[k] = mean;
+      result.variances()[k] = variance;
+    }
+    return result;
+  }
+
+  /** A warning if the top-level runs are too few or too alike to set error bars. */
+  public static Optional<String> ofTopRuns(Observations runs) {
+    String output = "'" + runs.output() + "'";
+    if (runs.size() < FEWEST_RUNS) {
+      return Optional.of(
+          (runs.size() == 0
+                  ? "No top-level run has"
+                  : runs.size() == 1
+                      ? "Only one top-level run has"
+                      : "Only two top-level runs have")
+              + " given "
+              + output
+              + ", so its error bars are a guess.");
+    }
+    if (Arrays.stream(runs.values()).allMatch(value -> value == runs.values()[0])) {
+      return Optional.of(
+          "Every run gave the same "
+              + output
+              + ", "
+              + runs.values()[0]
+              + ", so the emulator is constant and its error bars are a guess; check that the simulator reads its inputs.");
+    }
+    return Optional.empty();
+  }
+
+  static List<String> warnings(Conditioned process, int level) {
+    return Stream.concat(
+            ofTopRuns(process.observations().atLevel(level)).stream(),
+            ofNoise(process, level).stream())
+        .toList();
+  }
+
+  private static List<String> ofNoise(Conditioned process, int level) {
+    String output = "'" + process.observations().output() + "'";
+    if (process.gram().prior.noises()[level] == 0 && contradicted(process, level)) {
+      return List.of(
+          "The data for "
+              + output
+              + " contradict a noise-free model: runs at nearly the same point differ. Set the surrogate's noise to estimate.");
+    }
+    if (process.settings().noise() == Settings.Noise.AUTO
+        && process.gram().sites().disagreeAt(level)) {
+      return List.of(
+          "The data for "
+              + output
+              + " contradict a noise-free model, so their noise was estimated; set the surrogate's noise to estimate if that is expected.");
+    }
+    return List.of();
+  }
+
+  private static boolean contradicted(Conditioned process, int level) {
+    Gram gram = process.gram();
+    Sites sites = gram.sites();
+    return sites.disagreeAt(level)
+        || IntStream.range(0, sites.size())
+            .anyMatch(
+                i ->
+                    sites.levels()[i] == level
+                        && Math.abs(process.regression().weights()[i])
+                                * gram.nugget
+                                * gram.prior.covariance(sites.points()[i], level, level)
+                            > CONTRADICTION * gram.trend.scale()
+                        && process.settings().nugget().orElse(0.0) < 1e-9);
+  }
+}

@@ -1,0 +1,100 @@
+package org.sonde.kriging.process;
+
+import java.util.Arrays;
+import org.sonde.api.model.Covariances;
+import org.sonde.numerics.Lanes;
+import org.sonde.numerics.algebra.Matrix;
+
+/**
+ * Writes the posterior covariance of a point t with any x as k(x, t) − λ(t)·k(x, sites) +
+ * μ(t)·f(x). Only t needs a triangular solve, so many fixed x, such as quadrature nodes, are cheap.
+ */
+public final class Expansion {
+  private final Conditioned process;
+  private final Gram gram;
+  private final int level;
+
+  /** K⁻¹F, one array for each term. */
+  private final double[][] solvedTerms;
+
+  /** For points t at this level. */
+  public Expansion(Conditioned process, int level) {
+    this.process = process;
+    this.gram = process.gram();
+    this.level = level;
+    solvedTerms =
+        Arrays.stream(gram.whitenedTerms).map(gram.factor::finishSolve).toArray(double[][]::new);
+  }
+
+  /** A row for each point, holding λ and then μ. */
+  Matrix at(double[][] points) {
+    int size = process.size();
+    Matrix result = Matrix.zeros(points.length, size + solvedTerms.length);
+    double[][] multipliers = new double[points.length][];
+    gram.factor.solveRows(
+        points.length,
+        (i, row) -> {
+          process.covariances(points[i], level, row);
+          double[] gap = gram.trend.at(points[i], level);
+          Arrays.setAll(gap, term -> gap[term] - Lanes.dot(solvedTerms[term], row));
+          multipliers[i] = gram.trendFactor.solve(gap);
+        },
+        (i, row) -> {
+          for (int term = 0; term < solvedTerms.length; term++) {
+            Lanes.addScaled(multipliers[i][term], solvedTerms[term], 0, row, size);
+            result.set(i, size + term, multipliers[i][term]);
+          }
+          System.arraycopy(row, 0, result.data(), i * result.columns(), size);
+        });
+    return result;
+  }
+
+  /**
+   * The gradient of a row's dot product with the coefficients, by solving the transposed system.
+   */
+  double[] gradient(double[] point, double[] coefficients) {
+    double[] whitened = gram.factor.whiten(coefficients);
+    double[] onTerms = gram.project(whitened);
+    Lanes.addScaled(1, coefficients, process.size(), onTerms, onTerms.length);
+    double[] solved = gram.trendFactor.solve(onTerms);
+    return process.gradient(
+        point, level, gram.factor.finishSolve(gram.addTerms(-1, solved, whitened)), solved);
+  }
+
+  /** Posterior covariances with anchors at any level. */
+  public Covariances covariancesWith(double[][] anchors, int anchorLevel) {
+    int size = process.size();
+    Matrix basis =
+        Matrix.of(
+            anchors.length,
+            size + solvedTerms.length,
+            (j, row) -> {
+              Lanes.scale(-1, process.covariances(anchors[j], anchorLevel, row), size);
+              System.arraycopy(
+                  gram.trend.at(anchors[j], anchorLevel), 0, row, size, solvedTerms.length);
+            });
+    int[] levels = new int[anchors.length];
+    Arrays.fill(levels, anchorLevel);
+    PriorRows prior = new PriorRows(gram.prior, anchors, levels);
+    return new Covariances() {
+      @Override
+      public double[] at(double[][] points) {
+        Matrix result = Expansion.this.at(points).timesTransposed(basis);
+        double[] row = new double[anchors.length];
+        for (int i = 0; i < points.length; i++) {
+          prior.fill(points[i], level, anchors.length, row);
+          Lanes.addScaled(1, result.data(), i * anchors.length, row, anchors.length);
+          result.setRow(i, row);
+        }
+        return result.data();
+      }
+
+      @Override
+      public double[] gradient(double[] point, double[] weights) {
+        double[] gradient = Expansion.this.gradient(point, basis.combineRows(weights));
+        prior.addPointGradient(point, level, weights, gradient);
+        return gradient;
+      }
+    };
+  }
+}

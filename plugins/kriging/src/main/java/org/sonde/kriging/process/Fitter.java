@@ -1,0 +1,160 @@
+package org.sonde.kriging.process;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.sonde.api.model.Kernel.Hyperparameter;
+import org.sonde.numerics.algebra.Matrix;
+
+/** Chooses the kernel families and whether there is noise, and fits each choice that it tries. */
+final class Fitter {
+  /** The evidence, in nats, that another family needs over the safest one. */
+  private static final double FAMILY_MARGIN = 1;
+
+  /** The evidence that counts as clearly showing noise. */
+  private static final double NOISE_MARGIN = 5;
+
+  /** Up to this many sites, further starts are cheap and local optima are common. */
+  private static final int FEW_SITES = 300;
+
+  private final Evidence evidence;
+  private final Settings settings;
+  private final RandomGenerator random;
+
+  Fitter(Evidence evidence, RandomGenerator random) {
+    this.evidence = evidence;
+    this.settings = evidence.settings();
+    this.random = random;
+  }
+
+  /** The priors' own centre, for data with nothing to learn from. */
+  Estimate unfitted() {
+    Unknowns unknowns =
+        unknowns(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
+    return unknowns.estimate(unknowns.each(Hyperparameter::typical), evidence.leastNugget());
+  }
+
+  /** Follows the last fit's optimum, which a few more runs move only a little. */
+  Optimum follow(Estimate last, Optional<Matrix> curvature) {
+    boolean noisy = requiredNoise().orElse(last.noises()[settings.levels() - 1] > 0);
+    Unknowns unknowns = unknowns(new Structure(last.families(), noisy));
+    double distance = Math.min(0.3, 3.0 / evidence.sites().size() + 0.02);
+    return Optimum.climb(
+            evidence,
+            unknowns,
+            unknowns.near(last),
+            distance,
+            curvature.filter(matrix -> matrix.rows() == unknowns.size()))
+        .or(
+            () ->
+                Optimum.climb(
+                    evidence,
+                    unknowns,
+                    unknowns.each(Hyperparameter::typical),
+                    1,
+                    Optional.empty()))
+        .orElseThrow(Gram::notFinite);
+  }
+
+  /** Looks for better optima than this one, changing one discrete choice at a time. */
+  Optimum reconsider(Optimum known, int starts) {
+    Optimum best = known;
+    for (int start = 1; start < starts; start++) {
+      Unknowns unknowns = unknowns(best.structure());
+      best =
+          better(
+              best,
+              Optimum.climb(
+                  evidence,
+                  unknowns,
+                  start == 1 ? shorter(unknowns) : drawn(unknowns),
+                  1,
+                  Optional.empty()));
+    }
+    best = withOtherNoise(best);
+    Structure before = best.structure();
+    for (int level = 0; level < settings.levels(); level++) {
+      for (int family = 0; family < settings.kernels().get(level).alternatives().size(); family++) {
+        if (family != before.families()[level]) {
+          best = tried(best, best.structure().withFamily(level, family));
+        }
+      }
+    }
+    return Arrays.equals(before.families(), best.structure().families())
+        ? best
+        : withOtherNoise(best);
+  }
+
+  Optimum fresh() {
+    Unknowns unknowns =
+        unknowns(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
+    return reconsider(
+        Optimum.climb(
+                evidence, unknowns, unknowns.each(Hyperparameter::typical), 1, Optional.empty())
+            .orElseThrow(Gram::notFinite),
+        starts());
+  }
+
+  int starts() {
+    return settings.starts().orElse(evidence.sites().size() <= FEW_SITES ? 3 : 1);
+  }
+
+  private Optimum withOtherNoise(Optimum best) {
+    return requiredNoise().isPresent()
+        ? best
+        : tried(best, best.structure().withNoise(!best.structure().noisy()));
+  }
+
+  private Optimum tried(Optimum best, Structure structure) {
+    Unknowns unknowns = unknowns(structure);
+    Optimum result =
+        better(
+            best,
+            Optimum.climb(
+                evidence, unknowns, unknowns.near(best.estimate()), 0.7, Optional.empty()));
+    // A smoother kernel can collapse from a rougher one's long lengths.
+    boolean again = settings.levels() == 1 && evidence.sites().size() <= FEW_SITES;
+    return again
+        ? better(
+            result, Optimum.climb(evidence, unknowns, shorter(unknowns), 0.7, Optional.empty()))
+        : result;
+  }
+
+  private static Optimum better(Optimum best, Optional<Optimum> rival) {
+    return rival.filter(other -> handicapped(other) < handicapped(best)).orElse(best);
+  }
+
+  private static double handicapped(Optimum optimum) {
+    long bold = Arrays.stream(optimum.structure().families()).filter(family -> family > 0).count();
+    return optimum.value()
+        + FAMILY_MARGIN * bold
+        + (optimum.structure().noisy() ? NOISE_MARGIN : 0);
+  }
+
+  /** Whether noise must or must not be estimated; empty if the evidence decides. */
+  private Optional<Boolean> requiredNoise() {
+    return switch (settings.noise()) {
+      case NONE -> Optional.of(false);
+      case ESTIMATE, VARYING -> Optional.of(true);
+      case AUTO -> {
+        int top = settings.levels() - 1;
+        yield evidence.sites().replicatedAt(top)
+            ? Optional.of(evidence.sites().disagreeAt(top))
+            : Optional.empty();
+      }
+    };
+  }
+
+  private Unknowns unknowns(Structure structure) {
+    return new Unknowns(settings, structure, evidence.trend().scale());
+  }
+
+  private static double[] shorter(Unknowns unknowns) {
+    return unknowns.each(unknown -> unknown.typical() - unknown.spread());
+  }
+
+  private double[] drawn(Unknowns unknowns) {
+    return unknowns.each(
+        unknown -> unknown.typical() + unknown.spread() * random.nextDouble(-1.5, 1.5));
+  }
+}

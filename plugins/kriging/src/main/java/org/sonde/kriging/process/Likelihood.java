@@ -1,0 +1,136 @@
+package org.sonde.kriging.process;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.numerics.Lanes;
+import org.sonde.numerics.Objective;
+import org.sonde.numerics.algebra.Cholesky;
+
+/**
+ * The fit's criterion, negated: ½ (log det K + yᵀPy), plus ½ log det A when the trend is integrated
+ * out, plus the replicates' scatter and the priors. Its gradient is ½ Σ (P − ααᵀ) ∘ ∂K.
+ */
+final class Likelihood implements Objective {
+  private final Evidence evidence;
+  private final Unknowns unknowns;
+  private final boolean integrated;
+  private final boolean penalised;
+
+  /** The criterion at one vector, with what the gradient needs. */
+  private record Terms(
+      double value,
+      double scale,
+      Estimate estimate,
+      Gram gram,
+      Regression regression,
+      double[] scatter,
+      double[] repeats) {}
+
+  /** The vector of the least value so far, so that its estimate needs no second factorisation. */
+  private double[] bestVector = new double[0];
+
+  private double bestValue = Double.POSITIVE_INFINITY;
+  private @Nullable Estimate bestEstimate;
+
+  Likelihood(Evidence evidence, Unknowns unknowns) {
+    this.evidence = evidence;
+    this.unknowns = unknowns;
+    integrated = evidence.settings().criterion() != Settings.Criterion.ML;
+    penalised = evidence.settings().criterion() == Settings.Criterion.MAP;
+  }
+
+  @Override
+  public double evaluate(double[] x, double[] gradient) {
+    Arrays.fill(gradient, 0);
+    Optional<Terms> terms = terms(x);
+    if (terms.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (x.length > 0) {
+      addGradient(terms.get(), gradient);
+    }
+    double value = terms.get().value + (penalised ? unknowns.addPenalty(x, gradient) : 0);
+    if (value < bestValue) {
+      bestValue = value;
+      bestVector = x.clone();
+      bestEstimate = terms.get().estimate;
+    }
+    return value;
+  }
+
+  /** The hyperparameters at a vector, with the profiled variance and the nugget that was needed. */
+  Estimate estimate(double[] x) {
+    return bestEstimate != null && Arrays.equals(x, bestVector)
+        ? bestEstimate
+        : terms(x).orElseThrow(Gram::notFinite).estimate;
+  }
+
+  private Optional<Terms> terms(double[] x) {
+    Estimate estimate = unknowns.estimate(x, evidence.leastNugget());
+    return evidence
+        .gram(estimate)
+        .map(gram -> terms(estimate, gram))
+        .filter(terms -> Double.isFinite(terms.value));
+  }
+
+  private Terms terms(Estimate estimate, Gram gram) {
+    Sites sites = evidence.sites();
+    Regression regression = Regression.of(gram, evidence.relaxation().values(gram));
+    double form = regression.quadraticForm();
+    double logDeterminant =
+        gram.factor.logDeterminant() + (integrated ? gram.trendFactor.logDeterminant() : 0);
+    double freedom = sites.size() - (integrated ? evidence.trend().flatTerms() : 0);
+    double[] scatter = new double[estimate.noises().length];
+    double[] repeats = new double[scatter.length];
+    for (int i = 0; i < sites.size(); i++) {
+      double noise = gram.noiseOfMeans[i] * sites.counts()[i];
+      if (noise > 0 && sites.counts()[i] > 1) {
+        scatter[sites.levels()[i]] += sites.scatters()[i] / noise;
+        repeats[sites.levels()[i]] += sites.counts()[i] - 1;
+        logDeterminant += (sites.counts()[i] - 1) * Math.log(noise);
+      }
+    }
+    form += Arrays.stream(scatter).sum();
+    freedom += Arrays.stream(repeats).sum();
+    double scale = 1;
+    if (unknowns.profiled()) {
+      // One imagined run with the data's own variance keeps a tiny study's bands from collapsing.
+      int imagined = penalised || freedom < 2 || evidence.featureless() ? 1 : 0;
+      form = Math.max(form + imagined, 1e-30);
+      freedom += imagined;
+      scale = form / freedom;
+    }
+    double value = (logDeterminant + form / scale + freedom * Math.log(scale)) / 2;
+    return new Terms(
+        value, scale, estimate.scaled(scale, gram.nugget), gram, regression, scatter, repeats);
+  }
+
+  private void addGradient(Terms terms, double[] gradient) {
+    Sites sites = evidence.sites();
+    Gram gram = terms.gram;
+    double[] alpha = terms.regression.weights();
+    double[][] directions = integrated ? gram.trendDirections() : new double[0][];
+    List<Slopes> partial =
+        Stream.generate(unknowns::zeroSlopes).limit(Cholesky.block(sites.size()) + 1L).toList();
+    gram.factor.inverseRows(
+        (i, row) -> {
+          Slopes slopes = partial.get(Cholesky.block(i));
+          Lanes.addScaled(-alpha[i] / terms.scale, alpha, 0, row, i + 1);
+          for (double[] direction : directions) {
+            Lanes.addScaled(-direction[i], direction, 0, row, i + 1);
+          }
+          // An entry below the diagonal stands for its mirror image too, which cancels the half.
+          slopes.logNoises()[sites.levels()[i]] += row[i] * gram.noiseOfMeans[i] / 2;
+          row[i] *= (1 + gram.nugget) / 2;
+          gram.rows.addSlopes(sites.points()[i], sites.levels()[i], i + 1, row, slopes);
+        });
+    for (int level = 0; level < terms.scatter.length; level++) {
+      partial.get(0).logNoises()[level] +=
+          (terms.repeats[level] - terms.scatter[level] / terms.scale) / 2;
+    }
+    partial.forEach(slopes -> unknowns.addSlopes(slopes, gradient));
+  }
+}

@@ -1,0 +1,58 @@
+package org.sonde.kriging.process;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.sonde.api.model.Kernel.Hyperparameter;
+import org.sonde.numerics.BoundedQuasiNewton;
+import org.sonde.numerics.algebra.Matrix;
+
+/**
+ * The best hyperparameters found for one structure.
+ *
+ * @param value the negated criterion there
+ * @param curvature the inverse Hessian there, times the number of sites
+ */
+record Optimum(Structure structure, Estimate estimate, double value, Optional<Matrix> curvature) {
+  /** A likelihood ratio this close to 1 is no evidence of anything. */
+  private static final double TOLERANCE = 0.02;
+
+  private static final double LONGEST_STEP = 2;
+
+  /** Climbs from a start, which it expects to be about a given distance from the top. */
+  static Optional<Optimum> climb(
+      Evidence evidence,
+      Unknowns unknowns,
+      double[] start,
+      double distance,
+      Optional<Matrix> curvature) {
+    int sites = Math.max(1, evidence.sites().size());
+    Likelihood likelihood = new Likelihood(evidence, unknowns);
+    BoundedQuasiNewton optimiser =
+        new BoundedQuasiNewton(
+            unknowns.each(Hyperparameter::lower),
+            unknowns.each(Hyperparameter::upper),
+            TOLERANCE * Math.max(1, sites / 200.0),
+            60 + 6 * unknowns.size(),
+            LONGEST_STEP);
+    BoundedQuasiNewton.Minimum minimum =
+        curvature.isPresent()
+            ? optimiser.minimise(likelihood, start, scaled(curvature.get(), 1.0 / sites))
+            : optimiser.minimise(likelihood, start, distance);
+    if (!Double.isFinite(minimum.value())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Optimum(
+            unknowns.structure(),
+            likelihood.estimate(minimum.x()),
+            minimum.value(),
+            Optional.of(scaled(minimum.inverseHessian(), sites))));
+  }
+
+  private static Matrix scaled(Matrix matrix, double factor) {
+    return new Matrix(
+        matrix.rows(),
+        matrix.columns(),
+        Arrays.stream(matrix.data()).map(entry -> entry * factor).toArray());
+  }
+}

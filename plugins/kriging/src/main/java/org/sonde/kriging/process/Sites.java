@@ -1,0 +1,100 @@
+package org.sonde.kriging.process;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Observations;
+import org.sonde.api.problem.Site;
+import org.sonde.numerics.Points;
+
+/**
+ * Observations with their replicates pooled.
+ *
+ * @param scatters each site's sum of squares about its mean
+ * @param owners the site of each observation
+ */
+public record Sites(
+    double[][] points,
+    int[] levels,
+    int[] counts,
+    double[] means,
+    double[] scatters,
+    int[] owners) {
+  /** Points that agree to one part in this many are one site. */
+  private static final double RESOLUTION = 0x1p32;
+
+  public static Sites pool(Observations data) {
+    Map<Site, Integer> indices = new HashMap<>();
+    int[] owners = new int[data.size()];
+    Arrays.setAll(
+        owners,
+        i ->
+            indices.computeIfAbsent(
+                key(data.points()[i], data.levels()[i]), site -> indices.size()));
+    int size = indices.size();
+    Sites sites =
+        new Sites(
+            new double[size][],
+            new int[size],
+            new int[size],
+            new double[size],
+            new double[size],
+            owners);
+    for (int i = 0; i < owners.length; i++) {
+      int site = owners[i];
+      if (sites.counts[site]++ == 0) {
+        sites.points[site] = data.points()[i];
+        sites.levels[site] = data.levels()[i];
+      }
+      double surprise = data.values()[i] - sites.means[site];
+      sites.means[site] += surprise / sites.counts[site];
+      sites.scatters[site] += surprise * (data.values()[i] - sites.means[site]);
+    }
+    return sites;
+  }
+
+  /** A key that is equal for points that count as one site. */
+  public static Site key(double[] point, int level) {
+    return new Site(
+        Arrays.stream(point).map(x -> Math.rint(x * RESOLUTION) + 0.0).toArray(), level);
+  }
+
+  public int size() {
+    return means.length;
+  }
+
+  public int countAt(int level) {
+    return (int) Arrays.stream(levels).filter(l -> l == level).count();
+  }
+
+  boolean replicatedAt(int level) {
+    return IntStream.range(0, size()).anyMatch(i -> levels[i] == level && counts[i] > 1);
+  }
+
+  /** Whether two runs at one site of the level differ by more than rounding. */
+  boolean disagreeAt(int level) {
+    return IntStream.range(0, size())
+        .anyMatch(i -> levels[i] == level && Math.sqrt(scatters[i]) > 1e-13 * Math.abs(means[i]));
+  }
+
+  /** These sites followed by others, which are not pooled with them. */
+  Sites followedBy(Sites more) {
+    return new Sites(
+        Points.concat(points, more.points),
+        join(levels, Arrays.stream(more.levels)),
+        join(counts, Arrays.stream(more.counts)),
+        join(means, more.means),
+        join(scatters, more.scatters),
+        join(owners, Arrays.stream(more.owners).map(site -> site + size())));
+  }
+
+  private static int[] join(int[] first, IntStream second) {
+    return IntStream.concat(Arrays.stream(first), second).toArray();
+  }
+
+  static double[] join(double[] first, double[] second) {
+    return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+  }
+}

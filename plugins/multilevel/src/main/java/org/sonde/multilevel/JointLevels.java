@@ -1,0 +1,54 @@
+package org.sonde.multilevel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.sonde.api.model.Covariances;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Levelled;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Site;
+import org.sonde.kriging.process.Conditioned;
+import org.sonde.kriging.process.Expansion;
+import org.sonde.kriging.process.LevelPosterior;
+
+/** The top level of one process over all levels. */
+final class JointLevels extends LevelPosterior implements Levelled {
+  JointLevels(Conditioned process, int top) {
+    super(process, top);
+  }
+
+  @Override
+  public Joint level(int lower) {
+    return new LevelPosterior(process, lower);
+  }
+
+  @Override
+  public Covariances covariancesWith(double[][] topAnchors, int lower) {
+    return new Expansion(process, lower).covariancesWith(topAnchors, level);
+  }
+
+  @Override
+  public double[] covarianceWithTop(double[][] points, int lower) {
+    return process.covarianceOfLevels(points, lower, level);
+  }
+
+  @Override
+  public Levelled given(List<Site> pending) {
+    return new JointLevels(process.given(pending), level);
+  }
+
+  @Override
+  public Levelled without(int lower) {
+    return new JointLevels(process.without(lower), level);
+  }
+
+  @Override
+  public Optional<Posterior> update(Observations more) {
+    // A top-level run is dear and scarce, and may overturn the parameters.
+    boolean scarce =
+        Arrays.stream(more.levels()).anyMatch(added -> process.gram().sites().countAt(added) < 30);
+    return scarce ? Optional.empty() : Optional.of(new JointLevels(process.update(more), level));
+  }
+}

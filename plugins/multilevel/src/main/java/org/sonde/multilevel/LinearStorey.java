@@ -1,0 +1,29 @@
+package org.sonde.multilevel;
+
+import java.util.Arrays;
+import org.sonde.kriging.process.KrigingPosterior;
+import org.sonde.numerics.Lanes;
+
+/**
+ * y = ρ(x) · below + δ(x).
+ *
+ * @param rho the coefficients of 1, then of each input, then of each input's square, and so on
+ */
+record LinearStorey(KrigingPosterior part, double[] rho) implements Storey {
+  @Override
+  public Storey withPart(KrigingPosterior other) {
+    return new LinearStorey(other, rho);
+  }
+
+  @Override
+  public double[] factors(double[][] points, double[] below) {
+    return Arrays.stream(points).mapToDouble(x -> Lanes.dot(rho, terms(x, rho.length))).toArray();
+  }
+
+  static double[] terms(double[] x, int count) {
+    double[] terms = new double[count];
+    Arrays.setAll(
+        terms, j -> j == 0 ? 1 : x[(j - 1) % x.length] * (j > x.length ? terms[j - x.length] : 1));
+    return terms;
+  }
+}

@@ -1,0 +1,67 @@
+package org.sonde.multilevel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.sonde.api.model.Observations;
+import org.sonde.api.problem.Site;
+import org.sonde.kriging.process.KrigingPosterior;
+import org.sonde.kriging.process.Sites;
+import org.sonde.numerics.Lanes;
+
+/**
+ * One level's runs, each with the value of the level below at the same point. Runs are matched by
+ * their points, never by their order.
+ *
+ * @param runs numbered as level 0, as a process of one level needs them
+ * @param unmatched the points where the level below was never run, and its emulator stands in
+ */
+record Pairs(Observations runs, double[] below, List<double[]> unmatched) {
+  static Pairs of(Observations data, int level, Function<double[][], double[]> emulatorBelow) {
+    Map<Site, Double> known = means(data);
+    // A run that only partners a dearer one needs no partner of its own.
+    Observations runs =
+        KrigingPosterior.own(
+            data.where(
+                i ->
+                    level == 0
+                        || known.containsKey(Sites.key(data.points()[i], level - 1))
+                        || !known.containsKey(Sites.key(data.points()[i], level + 1))),
+            level);
+    double[] below = new double[runs.size()];
+    List<double[]> unmatched = new ArrayList<>();
+    for (int i = 0; level > 0 && i < below.length; i++) {
+      Double partner = known.get(Sites.key(runs.points()[i], level - 1));
+      if (partner == null) {
+        unmatched.add(runs.points()[i]);
+      }
+      below[i] =
+          partner != null ? partner : emulatorBelow.apply(new double[][] {runs.points()[i]})[0];
+    }
+    return new Pairs(runs, below, unmatched);
+  }
+
+  /** The mean of the runs at each site. */
+  static Map<Site, Double> means(Observations data) {
+    Sites sites = Sites.pool(data);
+    Map<Site, Double> means = new HashMap<>();
+    for (int i = 0; i < sites.size(); i++) {
+      means.put(Sites.key(sites.points()[i], sites.levels()[i]), sites.means()[i]);
+    }
+    return means;
+  }
+
+  /** The runs less ρ(x) times the level below. */
+  Observations residuals(double[] rho) {
+    double[] values = new double[below.length];
+    Arrays.setAll(
+        values,
+        i ->
+            runs.values()[i]
+                - Lanes.dot(rho, LinearStorey.terms(runs.points()[i], rho.length)) * below[i]);
+    return new Observations(runs.output(), runs.points(), runs.levels(), values);
+  }
+}

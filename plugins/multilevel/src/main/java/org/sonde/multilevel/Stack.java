@@ -1,0 +1,182 @@
+package org.sonde.multilevel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Covariances;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Nested;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.problem.Site;
+import org.sonde.kriging.process.Conditioned;
+import org.sonde.kriging.process.KrigingPosterior;
+import org.sonde.numerics.Lanes;
+
+/**
+ * Levels with independent posteriors, each resting on the one below. A level's covariance is the
+ * sum of its parts', each weighted by the product of the factors above that part.
+ */
+public class Stack implements Nested {
+
+  final Observations data;
+  final List<Storey> storeys;
+  private final List<String> warnings;
+
+  /** Where each part is evaluated for some points, and how much of it is in one level there. */
+  public record Loadings(List<double[][]> inputs, List<double[]> weights) {}
+
+  Stack(Observations data, List<Storey> storeys, List<String> warnings) {
+    this.data = data;
+    this.storeys = List.copyOf(storeys);
+    this.warnings = List.copyOf(warnings);
+  }
+
+  Stack with(List<Storey> others) {
+    return new Stack(data, others, warnings);
+  }
+
+  int top() {
+    return storeys.size() - 1;
+  }
+
+  @Override
+  public Observations observations() {
+    return data;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public List<Integer> partners(int level) {
+    return IntStream.range(0, level).boxed().toList();
+  }
+
+  @Override
+  public Prediction predict(double[][] points) {
+    Prediction prediction = new Prediction(new double[points.length], new double[points.length]);
+    for (Storey storey : storeys) {
+      prediction = storey.above(points, prediction);
+    }
+    return prediction;
+  }
+
+  @Override
+  public double[] noise(double[][] points) {
+    return storeys.get(top()).part().noise(loadings(points).inputs.get(top()));
+  }
+
+  @Override
+  public boolean noisy() {
+    return storeys.get(top()).part().noisy();
+  }
+
+  @Override
+  public boolean stochastic() {
+    return storeys.get(top()).part().stochastic();
+  }
+
+  @Override
+  public Prediction leaveOneOut() {
+    return new StackLeaveOneOut(this).prediction();
+  }
+
+  @Override
+  public Stack level(int level) {
+    return new Stack(data, storeys.subList(0, level + 1), List.of());
+  }
+
+  @Override
+  public Covariances covariancesWith(double[][] anchors) {
+    return covariancesWith(anchors, top());
+  }
+
+  @Override
+  public Covariances covariancesWith(double[][] topAnchors, int level) {
+    Loadings anchors = loadings(topAnchors);
+    List<Covariances> parts =
+        IntStream.rangeClosed(0, level)
+            .mapToObj(j -> storeys.get(j).part().covariancesWith(anchors.inputs.get(j)))
+            .toList();
+    Stack lower = level(level);
+    int width = topAnchors.length;
+    return points -> {
+      Loadings own = lower.loadings(points);
+      double[] sums = new double[points.length * width];
+      for (int j = 0; j <= level; j++) {
+        double[] part = parts.get(j).at(own.inputs.get(j));
+        double[] onAnchors = anchors.weights.get(j);
+        for (int i = 0; i < points.length; i++) {
+          double weight = own.weights.get(j)[i];
+          for (int a = 0; a < width; a++) {
+            sums[i * width + a] += weight * onAnchors[a] * part[i * width + a];
+          }
+        }
+      }
+      return sums;
+    };
+  }
+
+  @Override
+  public double[] covarianceWithTop(double[][] points, int level) {
+    double[] covariances = level(level).predict(points).variances();
+    Lanes.multiply(loadings(points).weights.get(level), covariances, points.length);
+    return covariances;
+  }
+
+  @Override
+  public Stack given(List<Site> pending) {
+    return with(
+        IntStream.rangeClosed(0, top())
+            .mapToObj(
+                level -> {
+                  double[][] points =
+                      pending.stream()
+                          .filter(site -> site.level() == level)
+                          .map(Site::point)
+                          .toArray(double[][]::new);
+                  Storey storey = storeys.get(level);
+                  return storey.withPart(
+                      storey
+                          .part()
+                          .given(
+                              Arrays.stream(loadings(points).inputs.get(level))
+                                  .map(input -> new Site(input, 0))
+                                  .toList()));
+                })
+            .toList());
+  }
+
+  @Override
+  public Stack without(int level) {
+    List<Storey> others = new ArrayList<>(storeys);
+    Conditioned prior = storeys.get(level).part().process().without(0);
+    others.set(
+        level, storeys.get(level).withPart(new KrigingPosterior(prior, prior.observations(), 0)));
+    return with(others);
+  }
+
+  public List<Kriging> parts() {
+    return storeys.stream().<Kriging>map(Storey::part).toList();
+  }
+
+  public Loadings loadings(double[][] points) {
+    Loadings loadings = new Loadings(new ArrayList<>(), new ArrayList<>());
+    Prediction below = new Prediction(new double[points.length], new double[points.length]);
+    for (Storey storey : storeys) {
+      double[] factors = storey.factors(points, below.means());
+      loadings.weights.forEach(weights -> Lanes.multiply(factors, weights, points.length));
+      loadings.weights.add(DoubleStream.generate(() -> 1).limit(points.length).toArray());
+      loadings.inputs.add(storey.inputs(points, below.means()));
+      if (!(storeys.get(top()) instanceof LinearStorey)) {
+        below = storey.above(points, below);
+      }
+    }
+    return loadings;
+  }
+}

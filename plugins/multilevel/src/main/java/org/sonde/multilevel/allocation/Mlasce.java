@@ -1,0 +1,122 @@
+package org.sonde.multilevel.allocation;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pf4j.Extension;
+import org.sonde.api.Option;
+import org.sonde.api.Setup;
+import org.sonde.api.choice.Acquisition;
+import org.sonde.api.choice.Allocator;
+import org.sonde.api.choice.Choice;
+import org.sonde.api.choice.Pick;
+import org.sonde.api.model.Increments;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+
+/** The {@code mlasce} allocator. */
+@Extension
+public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
+  /** The options of {@code mlasce}. */
+  public record Options(
+      @Option(
+              value =
+                  "Each level's weight, which is divided by its increment's cost. By default that cost, so that the two cancel.",
+              positive = true)
+          Optional<List<Double>> weights) {}
+
+  @Override
+  public String name() {
+    return "mlasce";
+  }
+
+  @Override
+  public String summary() {
+    return "Runs the increment whose last run changed its emulator most.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Allocator create(Options options, Setup setup) {
+    return new Rule(
+        options.weights().map(weights -> Levels.perLevel("weights", weights, setup.problem())));
+  }
+
+  /**
+   * How much the last run added to the squared norm of the mean, with both norms under the current
+   * hyperparameters. That difference is the run's squared, standardised leave-one-out error.
+   */
+  static double growth(Kriging increment) {
+    int last = increment.observations().size() - 1;
+    if (last < 0) {
+      return Double.MAX_VALUE;
+    }
+    Prediction leftOut = increment.leaveOneOut();
+    return Math.pow(increment.observations().values()[last] - leftOut.means()[last], 2)
+        / leftOut.variances()[last];
+  }
+
+  private record Rule(Optional<double[]> weights) implements Allocator {
+    @Override
+    public Optional<String> objection(Surrogate surrogate, Acquisition acquisition) {
+      return surrogate.offers(Increments.class)
+          ? Optional.empty()
+          : Optional.of("mlasce needs the increments surrogate; use that, or gain-per-cost");
+    }
+
+    @Override
+    public List<Site> next(Choice choice) {
+      Increments posterior = (Increments) Levels.posterior(choice);
+      double[] scores =
+          IntStream.rangeClosed(0, choice.problem().topLevel())
+              .mapToDouble(level -> score(choice, posterior, level))
+              .toArray();
+      return IntStream.range(0, scores.length)
+          .filter(choice::affords)
+          .boxed()
+          .sorted(Comparator.comparingDouble(level -> -scores[level]))
+          .map(level -> order(choice, posterior.increment(level), level))
+          .flatMap(Optional::stream)
+          .findFirst()
+          .map(Order::sites)
+          .orElse(List.of());
+    }
+
+    private double score(Choice choice, Increments posterior, int level) {
+      double cost = choice.cost(level) + (level == 0 ? 0 : choice.cost(level - 1));
+      // A score changes only when a result arrives, so workers must not all follow the same one.
+      long waiting =
+          Levels.runsAt(choice, level).filter(run -> run.status() == Run.Status.PENDING).count();
+      return growth(posterior.increment(level))
+          / (1 + waiting)
+          * weights.map(given -> given[level] / cost).orElse(1.0);
+    }
+
+    /**
+     * The acquisition's point, or a known lower-level one that removes more variance for its cost.
+     */
+    private static Optional<Order> order(Choice choice, Kriging increment, int level) {
+      Stream<Pick> fresh =
+          choice
+              .best(level)
+              .flatMap(pick -> Order.leastKnown(increment, new double[][] {pick.point()}))
+              .stream();
+      return Stream.concat(
+              fresh, Order.leastKnown(increment, Order.reusable(choice, level)).stream())
+          .map(pick -> Map.entry(Order.of(choice, pick.point(), level), pick.score()))
+          .filter(offer -> offer.getKey().affordable())
+          .max(Comparator.comparingDouble(offer -> offer.getValue() / offer.getKey().cost()))
+          .map(Map.Entry::getKey);
+    }
+  }
+}

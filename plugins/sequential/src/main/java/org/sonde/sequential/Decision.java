@@ -1,0 +1,309 @@
+package org.sonde.sequential;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.choice.BatchAcquisition;
+import org.sonde.api.choice.Choice;
+import org.sonde.api.choice.Pick;
+import org.sonde.api.choice.Score;
+import org.sonde.api.choice.Situation;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Levelled;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+import org.sonde.api.step.Study;
+import org.sonde.numerics.Points;
+
+/** The choice of one more run, given those under way and those already in this batch. */
+final class Decision implements Choice {
+  private static final int SPACE_FILLING_CANDIDATES = 512;
+
+  private final Study study;
+  private final RefineStep.Options options;
+  private final Allowance allowance;
+  private final FailureMap failures;
+  private final Map<String, Posterior> posteriors;
+  private final List<Site> batch;
+  private final List<Run> runs;
+  private final RandomGenerator random;
+  private final Map<Integer, Predicate<double[]>> vacancies = new HashMap<>();
+
+  /** The one search that serves every level, when the acquisition knows only the top. */
+  private final List<Optional<Pick>> topPick = new ArrayList<>(1);
+
+  private Decision(
+      Study study,
+      RefineStep.Options options,
+      Allowance allowance,
+      FailureMap failures,
+      Map<String, Posterior> posteriors,
+      List<Site> batch,
+      List<Run> runs) {
+    this.study = study;
+    this.options = options;
+    this.allowance = allowance;
+    this.failures = failures;
+    this.posteriors = posteriors;
+    this.batch = batch;
+    this.runs = runs;
+    random = study.random("choice " + batch.size());
+  }
+
+  static Decision first(
+      Study study,
+      RefineStep.Options options,
+      Allowance allowance,
+      Map<String, Posterior> posteriors) {
+    List<Run> runs =
+        study.runs().stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
+    // A failed run counts as taken: otherwise the gap that it leaves would draw runs for ever.
+    List<Site> taken =
+        runs.stream().filter(run -> run.status() != Run.Status.OK).map(Run::site).toList();
+    return new Decision(
+        study, options, allowance, new FailureMap(runs), given(posteriors, taken), List.of(), runs);
+  }
+
+  Decision after(List<Site> sites) {
+    List<Run> more = new ArrayList<>(runs);
+    for (Site site : sites) {
+      more.add(
+          new Run(
+              study.runs().size() + more.size() - runs.size() + batch.size() + 1,
+              study.step(),
+              Run.Purpose.TRAINING,
+              site,
+              problem().domain().toUser(site.point()),
+              Run.Status.PENDING,
+              Map.of(),
+              cost(site.level()),
+              0,
+              ""));
+    }
+    List<Site> longer = Stream.concat(batch.stream(), sites.stream()).toList();
+    return new Decision(
+        study,
+        options,
+        allowance,
+        failures,
+        longer.size() < options.batch() ? given(posteriors, sites) : posteriors,
+        longer,
+        more);
+  }
+
+  List<Site> batch() {
+    return batch;
+  }
+
+  List<Site> choose() {
+    int top = problem().topLevel();
+    if (informed() && options.allocator().isPresent()) {
+      return options.allocator().get().next(this);
+    }
+    // With nothing to go on, start as cheaply as the surrogate allows.
+    int level = options.allocator().isPresent() ? 0 : top;
+    if (!affords(level)) {
+      return List.of();
+    }
+    return (informed() ? best(level) : furthest(level))
+        .map(pick -> List.of(new Site(pick.point(), level)))
+        .orElse(List.of());
+  }
+
+  /** The batch after the acquisition has moved all its points together, if it can. */
+  List<Site> improved(List<Site> sites) {
+    int top = problem().topLevel();
+    if (!(options.acquisition() instanceof BatchAcquisition together)
+        || sites.size() < 2
+        || !informed()
+        || sites.stream().anyMatch(site -> site.level() != top)) {
+      return sites;
+    }
+    List<Site> moved =
+        Arrays.stream(
+                together.improve(
+                    situation(top, posteriors),
+                    sites.stream().map(Site::point).toArray(double[][]::new)))
+            .map(point -> new Site(problem().domain().snap(point), top))
+            .toList();
+    boolean usable =
+        Set.copyOf(moved).size() == sites.size()
+            && moved.stream()
+                .map(Site::point)
+                .allMatch(
+                    vacant(top).and(problem().domain()::contains).and(failures::likelyToSucceed));
+    return usable ? moved : sites;
+  }
+
+  /** Whether no point is left to run at the top level. */
+  boolean exhausted() {
+    return furthest(problem().topLevel()).isEmpty();
+  }
+
+  @Override
+  public Problem problem() {
+    return study.problem();
+  }
+
+  @Override
+  public List<Run> runs() {
+    return runs;
+  }
+
+  @Override
+  public Map<String, Posterior> posteriors() {
+    return posteriors;
+  }
+
+  @Override
+  public double cost(int level) {
+    return study.cost(level);
+  }
+
+  @Override
+  public double remainingCost() {
+    return allowance.remainingCost() - batch.stream().mapToDouble(site -> cost(site.level())).sum();
+  }
+
+  @Override
+  public boolean affords(int... levels) {
+    return allowance.affords(
+        IntStream.concat(batch.stream().mapToInt(Site::level), Arrays.stream(levels)).toArray());
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return random;
+  }
+
+  @Override
+  public Optional<Pick> best(int level) {
+    int top = problem().topLevel();
+    if (options.acquisition().weighsLevels() || top == 0) {
+      return best(level, options.acquisition().prepare(situation(level, posteriors)));
+    }
+    if (topPick.isEmpty()) {
+      topPick.add(best(top, posteriors));
+    }
+    return topPick
+        .get(0)
+        .filter(pick -> vacant(level).test(pick.point()))
+        .map(pick -> new Pick(pick.point(), shareResolved(pick.point(), level)));
+  }
+
+  @Override
+  public Optional<Pick> best(int level, Map<String, Posterior> others) {
+    return best(level, options.acquisition().prepare(situation(problem().topLevel(), others)));
+  }
+
+  @Override
+  public Optional<Pick> best(int level, Score score) {
+    Predicate<double[]> allowed = vacant(level).and(apartFromPending(level));
+    Domain domain = problem().domain();
+    return options
+        .search()
+        .maximise(score, domain, allowed.and(failures::likelyToSucceed), random)
+        .or(() -> options.search().maximise(score, domain, vacant(level), random));
+  }
+
+  /** The share of the top level's variance at a point that a run there would remove. */
+  private double shareResolved(double[] point, int level) {
+    if (!(posteriors.get(problem().goal().output()) instanceof Levelled joint)) {
+      return level == problem().topLevel() ? 1 : 0;
+    }
+    double[][] at = {point};
+    Joint own = joint.level(level);
+    double variances =
+        joint.predict(at).variances()[0] * (own.predict(at).variances()[0] + own.noise(at)[0]);
+    double covariance = joint.covarianceWithTop(at, level)[0];
+    return variances > 0
+        ? Math.min(1, covariance * covariance / variances)
+        : level == problem().topLevel() ? 1 : 0;
+  }
+
+  private boolean informed() {
+    return problem().goal().kind() == Goal.Kind.EMULATE
+        ? !posteriors.isEmpty()
+        : posteriors.containsKey(problem().goal().output());
+  }
+
+  private Situation situation(int level, Map<String, Posterior> seen) {
+    return new Situation(
+        failures.restrict(problem(), random),
+        seen,
+        runs.stream().filter(run -> run.status() == Run.Status.PENDING).map(Run::site).toList(),
+        level,
+        random);
+  }
+
+  private Optional<Pick> furthest(int level) {
+    double[][] taken = runs.stream().map(run -> run.site().point()).toArray(double[][]::new);
+    Score distance =
+        points ->
+            Arrays.stream(points)
+                .mapToDouble(point -> Math.min(1e3, Points.distanceToNearest(point, taken)))
+                .toArray();
+    return new Candidates(SPACE_FILLING_CANDIDATES)
+        .maximise(distance, problem().domain(), vacant(level), random);
+  }
+
+  private Predicate<double[]> vacant(int level) {
+    return vacancies.computeIfAbsent(
+        level,
+        unused -> {
+          boolean stochastic =
+              posteriors.values().stream()
+                  .anyMatch(
+                      posterior ->
+                          (posterior instanceof Levelled joint ? joint.level(level) : posterior)
+                              .stochastic());
+          return new Vacancy(
+              problem().domain(),
+              runs.stream()
+                  .filter(
+                      run ->
+                          run.site().level() == level
+                              && (!stochastic || run.status() == Run.Status.FAILED))
+                  .toList());
+        });
+  }
+
+  /** A posterior that cannot take pending runs into account would send every worker to one spot. */
+  private Predicate<double[]> apartFromPending(int level) {
+    if (posteriors.values().stream().allMatch(Joint.class::isInstance)) {
+      return point -> true;
+    }
+    double[][] pending =
+        runs.stream()
+            .filter(run -> run.status() == Run.Status.PENDING && run.site().level() == level)
+            .map(run -> run.site().point())
+            .toArray(double[][]::new);
+    double spacing = Math.pow(Math.max(1, runs.size()), -1.0 / problem().domain().dimension());
+    return point -> Points.distanceToNearest(point, pending) > spacing;
+  }
+
+  private static Map<String, Posterior> given(Map<String, Posterior> posteriors, List<Site> sites) {
+    Map<String, Posterior> conditioned = new LinkedHashMap<>();
+    posteriors.forEach(
+        (output, posterior) ->
+            conditioned.put(
+                output,
+                posterior instanceof Joint joint && !sites.isEmpty()
+                    ? joint.given(sites)
+                    : posterior));
+    return conditioned;
+  }
+}

@@ -1,0 +1,85 @@
+package org.sonde.sequential;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Parameters;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+import org.sonde.api.step.Action;
+import org.sonde.api.step.Step;
+import org.sonde.api.step.Study;
+
+/** The sequential loop: fit, choose the next run or batch, and say when to stop. */
+record Refinement(RefineStep.Options options, Surrogate surrogate) implements Step {
+  private static final int RUNS_PER_SKIPPED_FIT = 50;
+
+  @Override
+  public boolean simulates() {
+    return true;
+  }
+
+  @Override
+  public Action next(Study study) {
+    if (options.batch() > 1 && !study.pending().isEmpty()) {
+      return new Action.Await();
+    }
+    Allowance allowance = new Allowance(study, options.until());
+    if (IntStream.rangeClosed(0, study.problem().topLevel()).noneMatch(allowance::affords)) {
+      // A run under way may cost less than expected, and leave room for another.
+      return finish(study, "");
+    }
+    Map<String, Posterior> posteriors = posteriors(study);
+    Optional<Double> error = options.until().flatMap(RefineStep.Until::error);
+    if (error.isPresent() && Accuracy.reached(error.get(), study, posteriors)) {
+      return new Action.Done("The emulator's relative error is below " + error.get() + ".");
+    }
+    Decision first = Decision.first(study, options, allowance, posteriors);
+    Decision decision = first;
+    while (decision.batch().size() < options.batch()) {
+      List<Site> sites = decision.choose();
+      if (sites.isEmpty()) {
+        break;
+      }
+      decision = decision.after(sites);
+    }
+    if (decision.batch().isEmpty()) {
+      boolean exhausted = allowance.affords(study.problem().topLevel()) && first.exhausted();
+      return finish(
+          study,
+          exhausted
+              ? "Every possible point has been run, so the rest of the budget was not spent."
+              : "");
+    }
+    return new Action.Start(first.improved(decision.batch()), Run.Purpose.TRAINING);
+  }
+
+  private static Action finish(Study study, String reason) {
+    return study.pending().isEmpty() ? new Action.Done(reason) : new Action.Await();
+  }
+
+  private Map<String, Posterior> posteriors(Study study) {
+    int refitEvery =
+        options.refitEvery().orElse(Math.max(1, study.runs().size() / RUNS_PER_SKIPPED_FIT));
+    Map<String, Posterior> posteriors = study.posteriors(surrogate, refitEvery);
+    Problem problem = study.problem();
+    if (posteriors.isEmpty()
+        && problem.goal().kind() == Goal.Kind.EMULATE
+        && surrogate.offers(Kriging.class)) {
+      // The variance of a Gaussian process needs no outputs, so its prior can place the first runs.
+      Observations none =
+          new Observations(problem.goal().output(), new double[0][], new int[0], new double[0]);
+      return Map.of(
+          none.output(),
+          surrogate.condition(none, surrogate.fit(none, Parameters.NONE, study.random("prior"))));
+    }
+    return posteriors;
+  }
+}

@@ -1,0 +1,127 @@
+package org.sonde.sequential;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.choice.Pick;
+import org.sonde.api.choice.Score;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Site;
+import org.sonde.numerics.Points;
+
+/** The allowed candidates of a search, best first. */
+record Shortlist(List<Pick> picks, boolean exhaustive) {
+  /** A lattice of integers up to this size is searched whole. */
+  private static final int LARGEST_LATTICE = 4096;
+
+  /** Points are scored in groups of this size, to bound the memory that a score needs. */
+  private static final int GROUP = 1024;
+
+  private static final int SCREENED_SHARE = 8;
+  private static final int MOST_HINTS_WITH_NEIGHBOURS = 8;
+
+  /**
+   * Scores fresh points, the score's hints and their surroundings.
+   *
+   * @param ranking the score itself or its logarithm
+   */
+  static Shortlist of(
+      Score score,
+      Score ranking,
+      int count,
+      Domain domain,
+      Predicate<double[]> allowed,
+      RandomGenerator random) {
+    Optional<double[][]> lattice =
+        domain.enumerate(score.pointwise() ? Math.max(count, LARGEST_LATTICE) : count);
+    double[][] points =
+        Arrays.stream(lattice.orElseGet(() -> domain.spread(count, random)))
+            .filter(allowed)
+            .toArray(double[][]::new);
+    if (!score.pointwise()) {
+      double[][] distinct =
+          Arrays.stream(points)
+              .map(point -> new Site(point, 0))
+              .distinct()
+              .map(Site::point)
+              .toArray(double[][]::new);
+      return new Shortlist(
+          ranked(distinct, distinct.length == 0 ? new double[0] : ranking.at(distinct)), true);
+    }
+    if (lattice.isPresent()) {
+      return new Shortlist(ranked(points, ranking), true);
+    }
+    double[][] hints =
+        withNeighbours(score.hints(), domain, random).filter(allowed).toArray(double[][]::new);
+    return new Shortlist(
+        ranked(
+            Points.concat(screened(points, score, count), screened(hints, score, count)), ranking),
+        false);
+  }
+
+  private static double[][] screened(double[][] points, Score score, int count) {
+    int kept = Math.max(32, count / SCREENED_SHARE);
+    return score
+        .screen()
+        .filter(screen -> points.length > kept)
+        .map(
+            screen ->
+                ranked(points, screen).stream()
+                    .limit(kept)
+                    .map(Pick::point)
+                    .toArray(double[][]::new))
+        .orElse(points);
+  }
+
+  /** A narrow peak beside a hint may be of any width, so look at every scale. */
+  private static Stream<double[]> withNeighbours(
+      double[][] hints, Domain domain, RandomGenerator random) {
+    List<double[]> points = new ArrayList<>(Arrays.asList(hints));
+    double[] lower = domain.lower();
+    double[] upper = domain.upper();
+    for (int i = 0; i < Math.min(hints.length, MOST_HINTS_WITH_NEIGHBOURS); i++) {
+      double[] hint = hints[i];
+      for (double radius = 0.5; radius > 1e-7; radius *= i == 0 ? 0.8 : 0.3) {
+        double[] near = new double[hint.length];
+        for (int k = 0; k < near.length; k++) {
+          near[k] =
+              Math.max(lower[k], Math.min(upper[k], hint[k] + random.nextDouble(-radius, radius)));
+        }
+        points.add(near);
+      }
+    }
+    return points.stream()
+        .map(domain::snap)
+        .filter(
+            point ->
+                IntStream.range(0, point.length)
+                    .allMatch(k -> point[k] >= lower[k] && point[k] <= upper[k]))
+        .filter(domain::contains);
+  }
+
+  private static List<Pick> ranked(double[][] points, Score score) {
+    double[] scores = new double[points.length];
+    for (int from = 0; from < points.length; from += GROUP) {
+      double[] part =
+          score.at(Arrays.copyOfRange(points, from, Math.min(points.length, from + GROUP)));
+      System.arraycopy(part, 0, scores, from, part.length);
+    }
+    return ranked(points, scores);
+  }
+
+  private static List<Pick> ranked(double[][] points, double[] scores) {
+    if (Arrays.stream(scores).anyMatch(Double::isNaN)) {
+      throw new IllegalStateException("the acquisition gave a score that is not a number");
+    }
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> new Pick(points[i], scores[i]))
+        .sorted(Comparator.comparingDouble(Pick::score).reversed())
+        .toList();
+  }
+}

@@ -1,0 +1,112 @@
+package org.sonde.variance;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sonde.api.choice.Score;
+import org.sonde.api.choice.Situation;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Spectral;
+import org.sonde.api.problem.Domain;
+
+/** Chooses the cheaper of the sine series and quadrature, and checks the choice on hard points. */
+final class AutoMethod {
+  /**
+   * The two halves of the nodes may differ by this share; the whole is then several times closer.
+   */
+  private static final double QUADRATURE_TOLERANCE = 0.01;
+
+  private static final double HILBERT_TOLERANCE = 0.02;
+  private static final int FEWEST_NODES = 1024;
+  private static final int MOST_NODES = 16_384;
+
+  /** Beyond three inputs no affordable number of nodes passes the check, and ranking needs few. */
+  private static final int NODES_FOR_MANY_INPUTS = 2048;
+
+  private static final int MOST_NODES_TIMES_SITES = 1 << 22;
+  private static final int PROBES = 8;
+
+  private AutoMethod() {}
+
+  static Score choose(Joint posterior, Situation situation) {
+    Domain domain = situation.problem().domain();
+    if (domain.dimension() <= 2
+        && posterior instanceof Kriging kriging
+        && ImseAcquisition.isPlainBox(domain)) {
+      int sites = kriging.sites().length;
+      Optional<SineBasis> basis =
+          kriging
+              .correlation()
+              .capability(Spectral.class)
+              .map(kernel -> SineBasis.suiting(kernel, sites, Optional.empty(), Optional.empty()));
+      // The series pays once the design is so dense that the nodes that we can afford miss its
+      // gaps.
+      int nodes = mostNodes(sites);
+      if (basis.isPresent() && basis.get().count() <= 2 * nodes && nodes < 32 * sites) {
+        Hilbert hilbert = new Hilbert(kriging, basis.get());
+        if (hilbert.disagreement(probes(posterior, situation)) < HILBERT_TOLERANCE) {
+          return hilbert;
+        }
+      }
+    }
+    return quadrature(posterior, situation);
+  }
+
+  /** Quadrature with as many nodes as its own check asks for, within a bounded cost. */
+  static Quadrature quadrature(Joint posterior, Situation situation) {
+    Domain domain = situation.problem().domain();
+    int sites = posterior.observations().size();
+    int most = mostNodes(sites);
+    Optional<double[][]> lattice = domain.enumerate(most);
+    if (lattice.isPresent()) {
+      return Quadrature.of(posterior, situation.level(), lattice.get());
+    }
+    // A ranking across levels gains nothing from the last per cent, and is made several times a
+    // run.
+    if (domain.dimension() > 3 || situation.problem().topLevel() > 0) {
+      return Quadrature.of(
+          posterior,
+          situation.level(),
+          domain.spread(
+              Math.min(most, domain.dimension() > 2 ? NODES_FOR_MANY_INPUTS : FEWEST_NODES),
+              situation.random()));
+    }
+    int count = Math.min(most, Math.max(FEWEST_NODES, Integer.highestOneBit(32 * sites)));
+    Quadrature rule =
+        Quadrature.of(posterior, situation.level(), domain.spread(count, situation.random()));
+    if (count < most) {
+      // The error falls about as the reciprocal of the count.
+      double excess = rule.disagreement(probes(posterior, situation)) / QUADRATURE_TOLERANCE;
+      if (excess > 1) {
+        return Quadrature.of(
+            posterior,
+            situation.level(),
+            domain.spread(
+                (int)
+                    Math.min(most, count * Math.pow(2, Math.ceil(Math.log(excess) / Math.log(2)))),
+                situation.random()));
+      }
+    }
+    return rule;
+  }
+
+  private static int mostNodes(int sites) {
+    return Math.max(
+        FEWEST_NODES,
+        Math.min(MOST_NODES, Integer.highestOneBit(MOST_NODES_TIMES_SITES / Math.max(1, sites))));
+  }
+
+  /** The points of highest variance among a few, which is where the next run will go. */
+  private static double[][] probes(Posterior posterior, Situation situation) {
+    double[][] points = situation.problem().domain().spread(8 * PROBES, situation.random());
+    double[] variances = posterior.predict(points).variances();
+    return IntStream.range(0, points.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -variances[i]))
+        .limit(PROBES)
+        .map(i -> points[i])
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,136 @@
+package org.sonde.variance;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.choice.Pick;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Problem;
+import org.sonde.numerics.BoundedQuasiNewton;
+import org.sonde.numerics.Points;
+import org.sonde.numerics.Threads;
+
+/** Moves all the points of a batch at once to leave the least average variance. */
+final class BatchSearch {
+  /** The optimiser keeps a dense matrix of this many rows. */
+  static final int MOST_COORDINATES = 3000;
+
+  private static final int EVALUATIONS = 400;
+  private static final int DRAWS_PER_START = 8;
+
+  private final Domain domain;
+  private final BatchVariance objective;
+  private final double[][] nodes;
+  private final RandomGenerator random;
+
+  BatchSearch(
+      Collection<Posterior> posteriors,
+      IvarOptions options,
+      Problem problem,
+      RandomGenerator random) {
+    this.domain = problem.domain();
+    this.random = random;
+    nodes = domain.spread(options.nodes(), random);
+    double[] weights = Sum.weights(posteriors);
+    List<BatchVariance.Term> terms = new ArrayList<>();
+    for (Posterior posterior : posteriors) {
+      Joint joint = (Joint) posterior;
+      double before = Arrays.stream(joint.predict(nodes).variances()).average().orElseThrow();
+      boolean exact = options.method() == IvarOptions.Method.CLOSED_FORM;
+      // The nodes can miss variance that the closed form sees; any ceiling gives the same optimum.
+      terms.add(
+          exact
+              ? new BatchVariance.Term(
+                  joint,
+                  new ClosedForm((Kriging) joint, domain),
+                  before + ceiling((Kriging) joint),
+                  weights[terms.size()])
+              : new BatchVariance.Term(
+                  joint,
+                  Quadrature.of(joint, problem.topLevel(), nodes),
+                  before,
+                  weights[terms.size()]));
+    }
+    objective = new BatchVariance(terms, domain.dimension());
+  }
+
+  /** The best of several descents, from the given batch if there is one and from drawn ones. */
+  double[][] best(int size, Optional<double[][]> given, int starts) {
+    Stream<double[]> drawn =
+        Stream.generate(() -> flatten(domain.spread(size, random)))
+            .limit((long) DRAWS_PER_START * (starts - given.stream().count()))
+            .map(flat -> new Pick(flat, objective.evaluate(flat, new double[0])))
+            .sorted(Comparator.comparingDouble(Pick::score))
+            .map(Pick::point);
+    List<double[]> beginnings =
+        Stream.concat(given.stream().map(BatchSearch::flatten), drawn).limit(starts).toList();
+    return objective.points(
+        Threads.map(beginnings, this::descend).stream()
+            .min(Comparator.comparingDouble(Pick::score))
+            .orElseThrow()
+            .point());
+  }
+
+  /** Points that leave the region are put back on its edge and held, and the rest move again. */
+  private Pick descend(double[] start) {
+    int size = start.length / domain.dimension();
+    double[] lower = flatten(Collections.nCopies(size, domain.lower()).toArray(double[][]::new));
+    double[] upper = flatten(Collections.nCopies(size, domain.upper()).toArray(double[][]::new));
+    Pick unmoved = new Pick(start, objective.evaluate(start, new double[0]));
+    double[] flat = start;
+    while (true) {
+      BoundedQuasiNewton.Minimum minimum =
+          new BoundedQuasiNewton(lower, upper, 2e-5, EVALUATIONS, 0.25)
+              .minimise(objective, flat, 0.03);
+      double[][] points = objective.points(minimum.x());
+      int[] outside = IntStream.range(0, size).filter(i -> !domain.contains(points[i])).toArray();
+      if (outside.length == 0) {
+        return minimum.value() < unmoved.score() ? new Pick(minimum.x(), minimum.value()) : unmoved;
+      }
+      for (int i : outside) {
+        points[i] = onEdge(points[i]);
+        System.arraycopy(points[i], 0, lower, i * points[i].length, points[i].length);
+        System.arraycopy(points[i], 0, upper, i * points[i].length, points[i].length);
+      }
+      flat = flatten(points);
+    }
+  }
+
+  private double[] onEdge(double[] stray) {
+    double[] inside =
+        Arrays.stream(nodes)
+            .min(Comparator.comparingDouble(node -> Points.squaredDistance(node, stray)))
+            .orElseThrow();
+    for (double share = 0.5; share > 1e-3; share /= 2) {
+      double[] from = inside;
+      double step = share;
+      double[] trial =
+          IntStream.range(0, stray.length)
+              .mapToDouble(k -> from[k] + step * (stray[k] - from[k]))
+              .toArray();
+      inside = domain.contains(trial) ? trial : inside;
+    }
+    return inside;
+  }
+
+  /** At least the average prior variance. */
+  private double ceiling(Kriging posterior) {
+    return 2
+        * posterior.processVariance()
+        * Arrays.stream(nodes).mapToDouble(posterior.correlation()::self).average().orElseThrow();
+  }
+
+  private static double[] flatten(double[][] points) {
+    return Arrays.stream(points).flatMapToDouble(Arrays::stream).toArray();
+  }
+}

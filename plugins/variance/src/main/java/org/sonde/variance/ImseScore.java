@@ -1,0 +1,114 @@
+package org.sonde.variance;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.choice.Score;
+import org.sonde.api.choice.Situation;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Levelled;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Site;
+
+/** The gains of all outputs, with what a search needs to find their peak quickly. */
+record ImseScore(Situation situation, Sum gains, Stabiliser stabiliser) implements Score {
+  /** With fewer runs the variance peaks at the boundary, far from the best gain. */
+  private static final int RUNS_PER_INPUT_TO_SCREEN = 40;
+
+  static ImseScore of(Situation situation, double gamma, Function<Joint, Score> integral) {
+    Sum gains =
+        Sum.overOutputs(
+            situation,
+            posterior ->
+                new Gain(integral.apply((Joint) posterior), atLevel(posterior, situation)));
+    return new ImseScore(
+        situation,
+        gains,
+        Stabiliser.of(
+            gamma,
+            gamma == 0 ? new double[0][] : design(situation),
+            situation.problem().domain(),
+            situation.random()));
+  }
+
+  @Override
+  public double[] at(double[][] points) {
+    return stabilised(points, gains.at(points));
+  }
+
+  @Override
+  public double withGradient(double[] point, double[] gradient) {
+    return stabiliser.allows(point) ? gains.withGradient(point, gradient) : 0;
+  }
+
+  @Override
+  public Optional<Score> logarithm() {
+    return Optional.of(new Logarithm(this));
+  }
+
+  /** The fall in variance at the run's own point. */
+  @Override
+  public Optional<Score> screen() {
+    int runs =
+        situation.posteriors().values().stream()
+            .mapToInt(posterior -> posterior.observations().size())
+            .max()
+            .orElse(0);
+    if (runs < RUNS_PER_INPUT_TO_SCREEN * Math.pow(situation.problem().domain().dimension(), 2)) {
+      return Optional.empty();
+    }
+    Sum local =
+        Sum.overOutputs(
+            situation,
+            posterior ->
+                points -> {
+                  Posterior run = atLevel(posterior, situation);
+                  double[] variances = run.predict(points).variances();
+                  double[] noises = run.noise(points);
+                  return IntStream.range(0, points.length)
+                      .mapToDouble(
+                          i ->
+                              variances[i] > 0
+                                  ? variances[i] * variances[i] / (variances[i] + noises[i])
+                                  : 0)
+                      .toArray();
+                });
+    return Optional.of(points -> stabilised(points, local.at(points)));
+  }
+
+  /** Every site is a candidate for a replicate. */
+  @Override
+  public double[][] hints() {
+    return stochastic(situation) ? design(situation) : new double[0][];
+  }
+
+  static boolean stochastic(Situation situation) {
+    return situation.posteriors().values().stream()
+        .anyMatch(posterior -> atLevel(posterior, situation).stochastic());
+  }
+
+  private double[] stabilised(double[][] points, double[] scores) {
+    Arrays.setAll(scores, i -> stabiliser.allows(points[i]) ? scores[i] : 0);
+    return scores;
+  }
+
+  private static Posterior atLevel(Posterior posterior, Situation situation) {
+    return posterior instanceof Levelled levelled ? levelled.level(situation.level()) : posterior;
+  }
+
+  private static double[][] design(Situation situation) {
+    Stream<Site> known =
+        situation.posteriors().values().stream()
+            .flatMap(
+                posterior ->
+                    Arrays.stream(posterior.observations().atLevel(situation.level()).points()))
+            .map(point -> new Site(point, situation.level()));
+    return Stream.concat(
+            known, situation.pending().stream().filter(site -> site.level() == situation.level()))
+        .distinct()
+        .map(Site::point)
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,54 @@
+package org.sonde.variance;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.random.RandomGenerator;
+import org.sonde.api.choice.Pick;
+import org.sonde.api.problem.Domain;
+import org.sonde.numerics.Points;
+
+/** Keeps new points a share γ of the fill distance away from the design. Replicates are exempt. */
+record Stabiliser(double[][] design, double clearance) {
+  private static final int NODES = 2048;
+  private static final int CLIMBS = 16;
+
+  static Stabiliser of(double gamma, double[][] design, Domain domain, RandomGenerator random) {
+    if (gamma == 0 || design.length == 0) {
+      return new Stabiliser(new double[0][], 0);
+    }
+    double fill =
+        Arrays.stream(domain.spread(NODES, random))
+            .map(node -> new Pick(node, Points.distanceToNearest(node, design)))
+            .sorted(Comparator.comparingDouble(Pick::score).reversed())
+            .limit(CLIMBS)
+            .mapToDouble(start -> deepest(start, design, domain, random))
+            .max()
+            .orElseThrow();
+    return new Stabiliser(design, gamma * fill);
+  }
+
+  boolean allows(double[] point) {
+    double distance = Points.distanceToNearest(point, design);
+    return distance >= clearance || distance == 0;
+  }
+
+  /**
+   * The distance has ridges and no gradient on them, so this walks at random with shrinking steps.
+   */
+  private static double deepest(
+      Pick start, double[][] design, Domain domain, RandomGenerator random) {
+    double[] lower = domain.lower();
+    double[] upper = domain.upper();
+    Pick best = start;
+    for (double step = start.score() / 2; step > start.score() / 200; step *= 0.95) {
+      double[] trial = best.point().clone();
+      for (int k = 0; k < trial.length; k++) {
+        trial[k] =
+            Math.max(lower[k], Math.min(upper[k], trial[k] + random.nextDouble(-step, step)));
+      }
+      double distance = Points.distanceToNearest(trial, design);
+      best = distance > best.score() && domain.contains(trial) ? new Pick(trial, distance) : best;
+    }
+    return best.score();
+  }
+}
