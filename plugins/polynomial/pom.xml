@@ -9,4 +9,13 @@
   </parent>
   <artifactId>polynomial</artifactId>
   <description>Polynomial surrogates and sparse grids</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>kriging</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

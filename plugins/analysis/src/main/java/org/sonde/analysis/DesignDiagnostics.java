@@ -11,6 +11,7 @@ import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
+import org.sonde.numerics.Points;
 
 /** How well the top-level runs cover the region, in scaled units, where a range is 2 wide. */
 final class DesignDiagnostics {
@@ -36,11 +37,11 @@ final class DesignDiagnostics {
     double[][] probes = probes(problem.domain(), random);
     double fill = 0;
     for (double[] probe : probes) {
-      fill = Math.max(fill, nearest(probe, sites, sites.length));
+      fill = Math.max(fill, Points.distanceToNearest(probe, sites));
     }
     result.put("fill-distance", fill);
     IntStream.range(1, sites.length)
-        .mapToDouble(i -> nearest(sites[i], sites, i) / 2)
+        .mapToDouble(i -> Points.distanceToNearest(sites[i], Arrays.copyOf(sites, i)) / 2)
         .min()
         .ifPresent(separation -> result.put("separation", separation));
     if (posterior instanceof Kriging kriging) {
@@ -77,14 +78,5 @@ final class DesignDiagnostics {
       sums[i / sites] += Math.abs(weights[i]);
     }
     return Arrays.stream(sums).max().orElseThrow();
-  }
-
-  private static double nearest(double[] x, double[][] sites, int count) {
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < count; i++) {
-      double squared = Doubt.squaredDistance(x, sites[i]);
-      least = squared < least ? squared : least;
-    }
-    return Math.sqrt(least);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
+import org.sonde.numerics.Points;
 
 /** How the true function may differ from the emulator's mean, jointly over some points. */
 final class Doubt {
@@ -31,7 +32,7 @@ final class Doubt {
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
         double correlation =
-            Math.exp(-squaredDistance(points[i], points[j]) / (2 * length * length));
+            Math.exp(-Points.squaredDistance(points[i], points[j]) / (2 * length * length));
         rows[i][j] = rows[j][i] = sds[i] * sds[j] * correlation;
       }
     }
@@ -82,14 +83,6 @@ final class Doubt {
       columns.add(column);
     }
     return columns;
-  }
-
-  static double squaredDistance(double[] x, double[] y) {
-    double sum = 0;
-    for (int k = 0; k < x.length; k++) {
-      sum += Statistics.square(x[k] - y[k]);
-    }
-    return sum;
   }
 
   private static void addMultiple(double factor, double[] of, double[] to) {

@@ -5,10 +5,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.hipparchus.util.MathArrays;
 import org.pf4j.Extension;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Domain;
+import org.sonde.numerics.Points;
 
 /**
  * Lekivetz and Jones's fast flexible filling: the centroids of Ward's clusters of a dense sample.
@@ -52,6 +52,6 @@ public final class WardDesign extends PlainDesign {
       return centroid;
     }
     return Collections.min(
-        cluster, Comparator.comparingDouble(p -> MathArrays.distance(p, centroid)));
+        cluster, Comparator.comparingDouble(p -> Points.squaredDistance(p, centroid)));
   }
 }

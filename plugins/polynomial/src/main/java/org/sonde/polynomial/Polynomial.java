@@ -11,22 +11,23 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Domain;
 
 /** The polynomial surrogate. Its only parameters are the degrees of a least-squares fit's terms. */
-record Polynomial(List<Family> families, int topLevel, boolean mayProject, Optional<Integer> degree)
+record Polynomial(Domain domain, int topLevel, boolean mayProject, Optional<Integer> degree)
     implements Surrogate {
   private static final String DEGREES = "degrees";
 
   @Override
   public Parameters fit(Observations data, Parameters previous, RandomGenerator random) {
     Observations used = highestLevel(data);
-    if (mayProject && degree.isEmpty() && Projection.of(families, used).isPresent()) {
+    if (mayProject && degree.isEmpty() && Projection.of(domain, used).isPresent()) {
       return Parameters.NONE;
     }
     List<MultiIndex> terms =
         degree
-            .map(total -> Truncation.upTo(families.size(), total))
-            .orElseGet(() -> Truncation.best(families, used));
+            .map(total -> Truncation.upTo(domain.dimension(), total))
+            .orElseGet(() -> Truncation.best(Family.of(domain), used));
     return Parameters.NONE.with(
         DEGREES,
         terms.stream()
@@ -41,7 +42,7 @@ record Polynomial(List<Family> families, int topLevel, boolean mayProject, Optio
     Observations used = highestLevel(data);
     Optional<double[]> degrees = parameters.find(DEGREES);
     Approximation approximation =
-        (degrees.isPresent() ? Optional.<Approximation>empty() : Projection.of(families, used))
+        (degrees.isPresent() ? Optional.<Approximation>empty() : Projection.of(domain, used))
             .orElseGet(() -> leastSquares(used, degrees.orElse(new double[0])));
     return new PolynomialPosterior(data, approximation, used.levels()[0] == topLevel);
   }
@@ -52,7 +53,7 @@ record Polynomial(List<Family> families, int topLevel, boolean mayProject, Optio
   }
 
   private Approximation leastSquares(Observations data, double[] degrees) {
-    int d = families.size();
+    int d = domain.dimension();
     List<MultiIndex> terms =
         IntStream.range(0, degrees.length / d)
             .mapToObj(
@@ -60,7 +61,7 @@ record Polynomial(List<Family> families, int topLevel, boolean mayProject, Optio
                     new MultiIndex(
                         IntStream.range(0, d).map(k -> (int) degrees[t * d + k]).toArray()))
             .toList();
-    LeastSquares fit = new LeastSquares(families, data);
+    LeastSquares fit = new LeastSquares(Family.of(domain), data);
     fit.add(terms);
     String subject = "The polynomial for '" + data.output() + "'";
     List<String> notes = new ArrayList<>();

@@ -59,9 +59,6 @@ public final class PolynomialFactory implements Surrogate.Factory<PolynomialFact
               + " terms; lower it or leave it out");
     }
     return new Polynomial(
-        Family.of(problem.domain()),
-        problem.topLevel(),
-        options.method() == Method.AUTO,
-        options.degree());
+        problem.domain(), problem.topLevel(), options.method() == Method.AUTO, options.degree());
   }
 }

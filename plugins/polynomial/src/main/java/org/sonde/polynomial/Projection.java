@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Prediction;
+import org.sonde.api.problem.Domain;
 
 /** Pseudospectral approximation, where the runs turn out to be a Gauss grid or a sparse grid. */
 final class Projection {
@@ -22,8 +23,9 @@ final class Projection {
   private Projection() {}
 
   /** The projection, if the runs suit one. */
-  static Optional<Approximation> of(List<Family> families, Observations data) {
-    NodeValues values = NodeValues.of(data);
+  static Optional<Approximation> of(Domain domain, Observations data) {
+    List<Family> families = Family.of(domain);
+    NodeValues values = NodeValues.of(domain, data);
     return onTensorGrid(families, data, values).or(() -> onSparseGrid(families, data, values));
   }
 

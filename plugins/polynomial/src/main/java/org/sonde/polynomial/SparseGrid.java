@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.api.step.Action;
@@ -17,7 +18,7 @@ import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
 
 /** Grows a sparse grid at the top level, a few whole tensor grids at a time. */
-record SparseGrid(List<Family> families, List<Budget> limits, double tolerance, int parallel)
+record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int parallel)
     implements Step {
   /** Batches grow with the grid, so that the time spent choosing stays in proportion. */
   private static final double GROWTH = 0.04;
@@ -33,9 +34,9 @@ record SparseGrid(List<Family> families, List<Budget> limits, double tolerance, 
             .filter(run -> run.purpose() != Run.Purpose.VALIDATION && run.site().level() == top)
             .toList();
     Map<MultiIndex, Run> tried = new HashMap<>();
-    runs.forEach(run -> tried.put(NodeValues.key(run.site().point()), run));
-    double[] centre = new double[families.size()];
-    if (!tried.containsKey(NodeValues.key(centre))) {
+    runs.forEach(run -> tried.put(NodeValues.key(domain, run.site().point()), run));
+    double[] centre = new double[domain.dimension()];
+    if (!tried.containsKey(NodeValues.key(domain, centre))) {
       return affords(study, 1)
           ? start(List.of(centre), top)
           : new Action.Done("The budget has no room for a sparse grid.");
@@ -50,7 +51,8 @@ record SparseGrid(List<Family> families, List<Budget> limits, double tolerance, 
           "The run at the centre failed, and every grid of a sparse grid builds on it.");
     }
     GridChooser chooser =
-        new GridChooser(outputs.stream().map(values -> new Smolyak(families, values)).toList());
+        new GridChooser(
+            outputs.stream().map(values -> new Smolyak(Family.of(domain), values)).toList());
     if (tolerance > 0 && chooser.within(tolerance)) {
       return new Action.Done("The sparse grid's estimated error is within its tolerance.");
     }
@@ -103,9 +105,9 @@ record SparseGrid(List<Family> families, List<Budget> limits, double tolerance, 
   private Map<MultiIndex, double[]> nodes(List<MultiIndex> grids) {
     Map<MultiIndex, double[]> nodes = new LinkedHashMap<>();
     for (MultiIndex levels : grids) {
-      Smolyak.grid(families, levels)
+      Smolyak.grid(Family.of(domain), levels)
           .nodes()
-          .forEach(node -> nodes.putIfAbsent(NodeValues.key(node), node));
+          .forEach(node -> nodes.putIfAbsent(NodeValues.key(domain, node), node));
     }
     return nodes;
   }
@@ -116,8 +118,8 @@ record SparseGrid(List<Family> families, List<Budget> limits, double tolerance, 
     return limits.stream().allMatch(limit -> study.affords(limit, levels));
   }
 
-  private static NodeValues values(List<Run> runs, String output) {
-    NodeValues values = new NodeValues();
+  private NodeValues values(List<Run> runs, String output) {
+    NodeValues values = new NodeValues(domain);
     for (Run run : runs) {
       Double value = run.outputs().get(output);
       if (value != null) {

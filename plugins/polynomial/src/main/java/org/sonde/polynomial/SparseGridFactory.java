@@ -1,5 +1,6 @@
 package org.sonde.polynomial;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pf4j.Extension;
@@ -41,10 +42,13 @@ public final class SparseGridFactory implements Step.Factory<SparseGridFactory.O
   public Step create(Options options, Setup setup) {
     Family.requireGaussNodes(setup, name());
     Problem problem = setup.problem();
+    List<Budget> limits =
+        Stream.concat(Stream.of(problem.budget()), options.until().stream()).toList();
+    Budget unlimited = new Budget(Optional.empty(), Optional.empty(), Optional.empty());
+    if (options.tolerance().isEmpty() && limits.stream().allMatch(unlimited::equals)) {
+      setup.reject("", "nothing would stop it; give a budget, 'until' or 'tolerance'");
+    }
     return new SparseGrid(
-        Family.of(problem.domain()),
-        Stream.concat(Stream.of(problem.budget()), options.until().stream()).toList(),
-        options.tolerance().orElse(0.0),
-        setup.parallel());
+        problem.domain(), limits, options.tolerance().orElse(0.0), setup.parallel());
   }
 }

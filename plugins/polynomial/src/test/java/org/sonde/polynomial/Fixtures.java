@@ -14,6 +14,11 @@ import org.sonde.testkit.Problems;
 
 /** Problems and measurements that the tests share. */
 final class Fixtures {
+  static final Problem MIXED =
+      Problems.over(
+          List.of(new Input.Range("a", "", -1, 1, false, false), new Input.Normal("b", "", 0, 1)),
+          List.of());
+
   private Fixtures() {}
 
   static Problem normal(int dimension) {
@@ -25,7 +30,7 @@ final class Fixtures {
   }
 
   static Polynomial polynomial(Problem problem) {
-    return new Polynomial(Family.of(problem.domain()), 0, true, Optional.empty());
+    return new Polynomial(problem.domain(), 0, true, Optional.empty());
   }
 
   static Posterior fitted(Surrogate surrogate, MemoryStudy study) {

@@ -2,6 +2,7 @@ package org.sonde.polynomial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.sonde.polynomial.Fixtures.MIXED;
 import static org.sonde.polynomial.Fixtures.error;
 import static org.sonde.polynomial.Fixtures.fitted;
 import static org.sonde.polynomial.Fixtures.polynomial;
@@ -30,10 +31,6 @@ import org.sonde.testkit.Problems;
 import org.sonde.testkit.RecordingSetup;
 
 class PolynomialTest {
-  private static final Problem MIXED =
-      Problems.over(
-          List.of(new Input.Range("a", "", -1, 1, false, false), new Input.Normal("b", "", 0, 1)),
-          List.of());
 
   private static double quartic(double[] x) {
     return 2 + 3 * x[0] - x[1] * x[1] + x[0] * Math.pow(x[1], 3);
@@ -110,7 +107,7 @@ class PolynomialTest {
   @Test
   void leaveOneOutEqualsRefitting() {
     Problem square = Problems.box(2);
-    Polynomial cubic = new Polynomial(Family.of(square.domain()), 0, true, Optional.of(3));
+    Polynomial cubic = new Polynomial(square.domain(), 0, true, Optional.of(3));
     Posterior all = fitted(cubic, scattered(square, 25, x -> Math.exp(x[0] * x[1])));
     Observations data = all.observations();
     Parameters terms = cubic.fit(data, Parameters.NONE, new SplittableRandom(1));
@@ -153,7 +150,7 @@ class PolynomialTest {
 
   @Test
   void aDegreeThatTheRunsCannotFixIsReported() {
-    Polynomial cubic = new Polynomial(Family.of(MIXED.domain()), 0, true, Optional.of(3));
+    Polynomial cubic = new Polynomial(MIXED.domain(), 0, true, Optional.of(3));
     Posterior posterior = fitted(cubic, scattered(MIXED, 6, PolynomialTest::quartic));
     assertThat(posterior.warnings())
         .anyMatch(warning -> warning.contains("10 terms, but its runs determine only 6"));

@@ -22,7 +22,7 @@ import org.sonde.testkit.Problems;
 class SparseGridTest {
   private static SparseGrid step(Problem problem, int runs, double tolerance) {
     Budget budget = new Budget(Optional.of(runs), Optional.empty(), Optional.empty());
-    return new SparseGrid(Family.of(problem.domain()), List.of(budget), tolerance, 1);
+    return new SparseGrid(problem.domain(), List.of(budget), tolerance, 1);
   }
 
   private static double errorAfter(int runs, Problem problem, ToDoubleFunction<double[]> function) {
@@ -46,7 +46,7 @@ class SparseGridTest {
     for (MultiIndex grid : finest) {
       for (MultiIndex term : Smolyak.grid(families, grid).degrees().box()) {
         Basis one = new Basis(families, List.of(term));
-        NodeValues values = new NodeValues();
+        NodeValues values = new NodeValues(Fixtures.MIXED.domain());
         finest.stream()
             .flatMap(levels -> levels.box().stream())
             .flatMap(levels -> Smolyak.grid(families, levels).nodes().stream())
