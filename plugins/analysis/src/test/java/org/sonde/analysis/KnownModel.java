@@ -99,6 +99,11 @@ record KnownModel(
     }
 
     @Override
+    public double[] expansionGradient(double[] point, double[] coefficients) {
+      throw new AssertionError("analysis needs no kernel");
+    }
+
+    @Override
     public double processVariance() {
       throw new AssertionError("analysis needs no kernel");
     }
