@@ -12,7 +12,7 @@ inputs:
   x10: {normal: {mean: 0, sd: 1}}
 simulator: {use: function, name: genz}
 budget: {runs: 1000}
-surrogate: {use: gp, kernel: mehler, trend: zero}
+surrogate: {use: gp, kernel: mehler, trend: zero, noise: none}
 pipeline:
   - {use: sample, design: ivar, points: 50}
   - {use: refine, acquisition: ivar, batch: 50, settle: 0.02}

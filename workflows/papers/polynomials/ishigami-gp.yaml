@@ -5,7 +5,7 @@ inputs:
   x3: {normal: {mean: 0, sd: 1}}
 simulator: {use: function, name: ishigami, b: 0.05}
 budget: {runs: 300}
-surrogate: {use: gp, kernel: mehler, trend: zero}
+surrogate: {use: gp, kernel: mehler, trend: zero, noise: none}
 pipeline:
   - {use: sample, design: ivar, points: 10}
   - {use: refine, acquisition: ivar, batch: 10}

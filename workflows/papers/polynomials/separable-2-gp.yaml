@@ -4,7 +4,7 @@ inputs:
   x2: {normal: {mean: 0, sd: 1}}
 simulator: {use: function, name: separable-2}
 budget: {runs: 300}
-surrogate: {use: gp, kernel: mehler, trend: zero}
+surrogate: {use: gp, kernel: mehler, trend: zero, noise: none}
 pipeline:
   - {use: sample, design: ivar, points: 10}
   - {use: refine, acquisition: ivar}

@@ -75,7 +75,7 @@ record KnownModel(
 
     /** Lagrange's cardinal functions in the first input. */
     @Override
-    public double[] weights(double[][] points) {
+    public double[] expansion(double[][] points) {
       return Arrays.stream(points)
           .flatMapToDouble(x -> Arrays.stream(sites()).mapToDouble(site -> cardinal(site, x)))
           .toArray();
@@ -101,6 +101,11 @@ record KnownModel(
     @Override
     public double[] expansionGradient(double[] point, double[] coefficients) {
       throw new AssertionError("analysis needs no kernel");
+    }
+
+    @Override
+    public int trendTerms() {
+      return 0;
     }
 
     @Override
