@@ -29,6 +29,9 @@
     <module>plugins/analysis</module>
     <module>adapters/tsunami</module>
     <module>adapters/functions</module>
+    <module>adapters/process</module>
+    <module>adapters/umbridge</module>
+    <module>adapters/slurm</module>
     <module>engine-core/cli</module>
   </modules>
 

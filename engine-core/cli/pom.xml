@@ -70,6 +70,12 @@
     </dependency>
     <dependency>
       <groupId>org.sonde.plugins</groupId>
+      <artifactId>process</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
       <artifactId>report</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -82,7 +88,19 @@
     </dependency>
     <dependency>
       <groupId>org.sonde.plugins</groupId>
+      <artifactId>slurm</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
       <artifactId>tsunami</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>umbridge</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -40,6 +40,7 @@ public final class Main {
     commands.put("ask", AskCommand::new);
     commands.put("tell", TellCommand::new);
     commands.put("cancel", CancelCommand::new);
+    commands.put("serve", ServeCommand::new);
     commands.put("plugins", PluginsCommand::new);
     commands.put("worker", WorkerCommand::new);
     commands.put("warm-up", WarmUpCommand::new);

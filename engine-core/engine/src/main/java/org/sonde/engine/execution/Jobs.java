@@ -65,8 +65,10 @@ final class Jobs {
       try {
         simulation.executor().submit(ticket.job());
       } catch (IOException refusal) {
-        folder.setAside();
-        throw refusal;
+        if (folder.revoke()) {
+          folder.setAside();
+          throw refusal;
+        }
       }
       follow(watch);
     } catch (IOException e) {
@@ -161,7 +163,10 @@ final class Jobs {
       throw new IOException("no space left on the disk, so its failure is not counted");
     } else if (news instanceof News.Lost lost) {
       int count = losses.merge(watch.task().run(), 1, Integer::sum);
-      if (count > executor.retries()) {
+      if (!watch.mayHaveStarted() && count > Math.max(1, executor.retries())) {
+        watch.folder().setAside();
+        throw new IOException("its job was submitted " + count + " times, and never appeared");
+      } else if (watch.mayHaveStarted() && count > executor.retries()) {
         return watch.fail(0, lost.reason() + " (lost " + Words.count(count, "time") + ")");
       }
       watch.folder().setAside();

@@ -32,6 +32,7 @@ final class Watch {
   private final Patience forExit = new Patience();
   private final Patience forOutputs = new Patience();
   private String reason = "";
+  private boolean started = true;
 
   /** A wait that lasts both a given time and at least two looks. */
   private static final class Patience {
@@ -87,7 +88,7 @@ final class Watch {
     Phase phase = state == null ? Phase.EXITED : state.phase();
     if (phase == Phase.WAITING || phase == Phase.RUNNING) {
       forOutcome.renew();
-      boolean lingers = outcome.isPresent() && forExit.exhausted(fileDelay);
+      boolean lingers = outcome.filter(Outcome::clean).isPresent() && forExit.exhausted(fileDelay);
       return lingers
           ? conclude(outcome.get(), fileDelay)
           : waiting(phase == Phase.WAITING ? said : "");
@@ -118,10 +119,16 @@ final class Watch {
                   ? "it left no log, so check that the nodes can reach " + folder.path()
                   : log));
     }
+    started = !neverStarted;
     return Optional.of(
         new News.Lost(
             task,
-            neverStarted ? "its job never started" : "its job ended without recording an outcome"));
+            started ? "its job ended without recording an outcome" : "its job never started"));
+  }
+
+  /** False once the job is known to have been lost before it could start. */
+  boolean mayHaveStarted() {
+    return started;
   }
 
   /** The news while the executor cannot be asked. Only a clean exit needs no second opinion. */
@@ -167,7 +174,10 @@ final class Watch {
       return Optional.of(new News.Lost(task, "its job was stopped by a signal"));
     }
     try {
-      return Optional.of(read(outcome));
+      News.Ended ended = read(outcome);
+      // The outputs that it lacks may be in a file that is late.
+      boolean partial = ended.outputs().size() < outputs.size() && !forOutputs.exhausted(fileDelay);
+      return partial ? Optional.empty() : Optional.of(ended);
     } catch (RunFailure e) {
       boolean late =
           outcome.clean()

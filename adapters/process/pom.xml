@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.sonde.plugins</groupId>
+    <artifactId>sonde-plugin-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../plugins/pom.xml</relativePath>
+  </parent>
+  <artifactId>process</artifactId>
+  <description>Programs, Dakota drivers and people as simulators</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>

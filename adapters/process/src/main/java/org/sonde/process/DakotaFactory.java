@@ -1,0 +1,104 @@
+package org.sonde.process;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.pf4j.Extension;
+import org.sonde.api.Option;
+import org.sonde.api.Readings;
+import org.sonde.api.Setup;
+import org.sonde.api.Tables;
+import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.simulation.Simulator;
+
+/** Declares the {@code dakota} simulator. */
+@Extension
+public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Options> {
+  /** The options of {@code dakota}. */
+  public record Options(
+      @Option(
+              "The driver and its own arguments. The names of the parameters and results files are added.")
+          List<String> command,
+      @Option(value = "The layout of the parameters file.", fallback = "standard") Format format,
+      @Option(
+              value =
+                  "Constants that follow the inputs as the last variables, and that a level can override.",
+              fallback = "{}")
+          Map<String, String> parameters,
+      @Option(value = "The analysis components to pass to the driver.", fallback = "[]")
+          List<String> components,
+      @Option(value = "The name of the parameters file.", fallback = "params.in")
+          String parametersFile,
+      @Option(value = "The name of the results file.", fallback = "results.out") String resultsFile,
+      @Option(value = TEMPLATES, fallback = "{}") Map<String, Path> templates,
+      @Option(value = FILES, fallback = "[]") List<Path> files,
+      @Option(value = ENVIRONMENT, fallback = "{}") Map<String, String> environment,
+      @Option(value = TIMEOUT, positive = true) Optional<Duration> timeout,
+      @Option(value = CHECK_PROGRAM, fallback = "true") boolean checkProgram)
+      implements ProgramOptions {}
+
+  /** The layouts of a parameters file. */
+  public enum Format {
+    STANDARD,
+    APREPRO
+  }
+
+  private final Tables tables;
+  private final Readings readings;
+
+  @Inject
+  public DakotaFactory(Tables tables, Readings readings) {
+    this.tables = tables;
+    this.readings = readings;
+  }
+
+  @Override
+  public String name() {
+    return "dakota";
+  }
+
+  @Override
+  public String summary() {
+    return "An unchanged Dakota analysis driver. The workflow's outputs name its responses, in order.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Simulator create(Options options, Setup setup) {
+    Problem problem = setup.problem();
+    Stream.of(
+            problem.domain().inputs().stream().map(Input::name),
+            problem.outputs().stream(),
+            options.parameters().keySet().stream())
+        .flatMap(Function.identity())
+        .filter(name -> !name.matches("\\S+"))
+        .forEach(
+            name ->
+                setup.reject(
+                    "",
+                    "Dakota's files cannot hold the name '"
+                        + name
+                        + "'; rename it without spaces"));
+    if (Stream.concat(options.parameters().values().stream(), options.components().stream())
+        .anyMatch(text -> !text.matches("[^\\p{Cntrl}\"]+"))) {
+      setup.reject("", "a parameter or component must be one line of text, without double quotes");
+    }
+    if (!RunFiles.isInside(options.parametersFile())
+        || !RunFiles.isInside(options.resultsFile())
+        || options.parametersFile().contains("/")) {
+      setup.reject("", "parameters-file and results-file must name files in the run's folder");
+    }
+    return new DakotaSimulator(
+        options, new Program(options, tables, setup), problem.outputs(), tables, readings);
+  }
+}

@@ -1,0 +1,106 @@
+package org.sonde.process;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pf4j.Extension;
+import org.sonde.api.Either;
+import org.sonde.api.Option;
+import org.sonde.api.Readings;
+import org.sonde.api.Setup;
+import org.sonde.api.Tables;
+import org.sonde.api.simulation.Simulator;
+
+/** Declares the {@code process} simulator. */
+@Extension
+public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Options> {
+  /** The options of {@code process}. */
+  public record Options(
+      @Option(COMMAND) List<String> command,
+      @Option(value = TEMPLATES, fallback = "{}") Map<String, Path> templates,
+      @Option(value = FILES, fallback = "[]") List<Path> files,
+      @Option(value = "Constants for placeholders, which a level can override.", fallback = "{}")
+          Map<String, String> parameters,
+      @Option(value = ENVIRONMENT, fallback = "{}") Map<String, String> environment,
+      @Option(value = TIMEOUT, positive = true) Optional<Duration> timeout,
+      @Option(value = "The exit statuses that mean success.", fallback = "[0]", min = 0, max = 255)
+          List<Integer> successCodes,
+      @Option(
+              "A regular expression that marks a run as failed if its standard output or error holds it.")
+          Optional<String> failurePattern,
+      @Option(value = CHECK_PROGRAM, fallback = "true") boolean checkProgram,
+      @Option("Where to find each output.") Map<String, Output> outputs)
+      implements ProgramOptions {}
+
+  /** Where one output is. With no pattern, pointer or column, it is the file's last word. */
+  public record Output(
+      @Option(value = "stdout, stderr, or a file in the run's folder.", fallback = "stdout")
+          String from,
+      @Option("A regular expression whose first group is the number.") Optional<String> pattern,
+      @Option("A JSON pointer to a number or a list of numbers, such as /results/drag.")
+          Optional<String> json,
+      @Option(
+              value = "A table's column, by its position from 1 or its name in the header.",
+              min = 1)
+          Optional<Either<Integer, String>> column,
+      @Option(value = "Which value to take if there are several.", fallback = "last")
+          Reduce reduce) {}
+
+  /** How several values become one. */
+  public enum Reduce {
+    FIRST,
+    LAST,
+    MIN,
+    MAX,
+    MEAN
+  }
+
+  private final Tables tables;
+  private final Readings readings;
+
+  @Inject
+  public ProcessFactory(Tables tables, Readings readings) {
+    this.tables = tables;
+    this.readings = readings;
+  }
+
+  @Override
+  public String name() {
+    return "process";
+  }
+
+  @Override
+  public String summary() {
+    return "Any program: it gets its inputs from arguments or templates, and its outputs are read from what it prints or writes.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Simulator create(Options options, Setup setup) {
+    if (options.outputs().isEmpty()) {
+      setup.reject("outputs", "name at least one, as in {y: {pattern: 'y = (\\S+)'}}");
+    }
+    Map<String, OutputReader> readers = new LinkedHashMap<>();
+    options
+        .outputs()
+        .forEach(
+            (name, output) ->
+                readers.put(
+                    name, new OutputReader(output, "outputs." + name, tables, readings, setup)));
+    return new ProcessSimulator(
+        new Program(options, tables, setup),
+        options.successCodes(),
+        options
+            .failurePattern()
+            .map(regex -> new LogSearch(regex, "failure-pattern", tables, setup)),
+        readers);
+  }
+}

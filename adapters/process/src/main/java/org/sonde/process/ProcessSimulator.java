@@ -1,0 +1,83 @@
+package org.sonde.process;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sonde.api.simulation.ExternalSimulator;
+import org.sonde.api.simulation.Launch;
+import org.sonde.api.simulation.Request;
+import org.sonde.api.simulation.RunFailure;
+
+/** Runs a program and reads its outputs. A run that gives only some of them still counts. */
+record ProcessSimulator(
+    Program program,
+    List<Integer> successCodes,
+    Optional<LogSearch> failure,
+    Map<String, OutputReader> readers)
+    implements ExternalSimulator {
+  @Override
+  public List<String> outputs() {
+    return List.copyOf(readers.keySet());
+  }
+
+  @Override
+  public Set<String> adjustable() {
+    return Set.of("timeout", "success-codes", "failure-pattern", "check-program", "outputs");
+  }
+
+  @Override
+  public Launch prepare(Request request, Path folder) throws IOException {
+    return program.prepare(request, folder);
+  }
+
+  @Override
+  public Map<String, Double> read(Path folder, int exitStatus) throws RunFailure {
+    if (!successCodes.contains(exitStatus)) {
+      throw new RunFailure(describe(exitStatus));
+    }
+    for (String log : failure.isPresent() ? List.of(STDERR, STDOUT) : List.<String>of()) {
+      Optional<String> found = failure.get().first(OutputReader.existing(folder, log));
+      if (found.isPresent()) {
+        throw new RunFailure(
+            log + " matches the failure pattern with " + OutputReader.quote(found.get()));
+      }
+    }
+    Map<String, Double> outputs = new LinkedHashMap<>();
+    List<String> problems = new ArrayList<>();
+    Throwable missingFile = null;
+    for (Map.Entry<String, OutputReader> reader : readers.entrySet()) {
+      try {
+        outputs.put(reader.getKey(), reader.getValue().read(folder));
+      } catch (RunFailure e) {
+        problems.add(reader.getKey() + ": " + e.getMessage());
+        missingFile = e.getCause() instanceof NoSuchFileException ? e.getCause() : missingFile;
+      }
+    }
+    if (outputs.isEmpty()) {
+      String message = "no output: " + String.join("; ", problems);
+      throw missingFile == null ? new RunFailure(message) : new RunFailure(message, missingFile);
+    }
+    return outputs;
+  }
+
+  /** An exit status, with what it usually means. */
+  static String describe(int status) {
+    String meaning =
+        switch (status) {
+          case 126 -> " (cannot be executed)";
+          case 127 -> " (not found)";
+          case 134 -> " (aborted)";
+          case 136 -> " (arithmetic fault)";
+          case 137 -> " (killed, perhaps for lack of memory)";
+          case 139 -> " (segmentation fault)";
+          default -> "";
+        };
+    return "exit status " + status + meaning;
+  }
+}

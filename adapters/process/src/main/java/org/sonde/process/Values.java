@@ -1,0 +1,94 @@
+package org.sonde.process;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.sonde.api.Setup;
+import org.sonde.api.problem.Input;
+import org.sonde.api.simulation.Request;
+
+/** What placeholders stand for: the inputs, the parameters, and the reserved names. */
+final class Values {
+  private static final List<String> RESERVED = List.of("_seed", "_run", "_workflow-dir");
+
+  private final Setup setup;
+  private final Map<String, String> parameters;
+  private final Map<String, Input> inputs = new LinkedHashMap<>();
+
+  Values(Map<String, String> parameters, Setup setup) {
+    this.setup = setup;
+    this.parameters = parameters;
+    setup.problem().domain().inputs().forEach(input -> inputs.put(input.name(), input));
+    for (String name : parameters.keySet()) {
+      if (inputs.containsKey(name) || name.startsWith("_")) {
+        setup.reject(
+            "parameters." + name,
+            "a parameter cannot share an input's name or start with _; rename it");
+      }
+    }
+  }
+
+  /** Reports the placeholders that stand for nothing. */
+  Template checked(String text, String option, String file) {
+    Template template = new Template(text);
+    List<String> names =
+        Stream.of(inputs.keySet(), parameters.keySet(), RESERVED)
+            .flatMap(Collection::stream)
+            .toList();
+    if (text.indexOf('\0') >= 0) {
+      setup.reject(option, "it must be text, but holds a NUL character");
+    }
+    for (Template.Use use : template.uses()) {
+      String where = file.isEmpty() ? "" : " in " + file + ":" + use.line();
+      if (!names.contains(use.name())) {
+        setup.reject(
+            option,
+            "unknown placeholder {{"
+                + use.name()
+                + "}}"
+                + where
+                + "; use one of "
+                + String.join(", ", names)
+                + ", or write \\{{ for two braces");
+      } else if (!use.format().isEmpty()
+          && (use.name().equals("_workflow-dir")
+              || !isNumber(parameters.getOrDefault(use.name(), "0")))) {
+        setup.reject(
+            option, "{{" + use.name() + "}}" + where + " has a format, but is not a number");
+      }
+    }
+    return template;
+  }
+
+  Map<String, String> of(Request request) {
+    Map<String, String> values = new HashMap<>(parameters);
+    request
+        .inputs()
+        .forEach(
+            (name, value) ->
+                values.put(
+                    name,
+                    isInteger(name)
+                        ? Long.toString(Math.round(value))
+                        : Double.toString(value).replace('E', 'e')));
+    values.put("_seed", Integer.toString(request.seed()));
+    values.put("_run", Integer.toString(request.run()));
+    values.put("_workflow-dir", setup.folder().toString());
+    return values;
+  }
+
+  Map<String, String> parameters() {
+    return parameters;
+  }
+
+  boolean isInteger(String input) {
+    return inputs.get(input) instanceof Input.Range range && range.integer();
+  }
+
+  static boolean isNumber(String text) {
+    return text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  }
+}

@@ -1,0 +1,75 @@
+package org.sonde.cli;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
+import org.sonde.api.BadInputException;
+import org.sonde.cli.serve.ModelServer;
+import org.sonde.engine.emulator.Emulator;
+import org.sonde.engine.table.RunTable;
+import picocli.CommandLine;
+
+@CommandLine.Command(description = "Serve the emulator as a UM-Bridge model, until Ctrl-C.")
+final class ServeCommand extends Command {
+  @CommandLine.Parameters(
+      paramLabel = "STUDY",
+      description = "The study's folder, or its emulator.json.")
+  private Path study = Path.of("");
+
+  @CommandLine.Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port; 4242 by default, and 0 for any free one.")
+  private int port = 4242;
+
+  @CommandLine.Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description =
+          "The address to listen on; 127.0.0.1 by default. Anyone who can reach it can use the model.")
+  private String host = "127.0.0.1";
+
+  @CommandLine.Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "The model's name; forward by default.")
+  private String name = "forward";
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (!host.contains(":")) {
+      // Otherwise Java listens on an IPv6 socket, with the address mapped into it.
+      System.setProperty("java.net.preferIPv4Stack", "true");
+    }
+    Emulator emulator = engine().emulator(study);
+    int bound;
+    try {
+      bound = ModelServer.start(emulator, name, new InetSocketAddress(host, port));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInputException(
+          "cannot listen on "
+              + host
+              + " port "
+              + port
+              + ": "
+              + e.getMessage()
+              + "; choose another --port or --host",
+          e);
+    }
+    emulator.warnings().forEach(warning -> console().say("warning: " + warning));
+    console()
+        .say(
+            "Serving the model '"
+                + name
+                + "'. Its input is "
+                + RunTable.inputNames(emulator.problem())
+                + "; its outputs are the means and the standard deviations of "
+                + emulator.outputs()
+                + ".");
+    console()
+        .print("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + bound + "\n");
+    new CountDownLatch(1).await();
+    return Exit.DONE;
+  }
+}
