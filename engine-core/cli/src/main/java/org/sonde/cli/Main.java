@@ -37,6 +37,8 @@ public final class Main {
     commands.put("predict", PredictCommand::new);
     commands.put("score", ScoreCommand::new);
     commands.put("simulate", SimulateCommand::new);
+    commands.put("plan", PlanCommand::new);
+    commands.put("compare", CompareCommand::new);
     commands.put("ask", AskCommand::new);
     commands.put("tell", TellCommand::new);
     commands.put("cancel", CancelCommand::new);

@@ -149,7 +149,8 @@ public final class Emulator {
     return Node.of(step.get("acquisition"), place);
   }
 
-  private Posterior posterior(String output) {
+  /** The model of one of its outputs, which takes scaled points. */
+  public Posterior posterior(String output) {
     return Objects.requireNonNull(posteriors.get(output), output);
   }
 

@@ -14,6 +14,7 @@ import org.sonde.engine.text.Tree;
  * The only place where the engine knows a method by name: what to use when the workflow names none.
  */
 public final class Defaults {
+  static final String PLANNER = "planned";
   private static final String REFINE = "refine";
 
   private Defaults() {}

@@ -1,0 +1,25 @@
+package org.sonde.engine.compare;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sonde.api.problem.Goal;
+
+/**
+ * One problem, the variants that compete on it, and how they are judged.
+ *
+ * @param truth the workflow whose top level gives the true values
+ * @param costs where the curves are measured
+ */
+record Contest(
+    String name,
+    Map<String, Recipe> variants,
+    Recipe truth,
+    int points,
+    Optional<Path> against,
+    Goal goal,
+    String output,
+    Optional<Double> optimum,
+    List<Double> costs,
+    List<String> figures) {}

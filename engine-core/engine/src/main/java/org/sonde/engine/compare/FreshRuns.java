@@ -1,0 +1,109 @@
+package org.sonde.engine.compare;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Problem;
+import org.sonde.engine.execution.Seeds;
+import org.sonde.engine.execution.Task;
+import org.sonde.engine.execution.Worker;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.study.Batch;
+import org.sonde.engine.study.Observer;
+import org.sonde.engine.table.Csv;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.Simulation;
+
+/**
+ * Evenly spread top-level runs, kept in a table that grows as they end. The first point is run
+ * twice, which shows whether the simulator is noisy.
+ */
+final class FreshRuns {
+  /** No study is likely to use it, so none shares its points or its noise. */
+  private static final long SEED = -0x5eed_7ab1eL;
+
+  private static final long SAVE_NANOS = 500_000_000;
+
+  private final Simulation simulation;
+  private final int count;
+  private final Path table;
+  private final StringBuilder text = new StringBuilder();
+  private long nextSave = System.nanoTime();
+
+  FreshRuns(Simulation simulation, int count, Path folder) {
+    this.simulation = simulation;
+    this.count = count;
+    List<Object> identity = new ArrayList<>(List.of(count));
+    Stream.of("inputs", "region", "outputs", "simulator", "levels")
+        .forEach(key -> identity.add(simulation.filled().entries().getOrDefault(key, "")));
+    table = folder.resolve("truth-" + Recipe.digest(identity) + ".csv");
+  }
+
+  /** Makes the runs that the table lacks, and returns it. */
+  Path complete(Worker worker, Observer observer, java.util.function.BooleanSupplier stop)
+      throws InterruptedException {
+    Problem problem = simulation.problem();
+    List<String> inputs = RunTable.inputNames(problem);
+    String header = new Csv().texts(inputs).texts(problem.outputs()).endRow().take();
+    try {
+      text.append(Files.exists(table) ? Files.readString(table) : header);
+      int done = (int) (text.toString().lines().count() - header.lines().count());
+      double[][] points = problem.domain().spread(count, Seeds.stream(SEED, "truth"));
+      List<Task> tasks =
+          IntStream.rangeClosed(done, points.length)
+              .mapToObj(
+                  i ->
+                      Task.of(
+                          problem,
+                          SEED,
+                          i + 1,
+                          problem.topLevel(),
+                          problem.domain().toUser(points[Math.max(0, i - 1)]),
+                          1))
+              .toList();
+      if (!tasks.isEmpty()) {
+        observer.notice("making " + Words.count(tasks.size(), "top-level run") + " for " + table);
+        Path scratch =
+            Files.createTempDirectory(
+                Files.createDirectories(table.toAbsolutePath().resolveSibling("")), "truth-runs-");
+        try {
+          Batch.run(
+              simulation,
+              tasks,
+              scratch,
+              worker,
+              observer,
+              ended ->
+                  add(
+                      new Csv()
+                          .numbers(inputs, ended.task().request().inputs())
+                          .numbers(problem.outputs(), ended.outputs())),
+              stop);
+        } finally {
+          Results.write(table, text.toString());
+          // It stays if a program left its files there.
+          scratch.toFile().delete();
+        }
+      }
+    } catch (IOException e) {
+      throw new EngineFault("cannot keep the true values in " + table + ": " + Words.reason(e), e);
+    }
+    if (stop.getAsBoolean()) {
+      throw new InterruptedException();
+    }
+    return table;
+  }
+
+  private void add(Csv row) {
+    text.append(row.endRow().take());
+    if (System.nanoTime() - nextSave >= 0) {
+      Results.write(table, text.toString());
+      nextSave = System.nanoTime() + SAVE_NANOS;
+    }
+  }
+}

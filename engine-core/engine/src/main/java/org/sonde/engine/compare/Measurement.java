@@ -1,0 +1,172 @@
+package org.sonde.engine.compare;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.sonde.api.BadInputException;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Parameters;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.Engine;
+import org.sonde.engine.emulator.Emulator;
+import org.sonde.engine.execution.Seeds;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.plugin.PluginFailure;
+import org.sonde.engine.study.Summary;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.workflow.Workflow;
+
+/** Measures one finished study: at its end, and as it stood at each cost of the curve. */
+final class Measurement {
+  static final String BEST = "best";
+
+  /** Lets three costs of 0.1 count as within 0.3. */
+  private static final double ROUNDING = 1 + 1e-12;
+
+  private final Contest contest;
+  private final Truth truth;
+  private final Workflow workflow;
+  private final Summary summary;
+  private final List<RunRecord> runs;
+  private Parameters previous = Parameters.NONE;
+
+  Measurement(Contest contest, Truth truth, Workflow workflow, Summary summary) {
+    this.contest = contest;
+    this.truth = truth;
+    this.workflow = workflow;
+    this.summary = summary;
+    runs =
+        Ledger.read(summary.folder()).ended().stream()
+            .filter(run -> run.purpose() != Run.Purpose.VALIDATION)
+            .toList();
+  }
+
+  Outcome take(Engine engine) {
+    Map<String, Double> last =
+        figures(
+            runs,
+            () -> {
+              Emulator emulator = engine.emulator(summary.folder());
+              return Optional.of(contest.output())
+                  .filter(emulator.outputs()::contains)
+                  .map(emulator::posterior);
+            });
+    List<Map<String, Double>> curve = new ArrayList<>();
+    for (double cost : contest.costs()) {
+      List<RunRecord> early = within(cost);
+      curve.add(early.size() == runs.size() ? last : figures(early, () -> refit(early)));
+    }
+    Map<String, Double> figures = new LinkedHashMap<>(last);
+    contest.figures().forEach(key -> lookUp(key).ifPresent(value -> figures.put(key, value)));
+    figures.put("cost", summary.tree().number("cost"));
+    figures.put("runs", (double) runs.size());
+    Tree levels = summary.tree().tree("levels");
+    if (workflow.filled().has("levels")) {
+      levels
+          .entries()
+          .keySet()
+          .forEach(level -> figures.put("runs." + level, levels.tree(level).number("runs")));
+    }
+    figures.put("engine-seconds", summary.tree().tree("seconds").number("engine"));
+    return new Outcome(figures, curve, "");
+  }
+
+  private Map<String, Double> figures(
+      List<RunRecord> known, Supplier<Optional<Posterior>> posterior) {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    Goal goal = contest.goal();
+    if (goal.optimises()) {
+      figures.put(BEST, best(known, goal));
+    }
+    if (!truth.isEmpty()) {
+      OptionalDouble threshold =
+          contest.output().equals(goal.output()) ? goal.threshold() : OptionalDouble.empty();
+      posterior
+          .get()
+          .ifPresent(
+              model -> figures.putAll(truth.judge(model, workflow.problem().domain(), threshold)));
+    }
+    return figures;
+  }
+
+  /**
+   * Infinitely bad until a top-level run meets the constraints, so that medians count such seeds.
+   */
+  private double best(List<RunRecord> known, Goal goal) {
+    double sign = goal.kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
+    return sign
+        * known.stream()
+            .filter(run -> run.level() == workflow.problem().topLevel())
+            .map(RunRecord::outputs)
+            .filter(
+                outputs ->
+                    goal.constraints().stream()
+                        .allMatch(
+                            bound -> bound.holds(outputs.getOrDefault(bound.output(), Double.NaN))))
+            .mapToDouble(
+                outputs ->
+                    sign * outputs.getOrDefault(goal.output(), sign * Double.POSITIVE_INFINITY))
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private List<RunRecord> within(double cost) {
+    int count = 0;
+    for (double spent = 0;
+        count < runs.size() && spent + runs.get(count).cost() <= cost * ROUNDING;
+        count++) {
+      spent += runs.get(count).cost();
+    }
+    return runs.subList(0, count);
+  }
+
+  private Optional<Posterior> refit(List<RunRecord> known) {
+    String output = contest.output();
+    List<RunRecord> valued =
+        known.stream().filter(run -> run.outputs().containsKey(output)).toList();
+    if (valued.isEmpty()) {
+      return Optional.empty();
+    }
+    Observations data =
+        new Observations(
+            output,
+            valued.stream()
+                .map(run -> workflow.problem().domain().toScaled(run.inputs()))
+                .toArray(double[][]::new),
+            valued.stream().mapToInt(RunRecord::level).toArray(),
+            valued.stream()
+                .mapToDouble(run -> run.outputs().getOrDefault(output, Double.NaN))
+                .toArray());
+    Surrogate surrogate = workflow.surrogate();
+    try {
+      return workflow
+          .provider(surrogate)
+          .call(
+              () -> {
+                previous =
+                    surrogate.fit(
+                        data, previous, Seeds.stream(workflow.seed(), "curve", data.size()));
+                return Optional.of(surrogate.condition(data, previous));
+              });
+    } catch (BadInputException | PluginFailure tooFewRuns) {
+      // A projection, for one, needs its whole design. The curve then starts later.
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Double> lookUp(String dotted) {
+    Object value = summary.tree().entries();
+    for (String key : dotted.split("\\.", -1)) {
+      value = value instanceof Map<?, ?> map ? map.get(key) : null;
+    }
+    return value instanceof Number number ? Optional.of(number.doubleValue()) : Optional.empty();
+  }
+}

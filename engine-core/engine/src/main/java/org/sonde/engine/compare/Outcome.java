@@ -1,0 +1,56 @@
+package org.sonde.engine.compare;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.text.Tree;
+
+/**
+ * What one variant achieved on one seed.
+ *
+ * @param curve the figures at each of the contest's costs
+ * @param failure why there are none; otherwise empty
+ */
+record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, String failure) {
+  static Outcome failed(String reason) {
+    return new Outcome(Map.of(), List.of(), reason);
+  }
+
+  /** What the file holds, if it was measured in the way that the key stands for. */
+  static Optional<Outcome> read(Path file, String key) {
+    try {
+      Tree tree = Json.read(Files.readAllBytes(file));
+      return tree.text("key").equals(key)
+          ? Optional.of(
+              new Outcome(
+                  numbers(tree.tree("figures")),
+                  tree.trees("curve").stream().map(Outcome::numbers).toList(),
+                  ""))
+          : Optional.empty();
+    } catch (IOException | IllegalArgumentException missingOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  void write(Path file, String key) {
+    Results.write(
+        file,
+        Json.line(new Tree().with("key", key).with("figures", figures).with("curve", curve))
+            + "\n");
+  }
+
+  boolean ok() {
+    return failure.isEmpty();
+  }
+
+  private static Map<String, Double> numbers(Tree tree) {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    tree.entries().keySet().forEach(name -> numbers.put(name, tree.number(name)));
+    return numbers;
+  }
+}

@@ -1,0 +1,201 @@
+package org.sonde.engine.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.table.Csv;
+import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.TextFiles;
+import org.sonde.engine.text.Words;
+
+/** What a comparison found, as tables. */
+public final class Results {
+  private final Comparison comparison;
+  private final List<Standings> standings;
+
+  Results(Comparison comparison, List<Standings> standings) {
+    this.comparison = comparison;
+    this.standings = standings;
+  }
+
+  /** How many studies failed. */
+  public long failures() {
+    return standings.stream()
+        .flatMap(each -> each.outcomes().values().stream())
+        .flatMap(List::stream)
+        .filter(outcome -> !outcome.ok())
+        .count();
+  }
+
+  /** One row for each problem, variant and metric. */
+  public String medians() {
+    Csv csv =
+        new Csv()
+            .texts(
+                List.of("problem", "variant", "metric", "median", "low", "high", "seeds", "failed"))
+            .endRow();
+    for (Standings problem : standings) {
+      problem
+          .outcomes()
+          .forEach(
+              (variant, outcomes) -> {
+                long failed = outcomes.stream().filter(outcome -> !outcome.ok()).count();
+                Map<String, Band> bands =
+                    Standings.bands(outcomes, Outcome::figures, comparison.band());
+                if (bands.isEmpty()) {
+                  bands.put("", new Band(0, Double.NaN, Double.NaN, Double.NaN));
+                }
+                bands.forEach(
+                    (metric, band) ->
+                        cells(csv.texts(List.of(problem.contest().name(), variant, metric)), band)
+                            .numbers((double) failed)
+                            .endRow());
+              });
+    }
+    return csv.take();
+  }
+
+  /** The medians for people: a block for each problem, with a line for each variant. */
+  public String text() {
+    StringBuilder text = new StringBuilder();
+    for (Standings problem : standings) {
+      Map<String, Map<String, Band>> bands = new LinkedHashMap<>();
+      problem
+          .outcomes()
+          .forEach(
+              (variant, outcomes) ->
+                  bands.put(
+                      variant, Standings.bands(outcomes, Outcome::figures, comparison.band())));
+      List<String> metrics =
+          bands.values().stream().flatMap(each -> each.keySet().stream()).distinct().toList();
+      List<List<String>> rows = new ArrayList<>();
+      rows.add(Stream.concat(Stream.of(problem.contest().name()), metrics.stream()).toList());
+      bands.forEach(
+          (variant, each) ->
+              rows.add(
+                  Stream.concat(
+                          Stream.of("  " + variant),
+                          metrics.stream()
+                              .map(
+                                  metric ->
+                                      Optional.ofNullable(each.get(metric))
+                                          .map(band -> rounded(band.median()))
+                                          .orElse("-")))
+                      .toList()));
+      int[] widths =
+          IntStream.rangeClosed(0, metrics.size())
+              .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0))
+              .toArray();
+      rows.forEach(
+          row ->
+              text.append('\n')
+                  .append(
+                      IntStream.range(0, widths.length)
+                          .mapToObj(c -> row.get(c) + " ".repeat(widths[c] - row.get(c).length()))
+                          .collect(Collectors.joining("  "))
+                          .stripTrailing()));
+      text.append('\n');
+    }
+    return text.toString();
+  }
+
+  void save(Path folder) {
+    write(folder.resolve("results.csv"), medians());
+    write(folder.resolve("seeds.csv"), seeds());
+    write(folder.resolve("curves.csv"), curves());
+  }
+
+  static String rounded(double value) {
+    return Double.isFinite(value) ? Numbers.rounded(value, 3) : Double.toString(value);
+  }
+
+  static void write(Path file, String text) {
+    try {
+      TextFiles.replace(file, text);
+    } catch (IOException e) {
+      throw new EngineFault("cannot write " + file + ": " + Words.reason(e), e);
+    }
+  }
+
+  private String seeds() {
+    Csv csv =
+        new Csv()
+            .texts(List.of("problem", "variant", "seed", "metric", "value", "failure"))
+            .endRow();
+    for (Standings problem : standings) {
+      problem
+          .outcomes()
+          .forEach(
+              (variant, outcomes) -> {
+                for (int i = 0; i < outcomes.size(); i++) {
+                  Outcome outcome = outcomes.get(i);
+                  double seed = (double) comparison.seeds().get(i);
+                  (outcome.ok() ? outcome.figures() : Map.of("", Double.NaN))
+                      .forEach(
+                          (metric, value) ->
+                              number(
+                                      csv.text(problem.contest().name())
+                                          .text(variant)
+                                          .numbers(seed)
+                                          .text(metric),
+                                      value)
+                                  .text(Words.printable(outcome.failure()))
+                                  .endRow());
+                }
+              });
+    }
+    return csv.take();
+  }
+
+  private String curves() {
+    Csv csv =
+        new Csv()
+            .texts(
+                List.of("problem", "variant", "metric", "cost", "median", "low", "high", "seeds"))
+            .endRow();
+    for (Standings problem : standings) {
+      List<Double> costs = problem.contest().costs();
+      problem
+          .outcomes()
+          .forEach(
+              (variant, outcomes) ->
+                  IntStream.range(0, costs.size())
+                      .forEach(
+                          at ->
+                              Standings.bands(
+                                      outcomes,
+                                      outcome -> outcome.curve().get(at),
+                                      comparison.band())
+                                  .forEach(
+                                      (metric, band) ->
+                                          cells(
+                                                  csv.texts(
+                                                          List.of(
+                                                              problem.contest().name(),
+                                                              variant,
+                                                              metric))
+                                                      .numbers(costs.get(at)),
+                                                  band)
+                                              .endRow())));
+    }
+    return csv.take();
+  }
+
+  private static Csv cells(Csv csv, Band band) {
+    DoubleStream.of(band.median(), band.low(), band.high()).forEach(value -> number(csv, value));
+    return csv.numbers(band.seeds());
+  }
+
+  private static Csv number(Csv csv, double value) {
+    return Double.isInfinite(value) ? csv.text(Double.toString(value)) : csv.numbers(value);
+  }
+}

@@ -1,0 +1,81 @@
+package org.sonde.engine.compare;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.sonde.api.problem.Goal;
+
+/** The outcomes on one problem: by variant, then in the order of the seeds. */
+final class Standings {
+  private final Contest contest;
+  private final Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
+
+  /** Adds the regret, which may depend on what every study found. */
+  Standings(Contest contest, Map<String, List<Outcome>> measured) {
+    this.contest = contest;
+    double sign = contest.goal().kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
+    double least =
+        contest
+            .optimum()
+            .map(optimum -> sign * optimum)
+            .orElseGet(
+                () ->
+                    measured.values().stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(
+                            outcome ->
+                                sign * outcome.figures().getOrDefault(Measurement.BEST, Double.NaN))
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(0));
+    UnaryOperator<Map<String, Double>> withRegret =
+        figures -> {
+          Map<String, Double> more = new LinkedHashMap<>();
+          Optional.ofNullable(figures.get(Measurement.BEST))
+              .ifPresent(best -> more.put("regret", sign * best - least));
+          more.putAll(figures);
+          return more;
+        };
+    measured.forEach(
+        (variant, list) ->
+            outcomes.put(
+                variant,
+                list.stream()
+                    .map(
+                        outcome ->
+                            new Outcome(
+                                withRegret.apply(outcome.figures()),
+                                outcome.curve().stream().map(withRegret).toList(),
+                                outcome.failure()))
+                    .toList()));
+  }
+
+  Contest contest() {
+    return contest;
+  }
+
+  Map<String, List<Outcome>> outcomes() {
+    return outcomes;
+  }
+
+  /** By metric, over the seeds that have it. */
+  static Map<String, Band> bands(
+      List<Outcome> outcomes, Function<Outcome, Map<String, Double>> figures, double share) {
+    Map<String, List<Double>> values = new LinkedHashMap<>();
+    outcomes.stream()
+        .filter(Outcome::ok)
+        .map(figures)
+        .forEach(
+            each ->
+                each.forEach(
+                    (metric, value) ->
+                        values.computeIfAbsent(metric, key -> new ArrayList<>()).add(value)));
+    Map<String, Band> bands = new LinkedHashMap<>();
+    values.forEach((metric, list) -> bands.put(metric, Band.of(list, share)));
+    return bands;
+  }
+}

@@ -1,0 +1,222 @@
+package org.sonde.engine.compare;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.sonde.api.BadInputException;
+import org.sonde.engine.Engine;
+import org.sonde.engine.journal.Status;
+import org.sonde.engine.journal.StudyLock;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.study.Observer;
+import org.sonde.engine.study.Session;
+import org.sonde.engine.study.Summary;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.Workflow;
+
+/** Runs the studies of a comparison that its folder does not hold yet, several at a time. */
+public final class Tournament {
+  private static final String OUTCOME = "measured.json";
+  private static final int LONGEST_FOLDER_NAME = 60;
+
+  private final Engine engine;
+  private final Comparison comparison;
+  private final Path folder;
+  private final Observer observer;
+  private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger ended = new AtomicInteger();
+  private final AtomicInteger reused = new AtomicInteger();
+  private volatile boolean interrupted;
+
+  /** The observer gets a notice for each study that ends, from any thread. */
+  public Tournament(Engine engine, Comparison comparison, Path folder, Observer observer) {
+    this.engine = engine;
+    this.comparison = comparison;
+    this.folder = folder;
+    this.observer = observer;
+  }
+
+  /** Runs them all. A study that fails is part of the results. */
+  public Results run(int jobs) throws InterruptedException {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot make the comparison's folder: " + Words.reason(e) + "; give another with --out",
+          e);
+    }
+    ExecutorService pool = Executors.newFixedThreadPool(jobs);
+    try (StudyLock lock = StudyLock.tryAcquire(folder).orElseThrow(() -> StudyLock.busy(folder))) {
+      Map<Contest, Future<Truth>> truths = new LinkedHashMap<>();
+      comparison
+          .contests()
+          .forEach(contest -> truths.put(contest, pool.submit(() -> truth(contest))));
+      Map<List<String>, List<Future<Outcome>>> outcomes = new HashMap<>();
+      for (Contest contest : comparison.contests()) {
+        Truth truth = await(Objects.requireNonNull(truths.get(contest)));
+        for (long seed : comparison.seeds()) {
+          contest
+              .variants()
+              .forEach(
+                  (variant, recipe) ->
+                      outcomes
+                          .computeIfAbsent(
+                              List.of(contest.name(), variant), key -> new ArrayList<>())
+                          .add(
+                              pool.submit(
+                                  () ->
+                                      outcome(
+                                          contest,
+                                          truth,
+                                          variant,
+                                          recipe.with("name", "study").with("seed", seed)))));
+        }
+      }
+      List<Standings> standings = new ArrayList<>();
+      for (Contest contest : comparison.contests()) {
+        Map<String, List<Outcome>> byVariant = new LinkedHashMap<>();
+        for (String variant : contest.variants().keySet()) {
+          for (Future<Outcome> outcome :
+              outcomes.getOrDefault(List.of(contest.name(), variant), List.of())) {
+            byVariant.computeIfAbsent(variant, key -> new ArrayList<>()).add(await(outcome));
+          }
+        }
+        standings.add(new Standings(contest, byVariant));
+      }
+      if (reused.get() > 0) {
+        observer.notice(
+            reused + " of " + comparison.studies() + " studies were already in " + folder);
+      }
+      Results results = new Results(comparison, standings);
+      results.save(folder);
+      return results;
+    } finally {
+      interrupted = true;
+      pool.shutdown();
+    }
+  }
+
+  /** Asks the studies under way to stop, from another thread, before the process exits. */
+  public void interrupt(Duration patience) throws InterruptedException {
+    interrupted = true;
+    for (Session session : sessions) {
+      session.interrupt(patience);
+    }
+  }
+
+  private Truth truth(Contest contest) throws InterruptedException {
+    Truth truth = Truth.of(contest, home(contest), observer, () -> interrupted);
+    if (truth.noisy()) {
+      observer.notice(
+          "the true values of "
+              + Words.quote(contest.name())
+              + " are noisy, and their noise counts as error; switch it off under 'truth' if you can");
+    }
+    return truth;
+  }
+
+  private Outcome outcome(Contest contest, Truth truth, String variant, Recipe recipe)
+      throws InterruptedException {
+    if (interrupted) {
+      throw new InterruptedException();
+    }
+    Workflow workflow = recipe.workflow();
+    Map<String, Object> identity = new LinkedHashMap<>(workflow.filled().entries());
+    identity.remove("seed");
+    Path study =
+        home(contest)
+            .resolve(plain(variant) + "-" + Recipe.digest(List.of(variant, identity)))
+            .resolve("seed-" + workflow.seed());
+    String key =
+        Recipe.digest(
+            List.of(truth.values(), contest.output(), contest.costs(), contest.figures()));
+    Optional<Outcome> known = Outcome.read(study.resolve(OUTCOME), key);
+    if (known.isPresent()) {
+      reused.incrementAndGet();
+      ended.incrementAndGet();
+      return known.get();
+    }
+    Outcome outcome;
+    try {
+      outcome = new Measurement(contest, truth, workflow, finish(workflow, study)).take(engine);
+      outcome.write(study.resolve(OUTCOME), key);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      outcome = Outcome.failed(Words.reason(e));
+    }
+    String headline =
+        outcome.figures().entrySet().stream()
+            .findFirst()
+            .map(first -> first.getKey() + " " + Results.rounded(first.getValue()))
+            .orElse("failed: " + outcome.failure());
+    observer.notice(
+        "["
+            + ended.incrementAndGet()
+            + "/"
+            + comparison.studies()
+            + "] "
+            + contest.name()
+            + ", "
+            + variant
+            + ", seed "
+            + workflow.seed()
+            + ": "
+            + headline);
+    return outcome;
+  }
+
+  private Summary finish(Workflow workflow, Path study) throws InterruptedException {
+    Session session = Session.openOrCreate(study, engine.worker(), Observer.SILENT);
+    sessions.add(session);
+    try (session) {
+      Summary summary = session.run(workflow);
+      if (interrupted) {
+        throw new InterruptedException();
+      } else if (summary.status() != Status.DONE) {
+        throw new EngineFault("the study in " + study + " is " + summary.status());
+      }
+      return summary;
+    } finally {
+      sessions.remove(session);
+    }
+  }
+
+  /** Names that differ only in what a folder's name cannot hold still get a folder each. */
+  private Path home(Contest contest) {
+    String plain = plain(contest.name());
+    return folder.resolve(
+        plain.equals(contest.name()) ? plain : plain + "-" + Recipe.digest(contest.name()));
+  }
+
+  private static String plain(String name) {
+    String plain = name.replaceAll("[^A-Za-z0-9-]", "_");
+    return plain.substring(0, Math.min(plain.length(), LONGEST_FOLDER_NAME));
+  }
+
+  private static <T> T await(Future<T> work) throws InterruptedException {
+    try {
+      return work.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof InterruptedException stopped) {
+        throw stopped;
+      }
+      throw e.getCause() instanceof RuntimeException known
+          ? known
+          : new EngineFault(Words.reason(Objects.requireNonNullElse(e.getCause(), e)), e);
+    }
+  }
+}

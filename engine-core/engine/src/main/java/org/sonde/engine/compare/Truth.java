@@ -1,0 +1,126 @@
+package org.sonde.engine.compare;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sonde.api.BadInputException;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.study.Observer;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.Simulation;
+import org.sonde.numerics.Normal;
+
+/**
+ * The true values that judge every emulator of one problem.
+ *
+ * @param inputs in the user's units
+ * @param noisy whether the simulator gave two values at one point
+ */
+record Truth(double[][] inputs, double[] values, boolean noisy) {
+  private static final int ROUNDING_ULPS = 16;
+
+  /** Reads the contest's table, or makes whichever of its fresh runs the folder lacks. */
+  static Truth of(
+      Contest contest, Path folder, Observer observer, java.util.function.BooleanSupplier stop)
+      throws InterruptedException {
+    Simulation simulation = contest.truth().simulation();
+    Problem problem = simulation.problem();
+    if (contest.against().isEmpty() && contest.points() == 0) {
+      return new Truth(new double[0][], new double[0], false);
+    }
+    Path table =
+        contest.against().isPresent()
+            ? contest.against().get()
+            : new FreshRuns(simulation, contest.points(), folder)
+                .complete(contest.truth().engine().worker(), observer, stop);
+    List<Run> runs =
+        RunTable.runs(table, problem).stream()
+            .filter(
+                run ->
+                    run.site().level() == problem.topLevel()
+                        && run.outputs().containsKey(contest.output()))
+            .toList();
+    if (runs.isEmpty()) {
+      throw new BadInputException(
+          table
+              + ": no top-level row has a value of "
+              + Words.quote(contest.output())
+              + "; try the simulator with 'sonde simulate'");
+    }
+    boolean repeats =
+        contest.against().isEmpty()
+            && runs.size() > 1
+            && runs.get(0).site().equals(runs.get(1).site());
+    List<Run> kept = runs.subList(repeats ? 1 : 0, runs.size());
+    return new Truth(
+        kept.stream().map(Run::inputs).toArray(double[][]::new),
+        kept.stream()
+            .mapToDouble(run -> run.outputs().getOrDefault(contest.output(), Double.NaN))
+            .toArray(),
+        repeats
+            && !Objects.equals(
+                runs.get(0).outputs().get(contest.output()),
+                runs.get(1).outputs().get(contest.output())));
+  }
+
+  boolean isEmpty() {
+    return values.length == 0;
+  }
+
+  /** How well a posterior predicts these values, by metric. */
+  Map<String, Double> judge(Posterior posterior, Domain domain, OptionalDouble threshold) {
+    double[][] points = Arrays.stream(inputs).map(domain::toScaled).toArray(double[][]::new);
+    Prediction prediction = posterior.predict(points);
+    double[] means = prediction.means();
+    double[] variances = prediction.variances();
+    double[] noise = noisy ? posterior.noise(points) : new double[points.length];
+    double centre = mean(i -> values[i]);
+    double spread = Math.sqrt(mean(i -> Math.pow(values[i] - centre, 2)));
+    double rmse = Math.sqrt(mean(i -> Math.pow(means[i] - values[i], 2)));
+
+    Map<String, Double> figures = new LinkedHashMap<>();
+    threshold.ifPresent(
+        level ->
+            figures.put(
+                "misclassified", mean(i -> wrongSide(means[i], variances[i], values[i], level))));
+    figures.put("rmse", rmse);
+    if (spread > 0) {
+      figures.put("relative-rmse", rmse / spread);
+    }
+    figures.put(
+        "coverage95",
+        mean(
+            i ->
+                Math.abs(means[i] - values[i])
+                        <= Normal.BAND_95 * Math.sqrt(variances[i] + noise[i])
+                            + ROUNDING_ULPS * Math.ulp(values[i])
+                    ? 1
+                    : 0));
+    figures.put("mean-variance", mean(i -> variances[i]));
+    return figures;
+  }
+
+  /** One term of measure (41) of Petit, Bect and Vazquez. */
+  private static double wrongSide(double mean, double variance, double value, double threshold) {
+    if (variance == 0) {
+      return (mean > threshold) == (value > threshold) ? 0 : 1;
+    }
+    double above = (mean - threshold) / Math.sqrt(variance);
+    return Normal.cdf(value > threshold ? -above : above);
+  }
+
+  private double mean(IntToDoubleFunction term) {
+    return IntStream.range(0, values.length).mapToDouble(term).sum() / values.length;
+  }
+}

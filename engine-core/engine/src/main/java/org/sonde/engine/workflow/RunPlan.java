@@ -1,0 +1,59 @@
+package org.sonde.engine.workflow;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sonde.api.choice.Allocator;
+import org.sonde.api.choice.Planner;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Problem;
+import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
+
+/**
+ * The runs at each level for a workflow's budget, before anything is spent.
+ *
+ * @param closedForm the same without whole numbers; empty where it does not apply
+ * @param followed whether the workflow will keep to the plan
+ */
+public record RunPlan(List<Integer> runs, List<Double> closedForm, boolean followed) {
+  /** From the pipeline's last allocator that plans, or else from the default one. */
+  public static RunPlan of(Workflow workflow) {
+    Problem problem = workflow.problem();
+    Budget budget = problem.budget();
+    OptionalDouble cost = problem.levels().get(0).cost();
+    if (problem.topLevel() == 0
+        && (budget.runs().isPresent() || (budget.cost().isPresent() && cost.isPresent()))) {
+      double affordable =
+          budget
+              .cost()
+              .filter(limit -> cost.isPresent())
+              .map(
+                  limit ->
+                      java.math.BigDecimal.valueOf(limit)
+                          .divide(
+                              java.math.BigDecimal.valueOf(cost.orElseThrow()),
+                              java.math.MathContext.DECIMAL64)
+                          .doubleValue())
+              .orElse(Double.POSITIVE_INFINITY);
+      double runs = Math.min(affordable, budget.runs().orElse(Integer.MAX_VALUE));
+      return new RunPlan(List.of((int) runs), List.of(runs), true);
+    }
+    Place place = Place.of(workflow.name());
+    Standalone extensions =
+        new Standalone(workflow.extensions().catalog(), workflow.folder(), problem);
+    extensions.make(Surrogate.class, Node.of(workflow.filled().get("surrogate"), place));
+    Optional<Planner> own =
+        workflow.filled().trees("pipeline").stream()
+            .filter(step -> step.has("allocator"))
+            .map(step -> extensions.make(Allocator.class, Node.of(step.get("allocator"), place)))
+            .filter(Planner.class::isInstance)
+            .map(Planner.class::cast)
+            .reduce((earlier, later) -> later);
+    Planner planner =
+        own.orElseGet(
+            () -> (Planner) extensions.make(Allocator.class, Node.of(Defaults.PLANNER, place)));
+    return new RunPlan(planner.runs(), planner.closedForm(), own.isPresent());
+  }
+}
