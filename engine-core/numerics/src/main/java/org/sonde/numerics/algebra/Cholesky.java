@@ -55,6 +55,27 @@ public final class Cholesky {
     return Optional.of(new Cholesky(more));
   }
 
+  /** The factor of K without one of its rows and columns, by plane rotations in O(n²). */
+  public Cholesky without(int index) {
+    double[][] fewer = Arrays.copyOf(rows, size() - 1);
+    double[] cosines = new double[fewer.length];
+    double[] sines = new double[fewer.length];
+    for (int i = index; i < fewer.length; i++) {
+      double[] old = rows[i + 1];
+      double[] row = Arrays.copyOf(old, i + 1);
+      double carried = old[index];
+      for (int k = index; k < i; k++) {
+        row[k] = cosines[k] * old[k + 1] + sines[k] * carried;
+        carried = cosines[k] * carried - sines[k] * old[k + 1];
+      }
+      row[i] = Math.sqrt(old[i + 1] * old[i + 1] + carried * carried);
+      cosines[i] = old[i + 1] / row[i];
+      sines[i] = carried / row[i];
+      fewer[i] = row;
+    }
+    return new Cholesky(fewer);
+  }
+
   /** log det K. */
   public double logDeterminant() {
     double sum = 0;

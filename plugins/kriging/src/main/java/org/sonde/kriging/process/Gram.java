@@ -46,13 +46,7 @@ public final class Gram {
     this.noiseOfMeans = noiseOfMeans;
     this.factor = factor;
     this.nugget = nugget;
-    whitenedTerms = new double[trend.size()][sites.size()];
-    for (int i = 0; i < sites.size(); i++) {
-      double[] terms = trend.at(sites.points()[i], sites.levels()[i]);
-      for (int term = 0; term < terms.length; term++) {
-        whitenedTerms[term][i] = terms[term];
-      }
-    }
+    whitenedTerms = terms();
     Arrays.setAll(whitenedTerms, term -> factor.whiten(whitenedTerms[term]));
     Cholesky growing = Cholesky.of(0, (i, row) -> {}).orElseThrow();
     for (int term = 0; term < trend.size(); term++) {
@@ -115,6 +109,23 @@ public final class Gram {
    */
   public void fillLower(int i, double[] row) {
     fillLower(rows, sites, noiseOfMeans, nugget, i, row);
+  }
+
+  /** F, one array for each of the trend's terms. */
+  public double[][] terms() {
+    double[][] terms = new double[trend.size()][sites.size()];
+    for (int i = 0; i < sites.size(); i++) {
+      double[] atSite = trend.at(sites.points()[i], sites.levels()[i]);
+      for (int term = 0; term < atSite.length; term++) {
+        terms[term][i] = atSite[term];
+      }
+    }
+    return terms;
+  }
+
+  /** The prior precision of a term's coefficient; zero where the data determine it. */
+  public double termPrecision(int term) {
+    return trend.precision(term);
   }
 
   /** P = K⁻¹ − K⁻¹F A⁻¹ FᵀK⁻¹, so that the likelihood's quadratic form is yᵀPy. */

@@ -10,7 +10,7 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Site;
 
 /** A process of one level, which stands for one level of the problem and ignores the others. */
-public final class KrigingPosterior extends LevelPosterior implements Kriging {
+public class KrigingPosterior extends LevelPosterior implements Kriging {
   private final Observations data;
   private final int problemLevel;
   private final Expansion expansion;

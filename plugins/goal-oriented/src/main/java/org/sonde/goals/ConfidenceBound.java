@@ -1,0 +1,86 @@
+package org.sonde.goals;
+
+import java.util.Arrays;
+import org.pf4j.Extension;
+import org.sonde.api.Option;
+import org.sonde.api.Setup;
+import org.sonde.api.choice.Acquisition;
+import org.sonde.api.choice.Score;
+
+/** The {@code ucb} acquisition: βσ − μ when minimising, and βσ + μ when maximising. */
+@Extension
+public final class ConfidenceBound implements Acquisition.Factory<ConfidenceBound.Options> {
+  /** The options of {@code ucb}. */
+  public record Options(
+      @Option(
+              value =
+                  "How many standard deviations to hope for; more explores more. The default is the normal distribution's 90% quantile.",
+              fallback = "1.2815515655446004",
+              min = 0)
+          double beta) {}
+
+  @Override
+  public String name() {
+    return "ucb";
+  }
+
+  @Override
+  public String summary() {
+    return "An optimistic quantile of the output.";
+  }
+
+  @Override
+  public Class<Options> options() {
+    return Options.class;
+  }
+
+  @Override
+  public Acquisition create(Options options, Setup setup) {
+    Race.require(name(), setup);
+    return situation -> {
+      Race race = Race.of(situation);
+      if (race.best().isEmpty()) {
+        return race.chanceOfFeasible();
+      }
+      Score bound =
+          new Marginal(
+              race.target(),
+              (mean, sd) ->
+                  new Marginal.Value(
+                      options.beta() * sd - race.sign() * mean, -race.sign(), options.beta()));
+      return new Hope(bound, -race.best().getAsDouble(), race.chanceOfFeasible());
+    };
+  }
+
+  /** The bound, whose lead over the best run counts only as far as the point may be feasible. */
+  private record Hope(Score bound, double best, Score chance) implements Score {
+    @Override
+    public double[] at(double[][] points) {
+      double[] scores = bound.at(points);
+      double[] chances = chance.at(points);
+      Arrays.setAll(scores, i -> discounted(scores[i], chances[i]));
+      return scores;
+    }
+
+    @Override
+    public double withGradient(double[] point, double[] gradient) {
+      double score = bound.withGradient(point, gradient);
+      if (score <= best) {
+        return score;
+      }
+      double[] chanceGradient = new double[point.length];
+      double likely = chance.withGradient(point, chanceGradient);
+      Arrays.setAll(gradient, k -> likely * gradient[k] + (score - best) * chanceGradient[k]);
+      return discounted(score, likely);
+    }
+
+    @Override
+    public double[][] hints() {
+      return chance.hints();
+    }
+
+    private double discounted(double score, double likely) {
+      return score <= best || likely == 1 ? score : best + likely * (score - best);
+    }
+  }
+}

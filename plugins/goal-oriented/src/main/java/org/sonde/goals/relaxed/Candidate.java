@@ -1,0 +1,86 @@
+package org.sonde.goals.relaxed;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Parameters;
+import org.sonde.api.model.Prediction;
+import org.sonde.kriging.process.Conditioned;
+import org.sonde.kriging.process.GaussianProcess;
+import org.sonde.kriging.process.LevelPosterior;
+import org.sonde.kriging.process.Settings;
+import org.sonde.kriging.process.Sites;
+
+/**
+ * A process fitted with one relaxation range.
+ *
+ * @param process its hyperparameters
+ * @param held the sites that its quadratic program fixed or held at a bound
+ * @param score its leave-one-out tCRPS
+ */
+record Candidate(Ranges ranges, Parameters process, BitSet held, double score) {
+  /** What a first fit starts from. */
+  static final Candidate BLANK = new Candidate(Ranges.NONE, Parameters.NONE, new BitSet(), 0);
+
+  /** A double holds whole numbers of this many bits exactly. */
+  private static final int WORD = 48;
+
+  static Candidate read(Parameters saved) {
+    double[] words = saved.get("held");
+    BitSet held = new BitSet();
+    IntStream.range(0, words.length * WORD)
+        .filter(i -> ((long) words[i / WORD] >> (i % WORD) & 1) != 0)
+        .forEach(held::set);
+    return new Candidate(
+        Ranges.of(saved.get("relax")), saved.part("process"), held, saved.get("score")[0]);
+  }
+
+  Parameters write() {
+    double[] words = new double[(held.length() + WORD - 1) / WORD];
+    held.stream().forEach(i -> words[i / WORD] += (double) (1L << (i % WORD)));
+    return Parameters.NONE
+        .with("relax", ranges.ends())
+        .with("held", words)
+        .with("score", score)
+        .withPart("process", process);
+  }
+
+  /** Fits with another range or more data, starting from this candidate. It is not yet scored. */
+  Candidate refitted(
+      GaussianProcess model, Observations data, Ranges others, RandomGenerator random) {
+    QuadraticProgram program = program(data, others);
+    Parameters fitted = suited(model, others).fit(others.clipped(data), process, random, program);
+    return new Candidate(others, fitted, program.held(), 0);
+  }
+
+  Candidate scored(GaussianProcess model, Observations data, Interval interest) {
+    Prediction leftOut = new LevelPosterior(condition(model, data), 0).leaveOneOut();
+    return new Candidate(
+        ranges, process, held, TruncatedCrps.mean(leftOut, data.values(), interest));
+  }
+
+  Conditioned condition(GaussianProcess model, Observations data) {
+    return suited(model, ranges).condition(ranges.clipped(data), process, program(data, ranges));
+  }
+
+  /**
+   * Only the unrelaxed process chooses among kernels, and the others take the safest. A Gaussian
+   * kernel's functions are analytic, so it cannot change some values and keep the rest (Remark 17).
+   */
+  private static GaussianProcess suited(GaussianProcess model, Ranges relaxed) {
+    Settings settings = model.settings();
+    return relaxed.intervals().isEmpty()
+        ? model
+        : new GaussianProcess(settings.withKernel(settings.kernels().get(0).alternatives().get(0)));
+  }
+
+  private QuadraticProgram program(Observations data, Ranges relaxed) {
+    return new QuadraticProgram(
+        Arrays.stream(Sites.pool(data).means())
+            .mapToObj(relaxed::freedomOf)
+            .toArray(Interval[]::new),
+        held);
+  }
+}

@@ -1,0 +1,166 @@
+package org.sonde.goals.relaxed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Parameters;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Problem;
+import org.sonde.kriging.process.GaussianProcess;
+import org.sonde.kriging.process.KrigingPosterior;
+import org.sonde.kriging.process.Settings;
+import org.sonde.numerics.Threads;
+
+/**
+ * Algorithm 1: fits a process for each of several relaxation ranges, and keeps the one that best
+ * predicts left-out runs in the range of interest.
+ *
+ * @param relax the ranges for the goal's output, if the user fixed them
+ * @param interest the range of interest for the goal's output, if the user fixed it
+ */
+record RelaxedModel(
+    Settings settings,
+    RelaxedGp.Options options,
+    Optional<Ranges> relax,
+    Optional<Interval> interest,
+    Problem problem)
+    implements Surrogate {
+  /** With fewer runs than this, leaving one out says nothing about the ranges. */
+  private static final int FEWEST_RUNS = 6;
+
+  private static final int INITIAL_RUNS_PER_INPUT = 5;
+
+  @Override
+  public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
+    Observations data = KrigingPosterior.own(all, problem.topLevel());
+    boolean target = data.output().equals(problem.goal().output());
+    Optional<Selection> last = Selection.read(previous);
+    Optional<Focus> focus =
+        interest
+            .filter(given -> target)
+            .map(given -> Focus.within(given, data))
+            .or(() -> Focus.of(problem.goal(), data));
+    boolean fixed = target && relax.isPresent();
+    if (data.size() == 0 || !(fixed || (focus.isPresent() && data.size() >= FEWEST_RUNS))) {
+      return new GaussianProcess(settings)
+          .fit(data, last.isPresent() ? Parameters.NONE : previous, random);
+    }
+    // Workers that run side by side bring the first fit forward, before the design is complete.
+    int initialRuns =
+        Math.max(
+            last.map(Selection::initialRuns).orElse(data.size()),
+            Math.min(data.size(), INITIAL_RUNS_PER_INPUT * problem.domain().dimension()));
+    NoiseFit lastNoise = last.map(Selection::noise).orElse(NoiseFit.read(Parameters.NONE));
+    List<Candidate> starts = last.map(Selection::candidates).orElse(List.of());
+    if (fixed) {
+      Ranges ranges = relax.orElseThrow();
+      double[] relaxed =
+          Arrays.stream(data.values()).map(value -> ranges.contains(value) ? 1 : 0).toArray();
+      NoiseFit noise = lastNoise.refitted(settings, data, relaxed, 0, random);
+      Candidate start = starts.isEmpty() ? Candidate.BLANK : starts.get(0);
+      return new Selection(
+              List.of(start.refitted(noise.fixedIn(settings), data, ranges, random)),
+              noise,
+              initialRuns)
+          .write();
+    }
+    Focus centre = focus.orElseThrow();
+    Reach reach = new Reach(centre.distances(data.values()), options.quantile());
+    NoiseFit noise =
+        lastNoise.refitted(settings, data, reach.distances(), reach.constant(initialRuns), random);
+    double least =
+        target && interest.isPresent()
+            ? centre.reachOf(interest.get())
+            : Math.max(
+                noise.leastReach(), heuristic(reach, centre, data, initialRuns, last, random));
+    List<Candidate> candidates =
+        fitted(
+            noise.fixedIn(settings),
+            data,
+            centre.ladder(least, reach.furthest(), options.thresholds()),
+            centre.core().widened(least),
+            starts,
+            random);
+    return new Selection(candidates, noise, initialRuns).write();
+  }
+
+  @Override
+  public Posterior condition(Observations all, Parameters parameters) {
+    Optional<Selection> selection = Selection.read(parameters);
+    if (selection.isPresent()) {
+      return RelaxedPosterior.of(
+          settings, selection.get(), selection.get().best(), all, problem.topLevel());
+    }
+    return new KrigingPosterior(
+        new GaussianProcess(settings)
+            .condition(KrigingPosterior.own(all, problem.topLevel()), parameters),
+        all,
+        problem.topLevel());
+  }
+
+  @Override
+  public boolean offers(Class<?> capability) {
+    return capability.isAssignableFrom(Kriging.class) || settings.correlationsOffer(capability);
+  }
+
+  private double heuristic(
+      Reach reach,
+      Focus focus,
+      Observations data,
+      int initialRuns,
+      Optional<Selection> last,
+      RandomGenerator random) {
+    return switch (options.heuristic()) {
+      case CONSTANT -> reach.constant(initialRuns);
+      case CONCENTRATION -> reach.concentration();
+      case SPATIAL -> {
+        double[] values =
+            last.filter(selection -> selection.noise().variance() > 0)
+                .map(
+                    selection ->
+                        selection
+                            .best()
+                            .condition(selection.noise().fixedIn(settings), data)
+                            .means(data.points(), 0))
+                .orElse(data.values());
+        yield new Reach(focus.distances(values), options.quantile())
+            .spatial(data.points(), problem.domain(), random);
+      }
+      case AUTO -> reach.concentration();
+    };
+  }
+
+  /** Each range starts from the last fit at its rung, or failing that from the rung above. */
+  private static List<Candidate> fitted(
+      GaussianProcess process,
+      Observations data,
+      List<Ranges> ladder,
+      Interval interest,
+      List<Candidate> starts,
+      RandomGenerator random) {
+    long[] seeds = random.longs(ladder.size()).toArray();
+    BiFunction<Integer, Candidate, Candidate> fit =
+        (rung, start) -> {
+          Candidate fitted =
+              start.refitted(process, data, ladder.get(rung), new SplittableRandom(seeds[rung]));
+          return ladder.size() == 1 ? fitted : fitted.scored(process, data, interest);
+        };
+    List<Candidate> candidates =
+        new ArrayList<>(
+            Threads.map(
+                IntStream.range(0, Math.min(ladder.size(), starts.size())).boxed().toList(),
+                rung -> fit.apply(rung, starts.get(rung))));
+    for (int rung = candidates.size(); rung < ladder.size(); rung++) {
+      candidates.add(fit.apply(rung, rung < 2 ? Candidate.BLANK : candidates.get(rung - 1)));
+    }
+    return candidates;
+  }
+}

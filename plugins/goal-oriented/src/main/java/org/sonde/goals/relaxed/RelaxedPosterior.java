@@ -1,0 +1,129 @@
+package org.sonde.goals.relaxed;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Site;
+import org.sonde.kriging.process.Conditioned;
+import org.sonde.kriging.process.KrigingPosterior;
+import org.sonde.kriging.process.Settings;
+import org.sonde.kriging.process.Sites;
+
+/** A process conditioned on relaxed values. Its observations are the true ones. */
+public final class RelaxedPosterior extends KrigingPosterior {
+  private final Settings settings;
+  private final Selection selection;
+  private final Candidate chosen;
+  private final int top;
+  private final List<Site> pending;
+
+  private RelaxedPosterior(
+      Conditioned process,
+      Settings settings,
+      Selection selection,
+      Candidate chosen,
+      Observations data,
+      int top,
+      List<Site> pending) {
+    super(process, data, top);
+    this.settings = settings;
+    this.selection = selection;
+    this.chosen = chosen;
+    this.top = top;
+    this.pending = pending;
+  }
+
+  static RelaxedPosterior of(
+      Settings settings, Selection selection, Candidate chosen, Observations data, int top) {
+    Conditioned process = chosen.condition(selection.noise().fixedIn(settings), own(data, top));
+    return new RelaxedPosterior(process, settings, selection, chosen, data, top, List.of());
+  }
+
+  /**
+   * This posterior, or a less relaxed one if this relaxes the value. A fit sees one output alone,
+   * and so cannot know that constraints rule out its best runs.
+   */
+  public Posterior resolving(double value) {
+    Candidate other = selection.bestResolving(value);
+    return other.equals(chosen)
+        ? this
+        : of(settings, selection, other, observations(), top).given(pending);
+  }
+
+  @Override
+  public RelaxedPosterior given(List<Site> more) {
+    return new RelaxedPosterior(
+        super.given(more).process(),
+        settings,
+        selection,
+        chosen,
+        observations(),
+        top,
+        Stream.concat(pending.stream(), more.stream()).toList());
+  }
+
+  @Override
+  public Optional<Posterior> update(Observations more) {
+    // A new run can move every relaxed value, so the factor alone cannot be extended.
+    return Optional.of(of(settings, selection, chosen, observations().followedBy(more), top));
+  }
+
+  @Override
+  public boolean stochastic() {
+    // Noise that was only inferred may be a deterministic roughness.
+    return noisy() && (settings.noise() != Settings.Noise.AUTO || replicatesDiffer());
+  }
+
+  @Override
+  public List<String> warnings() {
+    Observations runs = own(observations(), top);
+    String output = "'" + runs.output() + "'";
+    List<String> warnings = new ArrayList<>();
+    if (Arrays.stream(runs.values()).noneMatch(chosen.ranges()::contains)) {
+      warnings.addAll(super.warnings());
+    } else {
+      warnings.add(
+          "The emulator of "
+              + output
+              + " is relaxed: it is accurate only in its range of interest, where "
+              + output
+              + " is "
+              + chosen.ranges().complement().intervals().stream()
+                  .map(RelaxedPosterior::describe)
+                  .collect(Collectors.joining(" or "))
+              + ". Elsewhere its means and error bars do not follow the runs; use surrogate: gp to predict there.");
+    }
+    if (settings.noise() == Settings.Noise.AUTO && noisy() && replicatesDiffer()) {
+      warnings.add(
+          "The data for "
+              + output
+              + " contradict a noise-free model, so their noise was estimated; set the surrogate's noise to estimate if that is expected.");
+    }
+    return warnings;
+  }
+
+  private boolean replicatesDiffer() {
+    return Arrays.stream(Sites.pool(own(observations(), top)).scatters())
+        .anyMatch(scatter -> scatter > 0);
+  }
+
+  private static String describe(Interval kept) {
+    return Double.isInfinite(kept.lower())
+        ? "below " + rounded(kept.upper())
+        : Double.isInfinite(kept.upper())
+            ? "above " + rounded(kept.lower())
+            : "between " + rounded(kept.lower()) + " and " + rounded(kept.upper());
+  }
+
+  private static String rounded(double value) {
+    return Double.toString(BigDecimal.valueOf(value).round(new MathContext(8)).doubleValue())
+        .replaceAll("\\.0$", "");
+  }
+}

@@ -1,0 +1,60 @@
+package org.sonde.goals.relaxed;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Parameters;
+
+/**
+ * What a fit learned.
+ *
+ * @param candidates from the least relaxed to the most
+ * @param initialRuns how many runs are taken to be the initial design
+ */
+record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns) {
+  static Optional<Selection> read(Parameters saved) {
+    return saved
+        .find("candidates")
+        .map(
+            count ->
+                new Selection(
+                    IntStream.rangeClosed(1, (int) count[0])
+                        .mapToObj(g -> Candidate.read(saved.part("candidate-" + g)))
+                        .toList(),
+                    NoiseFit.read(saved.part("noise")),
+                    (int) saved.get("initial-runs")[0]));
+  }
+
+  Parameters write() {
+    Parameters saved =
+        Parameters.NONE
+            .with("candidates", candidates.size())
+            .with("initial-runs", initialRuns)
+            .withPart("noise", noise.write());
+    for (int g = 0; g < candidates.size(); g++) {
+      saved = saved.withPart("candidate-" + (g + 1), candidates.get(g).write());
+    }
+    return saved;
+  }
+
+  Candidate best() {
+    return bestOf(candidates);
+  }
+
+  /**
+   * The best of those that leave the value unrelaxed with a rung to spare; else the least relaxed.
+   */
+  Candidate bestResolving(double value) {
+    long resolving =
+        candidates.stream().takeWhile(candidate -> !candidate.ranges().contains(value)).count();
+    return resolving == candidates.size()
+        ? best()
+        : bestOf(candidates.subList(0, (int) Math.max(1, resolving - 1)));
+  }
+
+  private static Candidate bestOf(List<Candidate> some) {
+    return some.stream()
+        .reduce((best, next) -> next.score() < best.score() ? next : best)
+        .orElseThrow();
+  }
+}
