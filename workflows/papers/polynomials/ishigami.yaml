@@ -8,5 +8,5 @@ budget: {runs: 300}
 surrogate: polynomial
 pipeline:
   - sparse-grid
-  - {use: validate, points: 2048}
+  - {use: validate, points: 1024}
   - sensitivity

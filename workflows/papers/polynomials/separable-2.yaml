@@ -2,10 +2,10 @@
 inputs:
   x1: {normal: {mean: 0, sd: 1}}
   x2: {normal: {mean: 0, sd: 1}}
-simulator: {use: function, name: separable-1}
-budget: {runs: 30}
+simulator: {use: function, name: separable-2}
+budget: {runs: 300}
 surrogate: polynomial
 pipeline:
   - sparse-grid
-  - {use: validate, points: 2048}
+  - {use: validate, points: 1024}
   - sensitivity

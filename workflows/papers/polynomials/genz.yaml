@@ -1,4 +1,4 @@
-# Gorodetsky and Marzouk, section 5.4.3: ivar in a closed loop with a fitted Mehler kernel.
+# Gorodetsky and Marzouk, section 5.4.3: an adaptive sparse grid.
 inputs:
   x1: {normal: {mean: 0, sd: 1}}
   x2: {normal: {mean: 0, sd: 1}}
@@ -12,9 +12,8 @@ inputs:
   x10: {normal: {mean: 0, sd: 1}}
 simulator: {use: function, name: genz}
 budget: {runs: 1000}
-surrogate: {use: gp, kernel: mehler, trend: zero, noise: none}
+surrogate: polynomial
 pipeline:
-  - {use: sample, design: ivar, points: 50}
-  - {use: refine, acquisition: ivar, batch: 50, settle: 0.02}
-  - {use: validate, points: 2048}
+  - sparse-grid
+  - {use: validate, points: 1024}
   - sensitivity
