@@ -98,9 +98,11 @@ record DakotaSimulator(
       OptionalDouble number = readings.number(word);
       if (word.equals("[") || word.equals("]")) {
         depth += word.equals("[") ? 1 : -1;
+        continue;
       } else if (depth > 0) {
         continue;
-      } else if (numbers.isEmpty() && word.toLowerCase(Locale.ROOT).startsWith("fail")) {
+      }
+      if (numbers.isEmpty() && word.toLowerCase(Locale.ROOT).startsWith("fail")) {
         throw new RunFailure(
             "the driver wrote " + OutputReader.quote(word) + " in " + options.resultsFile());
       } else if (mayBeLabel

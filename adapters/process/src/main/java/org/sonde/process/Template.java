@@ -35,7 +35,9 @@ record Template(String text) {
     return uses;
   }
 
-  /** The text with each placeholder replaced. {@code \{{} stands for two braces. */
+  /**
+   * The text with each placeholder replaced. A backslash before two braces keeps them as they are.
+   */
   String fill(Map<String, String> values) {
     return PLACEHOLDER
         .matcher(text)

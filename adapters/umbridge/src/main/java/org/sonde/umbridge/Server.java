@@ -24,6 +24,12 @@ record Server(String url, Optional<Duration> timeout) {
   private static final int LARGEST_REPLY = 16 << 20;
   private static final int LONGEST_QUOTE = 300;
 
+  static {
+    // A kept connection that the server closes just as it is reused would fail a run. Only this
+    // property turns reuse off.
+    System.setProperty("http.keepAlive", "false");
+  }
+
   /**
    * Posts a request, or with none, gets the path.
    *
@@ -71,7 +77,7 @@ record Server(String url, Optional<Duration> timeout) {
         connection.setReadTimeout(
             (int) Math.min(Integer.MAX_VALUE, timeout.map(Duration::toMillis).orElse(0L)));
         connection.setInstanceFollowRedirects(false);
-        connection.setRequestProperty("Connection", "close");
+
         connection.setRequestProperty("Accept", "*/*");
         if (body != null) {
           connection.setDoOutput(true);

@@ -39,7 +39,7 @@ final class PredictCommand extends Command {
       Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem()));
       emulator.outputs().forEach(output -> csv.text(output + "_mean").text(output + "_sd"));
       csv.texts(compared < 0 ? List.of() : List.of(goal.output() + "_probability")).endRow();
-      for (double[][] rows; (rows = points.next(BLOCK)).length > 0; console().print(csv.take())) {
+      for (double[][] rows = points.next(BLOCK); rows.length > 0; rows = points.next(BLOCK)) {
         double[][] block = rows;
         List<Prediction> predictions =
             emulator.outputs().stream().map(output -> emulator.predict(output, block)).toList();
@@ -53,6 +53,7 @@ final class PredictCommand extends Command {
           }
           csv.endRow();
         }
+        console().print(csv.take());
       }
       console().print(csv.take());
       points.warnIfOutside(console());

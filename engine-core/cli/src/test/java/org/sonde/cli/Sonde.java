@@ -31,7 +31,7 @@ final class Sonde {
   static final Path PROJECT = Path.of(System.getProperty("sonde.project")).normalize();
 
   private static final Map<List<Object>, Engine> ENGINES = new ConcurrentHashMap<>();
-  private static final Duration PATIENCE = Duration.ofMinutes(3);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private Sonde() {}
 

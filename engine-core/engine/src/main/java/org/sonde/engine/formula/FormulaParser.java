@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.text.Words;
 
@@ -21,6 +22,10 @@ final class FormulaParser {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
   private interface Term extends ToDoubleFunction<double[]> {}
+
+  private interface Comparison {
+    boolean of(double left, double right);
+  }
 
   private final String text;
   private final List<String> variables;
@@ -43,29 +48,31 @@ final class FormulaParser {
 
   Predicate<double[]> inequality() {
     Predicate<double[]> all = null;
-    for (Term side = sum(); ; ) {
+    Term side = sum();
+    for (Comparison holds = comparison(); holds != null; holds = comparison()) {
+      Comparison test = holds;
       Term left = side;
-      Predicate<double[]> link;
-      if (take("<=") || take("≤")) {
-        Term right = side = sum();
-        link = x -> left.applyAsDouble(x) <= right.applyAsDouble(x);
-      } else if (take(">=") || take("≥")) {
-        Term right = side = sum();
-        link = x -> left.applyAsDouble(x) >= right.applyAsDouble(x);
-      } else if (take("<")) {
-        Term right = side = sum();
-        link = x -> left.applyAsDouble(x) < right.applyAsDouble(x);
-      } else if (take(">")) {
-        Term right = side = sum();
-        link = x -> left.applyAsDouble(x) > right.applyAsDouble(x);
-      } else if (all == null) {
-        throw fault("expected <=, >=, < or >");
-      } else {
-        expectEnd();
-        return all;
-      }
+      Term right = sum();
+      Predicate<double[]> link = x -> test.of(left.applyAsDouble(x), right.applyAsDouble(x));
       all = all == null ? link : all.and(link);
+      side = right;
     }
+    if (all == null) {
+      throw fault("expected <=, >=, < or >");
+    }
+    expectEnd();
+    return all;
+  }
+
+  private @Nullable Comparison comparison() {
+    if (take("<=") || take("≤")) {
+      return (a, b) -> a <= b;
+    } else if (take(">=") || take("≥")) {
+      return (a, b) -> a >= b;
+    } else if (take("<")) {
+      return (a, b) -> a < b;
+    }
+    return take(">") ? (a, b) -> a > b : null;
   }
 
   private Term sum() {

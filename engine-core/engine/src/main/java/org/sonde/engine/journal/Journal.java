@@ -79,15 +79,18 @@ public final class Journal implements AutoCloseable {
       long soundEnd = 0;
       long offset = 0;
       boolean torn = false;
-      for (byte[] raw; (raw = nextLine(in)).length > 0; offset += raw.length) {
+      for (byte[] raw = nextLine(in); raw.length > 0; offset += raw.length, raw = nextLine(in)) {
         String line = new String(raw, ISO_8859_1).stripTrailing();
         if (line.isEmpty()) {
           continue;
-        } else if (torn) {
+        }
+        if (torn) {
           throw damaged(path, count + 1, "its checksum is wrong");
         } else if (isSealed(line)) {
           deliver(path, ++count, raw, events);
           soundEnd = offset + line.length();
+        } else if (line.indexOf(CHECKSUM) != line.lastIndexOf(CHECKSUM)) {
+          throw damaged(path, count + 1, "it runs into the next line");
         } else {
           torn = true;
           // A line still being written ends the read, or its second half would pass for another

@@ -112,10 +112,11 @@ public final class Session implements AutoCloseable {
     Ledger.read(folder);
     long deadline = System.nanoTime() + HANDOVER.toNanos();
     try {
-      Optional<StudyLock> lock;
-      while ((lock = StudyLock.tryAcquire(folder)).isEmpty() && System.nanoTime() - deadline < 0) {
+      Optional<StudyLock> lock = StudyLock.tryAcquire(folder);
+      while (lock.isEmpty() && System.nanoTime() - deadline < 0) {
         Files.writeString(folder.resolve(STOP_FILE), "");
         Thread.sleep(100);
+        lock = StudyLock.tryAcquire(folder);
       }
       return new Session(folder, lock.orElseThrow(() -> StudyLock.busy(folder)), worker, observer);
     } catch (IOException e) {

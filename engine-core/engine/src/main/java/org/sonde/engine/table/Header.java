@@ -41,10 +41,15 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
         }
         Header header = new Header(i, separator, cells, columns);
         int rank = 4 * columns.size();
-        if (!columns.isEmpty() && rank + 3 > bestRank) {
+        if (!columns.isEmpty() && rank + 3 >= bestRank) {
           rank += (header.fitsNextRow(lines) ? 2 : 0) + (marked ? 0 : 1);
         }
-        if (rank > bestRank && !line.isEmpty()) {
+        boolean better =
+            best == null
+                || rank > bestRank
+                || (rank == bestRank && rank > 1 && cells.size() < best.cells.size());
+        boolean repeat = best != null && cells.equals(best.cells);
+        if (better && !repeat && !line.isEmpty()) {
           best = header;
           bestRank = rank;
         }

@@ -1,7 +1,7 @@
 package org.sonde.engine.table;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -32,14 +32,7 @@ enum Separator {
         cells.add(word.group(word.group(1) == null ? 2 : 1));
       }
     } else if (record.indexOf('"') >= 0) {
-      for (CsvRecord parsed :
-          CsvReader.builder()
-              .fieldSeparator(mark)
-              .allowExtraCharsAfterClosingQuote(true)
-              .trimWhitespacesAroundQuotes(true)
-              .ofCsvRecord(record)) {
-        cells.addAll(parsed.getFields());
-      }
+      cells.addAll(unquote(record));
     } else {
       int from = 0;
       for (int to; (to = record.indexOf(mark, from)) >= 0; from = to + 1) {
@@ -68,6 +61,19 @@ enum Separator {
       }
     }
     return open;
+  }
+
+  private List<String> unquote(String record) {
+    try {
+      return CsvReader.builder()
+          .fieldSeparator(mark)
+          .trimWhitespacesAroundQuotes(true)
+          .ofSingleCsvRecord(record)
+          .getFields();
+    } catch (CsvParseException e) {
+      // A title, or a line split by the wrong separator, is one cell.
+      return List.of(record);
+    }
   }
 
   private static String trim(String cell) {
