@@ -14,8 +14,12 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.sonde.api.model.Prediction;
 import org.sonde.numerics.Normal;
 
-/** How predictions compare with the true values. */
-record Accuracy(double[] truth, Prediction prediction) {
+/**
+ * How predictions compare with the true values.
+ *
+ * @param optimism the factor by which their error may understate that at new points
+ */
+record Accuracy(double[] truth, Prediction prediction, double optimism) {
   /** Above this relative error an emulator explains under a fifth of the variance. */
   private static final double USELESS = 0.9;
 
@@ -65,13 +69,11 @@ record Accuracy(double[] truth, Prediction prediction) {
 
   private boolean beatsTheMean() {
     double relative = rmse() / spread();
-    if (relative < DOUBTFUL) {
-      return true;
-    }
     double centre = mean(truth);
     double[] gains = new double[truth.length];
     Arrays.setAll(gains, i -> square(truth[i] - centre) - square(error(i)));
-    return relative < USELESS && mean(gains) > Normal.BAND_95 * Statistics.standardError(gains);
+    boolean significant = mean(gains) > Normal.BAND_95 * Statistics.standardError(gains);
+    return relative * optimism < USELESS && (relative < DOUBTFUL || significant);
   }
 
   private double rmse() {

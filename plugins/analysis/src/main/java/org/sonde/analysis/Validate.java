@@ -87,18 +87,18 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
                 + "', so it was validated by leave-one-out.");
       }
       result.put("method", "leave-one-out");
-      double[] values = posterior.observations().atLevel(study.problem().topLevel()).values();
-      if (values.length < 2) {
-        result.put("points", values.length);
+      int runs = posterior.observations().atLevel(study.problem().topLevel()).size();
+      if (runs < 2) {
+        result.put("points", runs);
         study.warn(
             "The emulator of '"
                 + output
                 + "' could not be validated: leave-one-out needs 2 top-level runs, and it has "
-                + values.length
+                + runs
                 + ".");
         return result;
       }
-      accuracy = new Accuracy(values, posterior.leaveOneOut());
+      accuracy = LeaveOneOut.of(study.problem(), posterior);
       result.putAll(accuracy.figures());
     } else {
       double[][] points = rows.stream().map(run -> run.site().point()).toArray(double[][]::new);
@@ -110,7 +110,8 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
       accuracy =
           new Accuracy(
               values,
-              posterior.noisy() ? widened(prediction, posterior.noise(points)) : prediction);
+              posterior.noisy() ? widened(prediction, posterior.noise(points)) : prediction,
+              1);
       result.put("method", freshRuns > 0 ? "fresh-runs" : "table");
       result.putAll(accuracy.figures());
       if (target && goal.threshold().isPresent()) {

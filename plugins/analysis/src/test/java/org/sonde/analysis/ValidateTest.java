@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
@@ -42,6 +43,29 @@ class ValidateTest {
     assertThat(study.number("validation.y.relative-rmse")).isCloseTo(0.1, within(1e-12));
     assertThat(study.number("validation.y.coverage95")).isEqualTo(1);
     assertThat(study.warnings()).isEmpty();
+  }
+
+  @Test
+  void aModestGainOnFewRunsIsNotTrusted() {
+    Problem line = Problems.box(1);
+    Surrogate half = new KnownModel(x -> 0.55 * x[0], 1);
+    assertThat(
+            validated(line, half, 0, line.domain().spread(8, new SplittableRandom(1))).warnings())
+        .singleElement()
+        .asString()
+        .contains("no better than the mean");
+    assertThat(
+            validated(line, half, 0, line.domain().spread(64, new SplittableRandom(1))).warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void leaveOneOutSkipsTheFarTailsOfANormalInput() {
+    Problem normal = Problems.over(List.of(new Input.Normal("x", "", 0, 1)), List.of());
+    Surrogate wildInTheTails = new KnownModel(x -> Math.abs(x[0]) > 3 ? 1e6 : x[0], 1);
+    MemoryStudy study = validated(normal, wildInTheTails, 0, new double[][] {{-7}, {-1}, {0}, {2}});
+    assertThat(study.number("validation.y.points")).isEqualTo(3);
+    assertThat(study.number("validation.y.rmse")).isZero();
   }
 
   @Test
