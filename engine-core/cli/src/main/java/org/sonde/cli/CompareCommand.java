@@ -108,7 +108,12 @@ final class CompareCommand extends Command {
   private int conclude(Results results, Comparison comparison, Path folder) {
     console().print(results.medians());
     if (!quiet) {
-      console().say(results.text() + "\nThese are medians. The tables are in " + folder + ".");
+      console()
+          .say(
+              results.text()
+                  + "\nThese are medians. The tables and report.html are in "
+                  + folder
+                  + ".");
     }
     if (results.failures() > 0) {
       console()

@@ -34,6 +34,7 @@ public final class Main {
     commands.put("run", RunCommand::new);
     commands.put("check", CheckCommand::new);
     commands.put("status", StatusCommand::new);
+    commands.put("report", ReportCommand::new);
     commands.put("predict", PredictCommand::new);
     commands.put("score", ScoreCommand::new);
     commands.put("simulate", SimulateCommand::new);

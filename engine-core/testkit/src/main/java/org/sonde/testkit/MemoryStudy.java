@@ -34,6 +34,7 @@ public final class MemoryStudy implements Study {
   private final List<Run> runs = new ArrayList<>();
   private final Map<String, Object> summary = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, String> files = new LinkedHashMap<>();
   private int step;
 
   /** A study of a function of the user's values, which is the same at every level. */
@@ -162,6 +163,24 @@ public final class MemoryStudy implements Study {
   @Override
   public void warn(String warning) {
     warnings.add(warning);
+  }
+
+  /** What steps published, and their warnings. */
+  @Override
+  public Map<String, Object> summary() {
+    Map<String, Object> whole = new LinkedHashMap<>(summary);
+    whole.put("warnings", warnings());
+    return whole;
+  }
+
+  @Override
+  public void write(String name, String text) {
+    files.put(name, text);
+  }
+
+  /** What a step wrote to a file. */
+  public Optional<String> written(String name) {
+    return Optional.ofNullable(files.get(name));
   }
 
   private Run proposed(Site site, Run.Purpose purpose) {

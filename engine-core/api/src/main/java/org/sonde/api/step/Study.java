@@ -49,4 +49,18 @@ public interface Study {
 
   /** Adds a sentence to the summary's warnings, once. */
   void warn(String warning);
+
+  /**
+   * What {@code summary.json} would hold now, as a tree of maps, lists, numbers and strings, with
+   * the filled-in workflow under {@code workflow}. Nobody changes it.
+   */
+  Map<String, Object> summary();
+
+  /**
+   * Replaces a file in the study's folder, atomically.
+   *
+   * @param name a plain name that none of the engine's own files has
+   * @throws java.io.UncheckedIOException if it cannot be written
+   */
+  void write(String name, String text);
 }

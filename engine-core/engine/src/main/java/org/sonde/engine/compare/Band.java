@@ -1,6 +1,7 @@
 package org.sonde.engine.compare;
 
 import java.util.List;
+import org.sonde.engine.text.Tree;
 
 /** The median of a figure over so many seeds, and the quantiles around it. */
 record Band(int seeds, double median, double low, double high) {
@@ -12,6 +13,10 @@ record Band(int seeds, double median, double low, double high) {
         quantile(sorted, 0.5),
         quantile(sorted, (1 - share) / 2),
         quantile(sorted, (1 + share) / 2));
+  }
+
+  Tree tree() {
+    return new Tree().with("median", median).with("low", low).with("high", high);
   }
 
   /** Linear between order statistics, as in R and NumPy, and safe for infinite values. */

@@ -20,6 +20,7 @@ import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.PluginFailure;
+import org.sonde.engine.study.Fitted;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.workflow.Workflow;
@@ -129,22 +130,10 @@ final class Measurement {
   }
 
   private Optional<Posterior> refit(List<RunRecord> known) {
-    String output = contest.output();
-    List<RunRecord> valued =
-        known.stream().filter(run -> run.outputs().containsKey(output)).toList();
-    if (valued.isEmpty()) {
+    Observations data = Fitted.observations(workflow.problem(), known, contest.output());
+    if (data.size() == 0) {
       return Optional.empty();
     }
-    Observations data =
-        new Observations(
-            output,
-            valued.stream()
-                .map(run -> workflow.problem().domain().toScaled(run.inputs()))
-                .toArray(double[][]::new),
-            valued.stream().mapToInt(RunRecord::level).toArray(),
-            valued.stream()
-                .mapToDouble(run -> run.outputs().getOrDefault(output, Double.NaN))
-                .toArray());
     Surrogate surrogate = workflow.surrogate();
     try {
       return workflow

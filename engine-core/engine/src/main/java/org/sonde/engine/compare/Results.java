@@ -12,9 +12,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.study.Pages;
 import org.sonde.engine.table.Csv;
+import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.TextFiles;
+import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 
 /** What a comparison found, as tables. */
@@ -112,6 +115,22 @@ public final class Results {
     write(folder.resolve("results.csv"), medians());
     write(folder.resolve("seeds.csv"), seeds());
     write(folder.resolve("curves.csv"), curves());
+    Tree tree =
+        new Tree()
+            .with("name", comparison.name())
+            .with("seeds", comparison.seeds())
+            .with("band", comparison.band())
+            .with(
+                "problems",
+                standings.stream()
+                    .map(problem -> problem.tree(comparison.seeds(), comparison.band()).entries())
+                    .toList());
+    write(folder.resolve("results.json"), Json.pretty(tree));
+    standings.stream()
+        .flatMap(problem -> problem.contest().variants().values().stream())
+        .findFirst()
+        .flatMap(recipe -> Pages.comparison(recipe.workflow(), tree))
+        .ifPresent(page -> write(folder.resolve(Pages.FILE), page));
   }
 
   static String rounded(double value) {

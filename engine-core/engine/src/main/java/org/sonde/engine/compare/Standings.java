@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.sonde.api.problem.Goal;
+import org.sonde.engine.text.Tree;
 
 /** The outcomes on one problem: by variant, then in the order of the seeds. */
 final class Standings {
@@ -60,6 +62,67 @@ final class Standings {
 
   Map<String, List<Outcome>> outcomes() {
     return outcomes;
+  }
+
+  /** Everything about the problem, as {@code results.json} holds it. */
+  Tree tree(List<Long> seeds, double share) {
+    String metric =
+        contest.goal().optimises()
+            ? "regret"
+            : contest.goal().threshold().isPresent()
+                    && contest.output().equals(contest.goal().output())
+                ? "misclassified"
+                : "rmse";
+    return new Tree()
+        .with("name", contest.name())
+        .with("metric", metric)
+        .with(
+            "variants",
+            outcomes.entrySet().stream()
+                .map(
+                    variant ->
+                        variant(variant.getKey(), variant.getValue(), seeds, share).entries())
+                .toList());
+  }
+
+  private Tree variant(String name, List<Outcome> bySeed, List<Long> seeds, double share) {
+    Tree metrics = new Tree();
+    bands(bySeed, Outcome::figures, share)
+        .forEach(
+            (metric, band) ->
+                metrics.with(
+                    metric,
+                    band.tree()
+                        .with(
+                            "values",
+                            bySeed.stream()
+                                .map(outcome -> outcome.figures().getOrDefault(metric, Double.NaN))
+                                .toList())));
+    Map<String, List<Object>> curves = new LinkedHashMap<>();
+    IntStream.range(0, contest.costs().size())
+        .forEach(
+            at ->
+                bands(bySeed, outcome -> outcome.curve().get(at), share)
+                    .forEach(
+                        (metric, band) ->
+                            curves
+                                .computeIfAbsent(metric, key -> new ArrayList<>())
+                                .add(band.tree().with("cost", contest.costs().get(at)).entries())));
+    return new Tree()
+        .with("name", name)
+        .with("metrics", metrics)
+        .with("curves", curves)
+        .with(
+            "failures",
+            IntStream.range(0, seeds.size())
+                .filter(i -> !bySeed.get(i).ok())
+                .mapToObj(
+                    i ->
+                        new Tree()
+                            .with("seed", seeds.get(i))
+                            .with("reason", bySeed.get(i).failure())
+                            .entries())
+                .toList());
   }
 
   /** By metric, over the seeds that have it. */

@@ -20,6 +20,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.Engine;
+import org.sonde.engine.journal.Journal;
 import org.sonde.engine.journal.Status;
 import org.sonde.engine.journal.StudyLock;
 import org.sonde.engine.plugin.EngineFault;
@@ -53,6 +54,10 @@ public final class Tournament {
 
   /** Runs them all. A study that fails is part of the results. */
   public Results run(int jobs) throws InterruptedException {
+    if (Files.exists(folder.resolve(Journal.FILE))) {
+      throw new BadInputException(
+          folder + " holds a study; give the comparison another folder with --out");
+    }
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {

@@ -31,6 +31,11 @@ public final class Logbook implements AutoCloseable {
     engineBefore = ledger.engineSeconds();
   }
 
+  /** Where one of the study's other files belongs. */
+  public Path beside(String name) {
+    return path.resolveSibling(name);
+  }
+
   public Ledger ledger() {
     return ledger;
   }

@@ -97,6 +97,19 @@ final class StudyView implements Study {
     }
   }
 
+  @Override
+  public Map<String, Object> summary() {
+    return Summary.of(book.beside(""), ledger, problem(), ledger.status())
+        .tree()
+        .with("workflow", ledger.workflow())
+        .entries();
+  }
+
+  @Override
+  public void write(String name, String text) {
+    ExtraFiles.write(book.beside(""), name, text);
+  }
+
   private Run view(RunRecord record) {
     while (endedById.size() <= record.id()) {
       endedById.add(null);

@@ -14,6 +14,7 @@ import org.sonde.engine.text.Tree;
  * The only place where the engine knows a method by name: what to use when the workflow names none.
  */
 public final class Defaults {
+  public static final String REPORTER = "report";
   static final String PLANNER = "planned";
   private static final String REFINE = "refine";
 
@@ -27,9 +28,9 @@ public final class Defaults {
     return aimed && catalog.find(Point.SURROGATE, "relaxed-gp").isPresent() ? "relaxed-gp" : "gp";
   }
 
-  static List<String> pipeline(Goal.Kind goal, boolean simulates, Catalog catalog) {
+  public static List<String> pipeline(Goal.Kind goal, boolean simulates, Catalog catalog) {
     List<String> steps = new ArrayList<>(simulates ? List.of("sample", REFINE) : List.of());
-    Stream.of("validate", "sensitivity", "report")
+    Stream.of("validate", "sensitivity", REPORTER)
         .filter(step -> goal == Goal.Kind.EMULATE || !step.equals("sensitivity"))
         .filter(step -> catalog.find(Point.STEP, step).isPresent())
         .forEach(steps::add);

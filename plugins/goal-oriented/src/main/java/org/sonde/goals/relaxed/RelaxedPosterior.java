@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Relaxed;
 import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Conditioned;
 import org.sonde.kriging.process.KrigingPosterior;
@@ -17,7 +18,7 @@ import org.sonde.kriging.process.Settings;
 import org.sonde.kriging.process.Sites;
 
 /** A process conditioned on relaxed values. Its observations are the true ones. */
-public final class RelaxedPosterior extends KrigingPosterior {
+public final class RelaxedPosterior extends KrigingPosterior implements Relaxed {
   private final Settings settings;
   private final Selection selection;
   private final Candidate chosen;
@@ -73,6 +74,11 @@ public final class RelaxedPosterior extends KrigingPosterior {
   public Optional<Posterior> update(Observations more) {
     // A new run can move every relaxed value, so the factor alone cannot be extended.
     return Optional.of(of(settings, selection, chosen, observations().followedBy(more), top));
+  }
+
+  @Override
+  public boolean relaxes(double value) {
+    return chosen.ranges().contains(value);
   }
 
   @Override

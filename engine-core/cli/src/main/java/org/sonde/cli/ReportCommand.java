@@ -1,0 +1,45 @@
+package org.sonde.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.BadInputException;
+import org.sonde.engine.study.Pages;
+import org.sonde.engine.text.TextFiles;
+import org.sonde.engine.text.Words;
+import org.sonde.numerics.algebra.Algebra;
+import picocli.CommandLine;
+
+@CommandLine.Command(description = "Write a study's report.html, even while it runs.")
+final class ReportCommand extends Command {
+  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's folder.")
+  private Path study = Path.of("");
+
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Where to write it; by default in the study's folder.")
+  private @Nullable Path out;
+
+  @Override
+  public Integer call() {
+    Algebra.preload();
+    Path file = out == null ? study.resolve(Pages.FILE) : out;
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(
+          file
+              + " is a folder; give --out the name of a file, such as "
+              + file.resolve(Pages.FILE));
+    }
+    String page = Pages.study(engine(), study);
+    try {
+      TextFiles.replace(file, page);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "cannot write " + file + ": " + Words.reason(e) + "; give another place with --out", e);
+    }
+    console().print(file + "\n");
+    return Exit.DONE;
+  }
+}

@@ -1,0 +1,81 @@
+package org.sonde.engine.study;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.sonde.api.BadInputException;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.step.Reporter;
+import org.sonde.api.step.Step;
+import org.sonde.engine.Engine;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.Status;
+import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.plugin.PluginFailure;
+import org.sonde.engine.plugin.Point;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.workflow.Defaults;
+import org.sonde.engine.workflow.Standalone;
+import org.sonde.engine.workflow.Workflow;
+import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
+
+/** Has the installed report step draw a page, outside any pipeline. */
+public final class Pages {
+  public static final String FILE = "report.html";
+
+  private Pages() {}
+
+  /** The page about a study. One that has not finished is first analysed as far as it has come. */
+  public static String study(Engine engine, Path folder) {
+    Summary summary = Summary.read(folder);
+    Ledger ledger = Ledger.read(folder);
+    Catalog catalog = engine.catalog(ledger.workflowFolder());
+    Place place = Place.of(folder.toString());
+    Standalone extensions = new Standalone(catalog, ledger.workflowFolder(), summary.problem());
+    extensions.make(Surrogate.class, Node.of(ledger.workflow().get("surrogate"), place));
+    Snapshot snapshot = new Snapshot(summary, ledger, () -> engine.emulator(folder));
+
+    Map<String, Object> own = new HashMap<>();
+    ledger.workflow().trees("pipeline").forEach(step -> own.put(step.text("use"), step));
+    for (String name : Defaults.pipeline(summary.problem().goal().kind(), false, catalog)) {
+      if (!name.equals(Defaults.REPORTER)
+          && (summary.status() != Status.DONE || !own.containsKey(name))) {
+        try {
+          extensions.make(Step.class, Node.of(name, place)).next(snapshot);
+        } catch (BadInputException | PluginFailure e) {
+          snapshot.warn(
+              "The step '" + name + "' cannot work on the runs so far: " + e.getMessage());
+        }
+      }
+    }
+    return reporter(
+            extensions, Node.of(own.getOrDefault(Defaults.REPORTER, Defaults.REPORTER), place))
+        .page(snapshot);
+  }
+
+  /** The page about a comparison that has this workflow in it; empty if nothing can draw one. */
+  public static Optional<String> comparison(Workflow workflow, Tree results) {
+    Catalog catalog = workflow.extensions().catalog();
+    return catalog
+        .find(Point.STEP, Defaults.REPORTER)
+        .map(
+            installed -> {
+              Place place = Place.of(workflow.name());
+              Standalone extensions =
+                  new Standalone(catalog, workflow.folder(), workflow.problem());
+              extensions.make(Surrogate.class, Node.of(workflow.filled().get("surrogate"), place));
+              return reporter(extensions, Node.of(Defaults.REPORTER, place))
+                  .comparison(results.entries());
+            });
+  }
+
+  private static Reporter reporter(Standalone extensions, Node options) {
+    Step step = extensions.make(Step.class, options);
+    if (step instanceof Reporter reporter) {
+      return reporter;
+    }
+    throw extensions.origin(step).provider().blame("draws no page on demand");
+  }
+}

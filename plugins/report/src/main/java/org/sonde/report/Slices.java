@@ -1,0 +1,122 @@
+package org.sonde.report;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.problem.Domain;
+
+/**
+ * Predictions along each slider's input and over the first two, for every setting of the others.
+ */
+record Slices(Domain domain, Sliders sliders, Posterior posterior) {
+  private static final int COARSEST = 9;
+  private static final int FINEST_LINE = 257;
+  private static final int FINEST_MAP = 97;
+  private static final int REGION_TESTS = 100_000;
+
+  /** Uses about so many predictions. */
+  Map<String, @Nullable Object> data(int predictions) {
+    List<Map<String, @Nullable Object>> lines =
+        IntStream.range(0, sliders.size())
+            .mapToObj(
+                slider -> slice(List.of(slider), predictions / 3 / sliders.size(), FINEST_LINE))
+            .toList();
+    return Entry.map(
+        "lines",
+        lines,
+        "map",
+        sliders.size() < 2 ? null : slice(List.of(0, 1), predictions * 2 / 3, FINEST_MAP));
+  }
+
+  private Map<String, @Nullable Object> slice(List<Integer> axes, int predictions, int finest) {
+    List<int[]> settings = sliders.settings(axes);
+    int steps =
+        Math.max(
+            COARSEST,
+            Math.min(
+                finest, (int) Math.pow((double) predictions / settings.size(), 1.0 / axes.size())));
+    List<double[]> grids =
+        axes.stream().map(axis -> sliders.evenly(sliders.input(axis), steps)).toList();
+    int each = grids.stream().mapToInt(grid -> grid.length).reduce(1, (a, b) -> a * b);
+
+    double[][] points = new double[settings.size() * each][];
+    for (int i = 0; i < points.length; i++) {
+      points[i] = sliders.point(settings.get(i / each));
+      for (int a = 0, rest = i % each; a < axes.size(); rest /= grids.get(a).length, a++) {
+        points[i][sliders.input(axes.get(a))] = grids.get(a)[rest % grids.get(a).length];
+      }
+    }
+    Prediction prediction = posterior.predict(points);
+    return Entry.map(
+        "axes",
+        axes,
+        "settings",
+        settings,
+        "grids",
+        IntStream.range(0, axes.size())
+            .mapToObj(a -> sliders.inUserUnits(sliders.input(axes.get(a)), grids.get(a)))
+            .toList(),
+        "mean",
+        packed(
+            IntStream.range(0, points.length)
+                .mapToDouble(
+                    i ->
+                        axes.size() > 1 || domain.contains(points[i])
+                            ? prediction.means()[i]
+                            : Double.NaN)
+                .toArray()),
+        "region",
+        axes.size() > 1 && domain.hasRegion() ? region(settings) : null,
+        "sd",
+        packed(Arrays.stream(prediction.variances()).map(Math::sqrt).toArray()));
+  }
+
+  /**
+   * Which cells of the map lie in the region: a bit each, on a finer grid than the predictions'.
+   */
+  private Map<String, @Nullable Object> region(List<int[]> settings) {
+    int side = (int) Math.sqrt((double) REGION_TESTS / settings.size());
+    List<double[]> ends =
+        List.of(sliders.evenly(sliders.input(0), 2), sliders.evenly(sliders.input(1), 2));
+    BitSet inside = new BitSet();
+    for (int i = 0; i < settings.size() * side * side; i++) {
+      double[] point = sliders.point(settings.get(i / side / side));
+      for (int a = 0, rest = i; a < 2; a++, rest /= side) {
+        double[] range = ends.get(a);
+        point[sliders.input(a)] =
+            range[0] + (rest % side + 0.5) / side * (range[range.length - 1] - range[0]);
+      }
+      inside.set(i, domain.contains(point));
+    }
+    return Entry.map(
+        "side", side, "bits", Base64.getEncoder().encodeToString(inside.toByteArray()));
+  }
+
+  /** Single precision suffices once the offset and the scale are taken out. */
+  private static Map<String, @Nullable Object> packed(double[] values) {
+    DoubleSummaryStatistics range =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    double offset =
+        range.getCount() == 0 ? 0 : Math.max(range.getMin(), Math.min(range.getMax(), 0));
+    double scale = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length);
+    for (double value : values) {
+      bytes.putFloat((float) ((value - offset) / scale));
+    }
+    return Entry.map(
+        "offset",
+        offset,
+        "scale",
+        scale,
+        "floats",
+        Base64.getEncoder().encodeToString(bytes.array()));
+  }
+}

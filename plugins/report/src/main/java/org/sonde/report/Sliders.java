@@ -1,0 +1,136 @@
+package org.sonde.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
+
+/**
+ * The inputs that the page can move, and the stops that each can take. The page holds predictions
+ * for every setting, so with many inputs only one may be away from its start at a time.
+ */
+final class Sliders {
+  private static final int MOST_INPUTS = 10;
+  private static final int MOST_TOGETHER = 4;
+  private static final double NORMAL_REACH = 2.5;
+
+  private final Domain domain;
+  private final double[] start;
+  private final List<Integer> inputs;
+  private final List<double[]> stops = new ArrayList<>();
+
+  /** Around a scaled point, for the first of the inputs, which come in order of influence. */
+  Sliders(Domain domain, double[] start, List<Integer> ranked, boolean sparing) {
+    this.domain = domain;
+    this.start = start;
+    inputs = ranked.subList(0, Math.min(MOST_INPUTS, ranked.size()));
+    int count = inputs.size() <= 2 ? 17 : inputs.size() == 3 ? 9 : 5;
+    for (int input : inputs) {
+      double[] values = evenly(input, sparing ? count / 2 + 1 : count);
+      int nearest =
+          IntStream.range(0, values.length)
+              .boxed()
+              .min(Comparator.comparingDouble(i -> Math.abs(values[i] - start[input])))
+              .orElseThrow();
+      values[nearest] = start[input];
+      stops.add(values);
+    }
+  }
+
+  int size() {
+    return inputs.size();
+  }
+
+  int input(int slider) {
+    return inputs.get(slider);
+  }
+
+  boolean together() {
+    return size() <= MOST_TOGETHER;
+  }
+
+  /** At most so many scaled values across an input's range; integers take each value once. */
+  double[] evenly(int input, int count) {
+    double reach =
+        domain.inputs().get(input) instanceof Input.Normal
+            ? Math.max(NORMAL_REACH, Math.abs(start[input]))
+            : 1;
+    return IntStream.range(0, count)
+        .mapToDouble(
+            i -> {
+              double[] point = start.clone();
+              point[input] = reach * (2.0 * i / (count - 1) - 1);
+              return domain.snap(point)[input];
+            })
+        .distinct()
+        .toArray();
+  }
+
+  double[] inUserUnits(int input, double[] scaled) {
+    return Arrays.stream(scaled)
+        .map(
+            value -> {
+              double[] point = start.clone();
+              point[input] = value;
+              return domain.toUser(point)[input];
+            })
+        .toArray();
+  }
+
+  /** Every setting of the sliders other than these, as the index of each one's stop. */
+  List<int[]> settings(List<Integer> axes) {
+    List<int[]> settings = new ArrayList<>();
+    settings.add(IntStream.range(0, size()).map(this::home).toArray());
+    for (int slider = 0; slider < size(); slider++) {
+      for (int[] base :
+          List.copyOf(
+              axes.contains(slider) ? List.of() : together() ? settings : settings.subList(0, 1))) {
+        for (int stop = 0; stop < stops.get(slider).length; stop++) {
+          if (stop != home(slider)) {
+            int[] moved = base.clone();
+            moved[slider] = stop;
+            settings.add(moved);
+          }
+        }
+      }
+    }
+    return settings;
+  }
+
+  double[] point(int[] setting) {
+    double[] point = start.clone();
+    for (int slider = 0; slider < size(); slider++) {
+      point[input(slider)] = stops.get(slider)[setting[slider]];
+    }
+    return point;
+  }
+
+  Map<String, @Nullable Object> data() {
+    return Entry.map(
+        "together",
+        together(),
+        "start",
+        domain.toUser(start),
+        "list",
+        IntStream.range(0, size())
+            .mapToObj(
+                slider ->
+                    Entry.map(
+                        "input",
+                        input(slider),
+                        "home",
+                        home(slider),
+                        "stops",
+                        inUserUnits(input(slider), stops.get(slider))))
+            .toList());
+  }
+
+  private int home(int slider) {
+    return Arrays.binarySearch(stops.get(slider), start[input(slider)]);
+  }
+}

@@ -1,0 +1,63 @@
+package org.sonde.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+
+/** Chooses where the plots of the emulator start, and which inputs they show first. */
+final class Viewpoint {
+  private static final int PROBES = 32;
+
+  private Viewpoint() {}
+
+  /** The best run, a point on the edge of the excursion set, or the middle of the region. */
+  static double[] start(Problem problem, Optional<Run> best, Survey survey) {
+    Domain domain = problem.domain();
+    double[] centre = domain.snap(new double[domain.dimension()]);
+    OptionalDouble threshold = problem.goal().threshold();
+    if (best.isPresent()) {
+      return best.get().site().point();
+    } else if (threshold.isEmpty() && domain.contains(centre)) {
+      return centre;
+    }
+    return IntStream.range(0, survey.points().length)
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                i -> threshold.isEmpty() ? 0 : Math.abs(survey.mean(i) - threshold.getAsDouble())))
+        .limit(threshold.isEmpty() ? Integer.MAX_VALUE : PROBES / 2)
+        .map(i -> survey.points()[i])
+        .min(Comparator.comparingDouble(point -> Arrays.stream(point).map(x -> x * x).sum()))
+        .orElse(centre);
+  }
+
+  /** The inputs, those that move the mean most first; the first two keep the workflow's order. */
+  static List<Integer> ranked(Finding finding) {
+    Survey survey = finding.survey();
+    double[][] points = survey.points();
+    int probes = Math.min(PROBES, points.length);
+    double[] influence = new double[points[0].length];
+    for (int k = 0; k < influence.length; k++) {
+      double[][] moved = new double[probes][];
+      for (int i = 0; i < probes; i++) {
+        moved[i] = points[i].clone();
+        moved[i][k] = points[(7 * i + probes + 1) % points.length][k];
+      }
+      double[] means = finding.posterior().means(moved);
+      influence[k] =
+          IntStream.range(0, probes).mapToDouble(i -> Math.abs(means[i] - survey.mean(i))).sum();
+    }
+    List<Integer> ranked = new ArrayList<>(IntStream.range(0, influence.length).boxed().toList());
+    ranked.sort(Comparator.comparingDouble(k -> -influence[k]));
+    Collections.sort(ranked.subList(0, Math.min(2, ranked.size())));
+    return ranked;
+  }
+}

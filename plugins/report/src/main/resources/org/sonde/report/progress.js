@@ -1,0 +1,75 @@
+// What the budget bought: the error or the best value against cost, and the runs themselves.
+
+const topLevel = data.levels.length - 1;
+const levelColour = (level) => colour(topLevel - level);
+
+function drawProgress(parent, output, index) {
+  if (!data.runs.length) return;
+  const box = section(parent, "What the budget bought");
+  const pair = add(box, "div", "pair");
+  if (index === 0 && data.records.length) drawRecords(pair, output);
+  if (output.history?.length > 1) (data.goal === "excursion" ? drawVolumes : drawErrors)(pair, output);
+  drawRuns(pair.children.length ? pair : box, output, index);
+  if (topLevel > 0) drawLevels(box, output);
+}
+
+function drawRecords(parent, output) {
+  figure(parent, "Best value against cost", "The best top-level run so far.")({
+    xAxis: axis("cost", { min: 0 }),
+    yAxis: upright(output.name, scaleFor(data.records.map(([, value]) => value))),
+    series: [line("", data.records, BLUE, { step: "end" })],
+  });
+}
+
+function drawErrors(parent, { name, history }) {
+  const points = (key) => history.filter((point) => point[key] !== null).map((point) => [point.cost, point[key]]);
+  const scale = scaleFor(history.flatMap((point) => [point.measured, point.expected]), 10);
+  figure(parent, "Error against cost", "Root mean squared error, after a fit to the runs up to then.")({
+    xAxis: axis("cost", { min: 0 }),
+    yAxis: upright("error in " + name, { min: 0, ...scale }),
+    series: [line("measured", points("measured"), BLUE), line("expected by the emulator", points("expected"), ORANGE)],
+    legendAlways: true,
+  });
+}
+
+function drawVolumes(parent, { history }) {
+  figure(parent, "The set against cost", "Its share of the inputs, ± the share expected on the wrong side.")({
+    xAxis: axis("cost", { min: 0 }),
+    yAxis: upright("share of the inputs", { format: percent }),
+    series: [
+      band(history.map(({ cost, volume, misplaced }) => [cost, Math.max(0, volume - misplaced), Math.min(1, volume + misplaced)]), BLUE),
+      line("", history.map(({ cost, volume }) => [cost, volume]), BLUE),
+    ],
+  });
+}
+
+function drawRuns(parent, output, index) {
+  const values = data.runs.map((run) => run.values[index]);
+  const floor = Number.isFinite(extent(values)[0]) ? extent(values)[0] : 0;
+  const series = data.levels.map((level, l) =>
+    dots(topLevel > 0 ? level.name : "runs",
+      data.runs.filter((run) => run.level === l && run.values[index] !== null)
+        .map((run) => ({ value: [run.id, run.values[index]], tip: `run ${run.id}: ${number(run.values[index], 8)}` })),
+      levelColour(l)));
+  const failed = data.runs.filter((run) => run.values[index] === null).map((run) => ({ value: [run.id, floor], tip: `run ${run.id}: no value` }));
+  if (failed.length) series.push(dots("no value", failed, RED, { symbol: CROSS }));
+  if (index === 0 && data.threshold !== null) {
+    series.push(guide([[0, data.threshold], [data.runs.at(-1).id, data.threshold]], RED, "threshold"));
+  }
+  const all = data.levels.reduce((sum, level) => sum + (level.spent?.runs ?? 0), 0);
+  const caption = all > data.runs.length ? `${data.runs.length} of the ${all} runs, evenly picked.` : "What each run gave.";
+  figure(parent, topLevel > 0 ? "Runs by level and order" : "Runs in order", caption)({
+    xAxis: axis("run", { min: 0, minInterval: 1 }),
+    yAxis: upright(output.name, scaleFor(values, 1000)),
+    series,
+  });
+}
+
+function drawLevels(parent, { contribution }) {
+  const total = data.levels.reduce((sum, level) => sum + level.spent.cost, 0);
+  const worth = (name) => (contribution ? [Number.isFinite(contribution[name]) ? "× " + number(contribution[name], 3) : "–"] : []);
+  table(parent,
+    ["Level", "Runs", "Failed", "Cost", "Share of the cost", "Simulator time", ...(contribution ? ["Expected error without it"] : [])],
+    data.levels.map(({ name, spent }) =>
+      [name, spent.runs, spent.failed, number(spent.cost, 6), total ? percent(spent.cost / total) : "–", duration(spent.seconds), ...worth(name)]));
+}
