@@ -56,10 +56,14 @@ record ProcessSimulator(
         outputs.put(reader.getKey(), reader.getValue().read(folder));
       } catch (RunFailure e) {
         problems.add(reader.getKey() + ": " + e.getMessage());
-        missingFile = e.getCause() instanceof NoSuchFileException ? e.getCause() : missingFile;
+        if (e.getCause() instanceof NoSuchFileException) {
+          missingFile = e.getCause();
+        } else {
+          outputs.put(reader.getKey(), Double.NaN);
+        }
       }
     }
-    if (outputs.isEmpty()) {
+    if (problems.size() == readers.size()) {
       String message = "no output: " + String.join("; ", problems);
       throw missingFile == null ? new RunFailure(message) : new RunFailure(message, missingFile);
     }

@@ -3,10 +3,12 @@ package org.sonde.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.domain.InputSpace;
+import org.sonde.engine.execution.Task;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Words;
 
@@ -37,12 +39,29 @@ final class Points implements AutoCloseable {
   }
 
   /** All the rows, for a command that cannot stream them. */
-  double[][] all(int limit, boolean runnable) {
-    double[][] points = read(limit, runnable ? rows::runnableInputs : rows::inputs);
-    if (rows.table().next()) {
-      throw rows.table().fault("this command takes at most " + limit + " points; split the table");
-    }
+  double[][] all(int limit) {
+    double[][] points = read(limit, rows::inputs);
+    refuseMore(limit);
     return points;
+  }
+
+  boolean hasLevels() {
+    return problem.levels().size() > 1 && rows.hasLevels();
+  }
+
+  /** A task for each row: at the given level, or else at the row's own. */
+  List<Task> tasks(long seed, OptionalInt level) {
+    List<Task> tasks = new ArrayList<>();
+    read(
+        RunTable.MOST_RUNS,
+        () -> {
+          double[] point = rows.runnableInputs();
+          tasks.add(
+              Task.of(problem, seed, tasks.size() + 1, level.orElseGet(rows::level), point, 1));
+          return point;
+        });
+    refuseMore(RunTable.MOST_RUNS);
+    return tasks;
   }
 
   /** Says so if any row so far lay outside the inputs' ranges. */
@@ -55,6 +74,12 @@ final class Points implements AutoCloseable {
   @Override
   public void close() {
     rows.close();
+  }
+
+  private void refuseMore(int limit) {
+    if (rows.table().next()) {
+      throw rows.table().fault("this command takes at most " + limit + " points; split the table");
+    }
   }
 
   private double[][] read(int most, Supplier<double[]> row) {

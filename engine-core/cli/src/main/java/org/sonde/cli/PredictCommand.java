@@ -22,12 +22,7 @@ final class PredictCommand extends Command {
       description = "The study's folder, or its emulator.json.")
   private Path study = Path.of("");
 
-  @CommandLine.Option(
-      names = "--at",
-      required = true,
-      paramLabel = "CSV",
-      description = "A table with a column for each input; - for standard input.")
-  private Path at = Path.of("");
+  @CommandLine.Mixin private AtOption at = new AtOption();
 
   @Override
   public Integer call() {
@@ -35,7 +30,7 @@ final class PredictCommand extends Command {
     Emulator emulator = engine().emulator(study);
     Goal goal = emulator.problem().goal();
     int compared = goal.threshold().isPresent() ? emulator.outputs().indexOf(goal.output()) : -1;
-    try (Points points = new Points(at, emulator.problem())) {
+    try (Points points = at.open(emulator.problem())) {
       Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem()));
       emulator.outputs().forEach(output -> csv.text(output + "_mean").text(output + "_sd"));
       csv.texts(compared < 0 ? List.of() : List.of(goal.output() + "_probability")).endRow();

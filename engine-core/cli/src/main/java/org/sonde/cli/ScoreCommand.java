@@ -20,12 +20,7 @@ final class ScoreCommand extends Command {
       description = "The study's folder, or its emulator.json.")
   private Path study = Path.of("");
 
-  @CommandLine.Option(
-      names = "--at",
-      required = true,
-      paramLabel = "CSV",
-      description = "A table with a column for each input; - for standard input.")
-  private Path at = Path.of("");
+  @CommandLine.Mixin private AtOption at = new AtOption();
 
   @CommandLine.Option(
       names = "--acquisition",
@@ -37,8 +32,8 @@ final class ScoreCommand extends Command {
   public Integer call() {
     Algebra.preload();
     Emulator emulator = engine().emulator(study);
-    try (Points table = new Points(at, emulator.problem())) {
-      double[][] points = table.all(MOST_POINTS, false);
+    try (Points table = at.open(emulator.problem())) {
+      double[][] points = table.all(MOST_POINTS);
       double[] scores =
           emulator.score(
               Optional.ofNullable(acquisition)

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
@@ -26,21 +26,17 @@ import picocli.CommandLine;
 final class SimulateCommand extends Command {
   @CommandLine.Mixin private WorkflowArguments arguments = new WorkflowArguments();
 
-  @CommandLine.Option(
-      names = "--at",
-      required = true,
-      paramLabel = "CSV",
-      description = "A table with a column for each input; - for standard input.")
-  private Path at = Path.of("");
+  @CommandLine.Mixin private AtOption at = new AtOption();
 
   @CommandLine.Option(
       names = "--level",
       paramLabel = "NAME",
-      description = "The level; by default the top one.")
+      description = "The level; by default each row's _level, or else the top one.")
   private @Nullable String level;
 
   private volatile boolean interrupted;
   private int failures;
+  private boolean levelsByRow;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -50,11 +46,11 @@ final class SimulateCommand extends Command {
     }
     Problem problem = workflow.problem();
     int index = levelIndex(problem);
-    List<Task> tasks = new ArrayList<>();
-    try (Points points = new Points(at, problem)) {
-      for (double[] point : points.all(RunTable.MOST_RUNS, true)) {
-        tasks.add(Task.of(problem, workflow.seed(), tasks.size() + 1, index, point, 1));
-      }
+    List<Task> tasks;
+    try (Points points = at.open(problem)) {
+      levelsByRow = level == null && points.hasLevels();
+      tasks =
+          points.tasks(workflow.seed(), levelsByRow ? OptionalInt.empty() : OptionalInt.of(index));
       points.warnIfOutside(console());
     }
     // A cluster's nodes do not share this machine's temporary folder.
@@ -64,7 +60,12 @@ final class SimulateCommand extends Command {
             : Files.createTempDirectory(Path.of(""), "sonde-simulate-");
     console()
         .print(
-            new Csv().texts(RunTable.inputNames(problem)).texts(problem.outputs()).endRow().take());
+            new Csv()
+                .texts(RunTable.inputNames(problem))
+                .texts(levelsByRow ? List.of("_level") : List.of())
+                .texts(problem.outputs())
+                .endRow()
+                .take());
     OnInterrupt guard = new OnInterrupt(() -> interrupted = true, Duration.ofSeconds(30));
     try (guard) {
       try {
@@ -94,6 +95,9 @@ final class SimulateCommand extends Command {
 
   private void show(News.Ended ended, Problem problem) {
     Csv row = new Csv().numbers(RunTable.inputNames(problem), ended.task().request().inputs());
+    if (levelsByRow) {
+      row.text(problem.levels().get(ended.task().level()).name());
+    }
     console().print(row.numbers(problem.outputs(), ended.outputs()).endRow().take());
     if (ended.outputs().isEmpty()) {
       failures++;

@@ -207,6 +207,18 @@ class ProcessIT {
   }
 
   @Test
+  void deletedFilesDoNotUndoAResultWhenTheRestIsReadAgain() throws IOException {
+    Scripts.workflow(folder, "echo \"y = $x\"; echo 7 >big", Scripts.sample(3));
+    Sonde.run(Scripts.run(folder, "--set", "simulator.outputs.z.from=big")).ok();
+    Files.delete(folder.resolve("study/runs/2/big"));
+    Sonde.run(
+            Scripts.run(
+                folder, "--set", "simulator.outputs.z.from=big", "--set", "simulator.timeout=1h"))
+        .ok();
+    assertThat(Sonde.column(Sonde.runs(folder.resolve("study")), "z")).containsExactly(7, 7, 7);
+  }
+
+  @Test
   void aChangedTemplateIsRefusedButAMovedProjectIsNot() throws IOException {
     Path home = folder.resolve("before");
     Sonde.write(home.resolve("deck.in"), "{{x}}");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -35,6 +36,23 @@ class SpendingIT {
     assertThat(IntStream.range(1, 16).mapToDouble(i -> xs[i] - xs[i - 1]).min().orElseThrow())
         .as("the closest pair")
         .isGreaterThan(0.003);
+  }
+
+  @Test
+  void aBatchStartsOnlyWhenTheOneBeforeHasEnded() {
+    Scripts.workflow(
+        folder,
+        "sleep 0.$((run % 3))\n" + WAVE + "\necho \"end\" >>\"$home/calls\"",
+        "executor: {parallel: 3}\nbudget: {runs: 9}\npipeline: [{use: sample, points: 3}, {use: refine, batch: 3}]");
+    Sonde.run(Scripts.run(folder)).ok();
+    List<String> log = Scripts.calls(folder);
+    for (int run = 4; run <= 9; run++) {
+      assertThat(Collections.frequency(log.subList(0, log.indexOf("" + run)), "end"))
+          .isGreaterThanOrEqualTo((run - 1) / 3 * 3);
+    }
+    assertThat(Sonde.column(Sonde.runs(folder.resolve("study")), "x"))
+        .hasSize(9)
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -186,6 +186,33 @@ class StudyIT {
   }
 
   @Test
+  void aTablesLevelsAreNeverIgnored() {
+    Path workflow =
+        Sonde.write(
+            folder.resolve("w.yaml"),
+            """
+        inputs: {x: [0, 1]}
+        simulator: {use: expression, outputs: {y: x}}
+        levels: [{name: low, cost: 1, with: {outputs: {y: 2 * x}}}, {name: high, cost: 2}]
+        """);
+    assertThat(
+            Sonde.run(
+                    "simulate",
+                    workflow,
+                    "--at",
+                    Sonde.write(folder.resolve("at.csv"), "x,_level\n0.5,LOW\n0.5,high\n"))
+                .ok()
+                .out())
+        .isEqualTo("x,_level,y\n0.5,low,1\n0.5,high,0.5\n");
+    Sonde.write(folder.resolve("old.csv"), "x,Level,y\n0.5,lwo,1\n");
+    assertThat(
+            Sonde.run("check", workflow, "--set", "data=old.csv", "--set", "pipeline=[]")
+                .exits(2)
+                .err())
+        .contains("did you mean 'low'?");
+  }
+
+  @Test
   void aNewStudyOverwritesNothing() {
     Path workflow = Sonde.write(folder.resolve("workflow.yaml"), WAVE);
     assertThat(Sonde.run("run", workflow, "--out", folder).exits(2).err())

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +125,23 @@ class WorkflowIT {
                 .err())
         .contains(message);
     assertThat(study).doesNotExist();
+  }
+
+  @Test
+  void aWorkflowReadsAlikeInEveryCommonEncoding() throws IOException {
+    String text = SOUND.replace("\n", "\r\n") + "name: größe\r\n";
+    String clean = check(text).ok().out();
+    for (String encoding : List.of("UTF-16", "UTF-16LE", "windows-1252")) {
+      assertThat(
+              Sonde.run("check", Files.write(folder.resolve("w.yaml"), text.getBytes(encoding)))
+                  .ok()
+                  .out())
+          .isEqualTo(clean);
+    }
+    assertThat(check("\uFEFF" + text).ok().out()).isEqualTo(clean);
+    Files.write(folder.resolve("w.yaml"), (SOUND + "name: волна").getBytes("windows-1251"));
+    assertThat(Sonde.run("check", folder.resolve("w.yaml")).exits(2).err())
+        .contains("w.yaml:4", "save the file as UTF-8");
   }
 
   static Stream<Path> examples() throws IOException {

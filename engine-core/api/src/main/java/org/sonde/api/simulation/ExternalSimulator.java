@@ -22,6 +22,7 @@ public interface ExternalSimulator extends Simulator {
    * Reads the outputs of a run that has exited. It changes nothing, and is called again if {@link
    * #adjustable} options change.
    *
+   * @return by name: NaN for an output that has no value, and nothing for one whose file is missing
    * @throws RunFailure if the run failed; with a {@code NoSuchFileException} as its cause if a file
    *     is missing, so that the engine gives a shared file system time to show it
    */

@@ -15,7 +15,6 @@ import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.JobState;
-import org.sonde.api.simulation.RunFailure;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Simulation;
@@ -101,25 +100,8 @@ final class Jobs {
     return soonest;
   }
 
-  Optional<News.Ended> reread(Task task, ExternalSimulator simulator) {
-    return find(task, simulator)
-        .flatMap(
-            watch ->
-                watch
-                    .folder()
-                    .outcome()
-                    .filter(outcome -> outcome.verdict() == RunFolder.Verdict.EXIT)
-                    .flatMap(
-                        outcome -> {
-                          try {
-                            return Optional.of(watch.read(outcome));
-                          } catch (RunFailure e) {
-                            // Files that were deleted to save space do not undo a result.
-                            return e.getCause() instanceof java.nio.file.NoSuchFileException
-                                ? Optional.empty()
-                                : Optional.of(watch.fail(outcome, e));
-                          }
-                        }));
+  Optional<News.Ended> reread(Task task, ExternalSimulator simulator, Map<String, Double> before) {
+    return find(task, simulator).flatMap(watch -> watch.reread(before));
   }
 
   void cancel() throws InterruptedException {
@@ -156,9 +138,7 @@ final class Jobs {
   }
 
   private News settle(Watch watch, News news, Executor executor) throws IOException {
-    if (news instanceof News.Ended ended
-        && ended.outputs().isEmpty()
-        && Files.getFileStore(study).getUsableSpace() < LEAST_FREE_BYTES) {
+    if (news instanceof News.Ended ended && ended.outputs().isEmpty() && diskIsFull()) {
       Files.deleteIfExists(watch.ticket().job().script().resolveSibling("ticket"));
       throw new IOException("no space left on the disk, so its failure is not counted");
     } else if (news instanceof News.Lost lost) {
@@ -172,6 +152,10 @@ final class Jobs {
       watch.folder().setAside();
     }
     return news;
+  }
+
+  private boolean diskIsFull() {
+    return study.toFile().getTotalSpace() > 0 && study.toFile().getUsableSpace() < LEAST_FREE_BYTES;
   }
 
   private Optional<Watch> find(Task task, ExternalSimulator simulator) {

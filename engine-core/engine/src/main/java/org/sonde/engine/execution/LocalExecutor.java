@@ -108,13 +108,18 @@ public final class LocalExecutor implements Executor {
   @Override
   public void cancel(List<Job> jobs) throws InterruptedException {
     for (Job job : jobs) {
-      // The supervisor ends its descendants; it is the one process of the job whose parent is not.
+      // The supervisor ends its descendants itself. If it is gone, what is left of the job is told
+      // directly.
       List<ProcessHandle> scripts = scriptsOf(job);
       scripts.stream()
-          .filter(
-              script ->
-                  script.parent().filter(scripts::contains).isEmpty()
-                      || script.pid() == claimant(job))
+          .filter(script -> script.pid() == claimant(job))
+          .findFirst()
+          .map(List::of)
+          .orElseGet(
+              () ->
+                  scripts.stream()
+                      .flatMap(script -> Stream.concat(Stream.of(script), script.descendants()))
+                      .toList())
           .forEach(ProcessHandle::destroy);
     }
     long deadline = System.nanoTime() + CANCEL_PATIENCE.toNanos();

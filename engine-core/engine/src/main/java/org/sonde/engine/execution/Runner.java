@@ -65,8 +65,8 @@ public final class Runner implements AutoCloseable {
   }
 
   /** What a finished task's kept files say under the present options; empty if they cannot tell. */
-  public Optional<News.Ended> reread(Task task) {
-    return program(task).flatMap(program -> jobs.reread(task, program));
+  public Optional<News.Ended> reread(Task task, Map<String, Double> before) {
+    return program(task).flatMap(program -> jobs.reread(task, program, before));
   }
 
   /** Ends the jobs under way. */

@@ -3,7 +3,9 @@ package org.sonde.engine.execution;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -140,19 +142,31 @@ final class Watch {
         : waiting("state unknown: " + trouble);
   }
 
-  /** Reads the outputs of a program that has exited. */
-  News.Ended read(Outcome outcome) throws RunFailure {
-    News.Ended ended =
-        News.Ended.of(
-            task, simulator.read(folder.path(), outcome.status()), outputs, outcome.seconds());
-    if (ended.outputs().isEmpty()) {
-      throw new RunFailure(ended.message());
-    }
-    return ended;
+  /** Reads a finished run again. Files that were deleted to save space do not undo its results. */
+  Optional<News.Ended> reread(Map<String, Double> before) {
+    return folder
+        .outcome()
+        .filter(outcome -> outcome.verdict() == Verdict.EXIT)
+        .flatMap(
+            outcome -> {
+              try {
+                Map<String, Double> given = new HashMap<>(before);
+                given.putAll(simulator.read(folder.path(), outcome.status()));
+                return Optional.of(ended(outcome, given));
+              } catch (RunFailure e) {
+                return e.getCause() instanceof NoSuchFileException
+                    ? Optional.empty()
+                    : Optional.of(fail(outcome, String.valueOf(e.getMessage())));
+              }
+            });
   }
 
-  News.Ended fail(Outcome outcome, RunFailure failure) {
-    String cause = String.valueOf(failure.getMessage());
+  private News.Ended ended(Outcome outcome, Map<String, Double> given) {
+    News.Ended ended = News.Ended.of(task, given, outputs, outcome.seconds());
+    return ended.outputs().isEmpty() ? fail(outcome, ended.message()) : ended;
+  }
+
+  private News.Ended fail(Outcome outcome, String cause) {
     return fail(
         outcome.seconds(),
         cause.contains("exit status") ? cause : cause + " (exit status " + outcome.status() + ")");
@@ -174,16 +188,15 @@ final class Watch {
       return Optional.of(new News.Lost(task, "its job was stopped by a signal"));
     }
     try {
-      News.Ended ended = read(outcome);
-      // The outputs that it lacks may be in a file that is late.
-      boolean partial = ended.outputs().size() < outputs.size() && !forOutputs.exhausted(fileDelay);
-      return partial ? Optional.empty() : Optional.of(ended);
+      Map<String, Double> given = simulator.read(folder.path(), outcome.status());
+      boolean late = !given.keySet().containsAll(outputs) && !forOutputs.exhausted(fileDelay);
+      return late ? Optional.empty() : Optional.of(ended(outcome, given));
     } catch (RunFailure e) {
       boolean late =
           outcome.clean()
               && e.getCause() instanceof NoSuchFileException
               && !forOutputs.exhausted(fileDelay);
-      return late ? Optional.empty() : Optional.of(fail(outcome, e));
+      return late ? Optional.empty() : Optional.of(fail(outcome, String.valueOf(e.getMessage())));
     }
   }
 

@@ -49,7 +49,8 @@ public final class Catalog {
     Catalog catalog = new Catalog();
     catalog.plugins.add(new PluginInfo(ENGINE, version, "The engine itself", "built in"));
     builtIn.forEach(type -> catalog.add(ENGINE, injector.getInstance(type)));
-    for (PluginHost.Started plugin : new PluginHost(version, catalog.problems).startAll(folders)) {
+    for (PluginHost.Started plugin :
+        new PluginHost(version.replaceFirst("-.*", ""), catalog.problems).startAll(folders)) {
       catalog.plugins.add(plugin.info());
       if (plugin.extensions().isEmpty() && holdsClasses(plugin.info().source())) {
         catalog.problems.add(

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Run;
+import org.sonde.engine.execution.News;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
@@ -89,9 +90,9 @@ final class Continuation {
     int revised = 0;
     for (RunRecord run : ledger.ended()) {
       if (run.purpose() != Run.Purpose.IMPORTED) {
-        Optional<org.sonde.engine.execution.News.Ended> result =
+        Optional<News.Ended> result =
             runner
-                .reread(Dispatcher.task(workflow, run))
+                .reread(Dispatcher.task(workflow, run), run.outputs())
                 .filter(read -> !read.outputs().equals(run.outputs()));
         result.ifPresent(
             read -> book.record(Events.reread(run.id(), read.outputs(), read.message())));

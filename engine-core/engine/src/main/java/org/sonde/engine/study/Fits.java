@@ -15,6 +15,7 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
 import org.sonde.engine.binding.Extensions;
 import org.sonde.engine.emulator.EmulatorFile;
@@ -195,6 +196,14 @@ final class Fits {
         .origin(surrogate)
         .map(
             origin -> origin.provider().name() + "-" + Identity.digest(Json.line(origin.options())))
-        .orElse(surrogate.getClass().getName());
+        .orElseGet(
+            () -> {
+              // A step made this one itself, so it can depend on anything that the step was given.
+              Step step = workflow.steps().get(book.ledger().step());
+              String given =
+                  Json.line(
+                      List.of(workflow.options(step), workflow.options(workflow.surrogate())));
+              return surrogate.getClass().getSimpleName() + "-" + Identity.digest(given);
+            });
   }
 }

@@ -21,6 +21,7 @@ import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.journal.Status;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.ProblemReader;
 
 /**
@@ -131,6 +132,18 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
                 + ok
                 + " runs that succeeded.");
       }
+    }
+    long outside =
+        count(
+            fitted,
+            run ->
+                run.purpose() == Run.Purpose.IMPORTED
+                    && !InputSpace.inRanges(problem.domain(), run.inputs()));
+    if (outside > 0) {
+      warnings.add(
+          "The data has "
+              + Words.count(outside, "run")
+              + " outside the inputs' ranges. Such runs are fitted, so check their units.");
     }
     if (status == Status.DONE && problem.goal().optimises() && best(problem, fitted).isEmpty()) {
       warnings.add(

@@ -84,14 +84,13 @@ record Told(Problem problem, Ledger ledger, Accounts accounts) {
                         "the study has no run "
                             + Numbers.exact(number)
                             + "; 'sonde ask' gives the runs' numbers"));
-    if (table.has("_level") && rows.level() != run.level()) {
+    if (rows.hasLevels() && rows.level() != run.level()) {
       throw table.fault(
           "run "
               + run.id()
               + " is at level "
               + problem.levels().get(run.level()).name()
-              + ", not "
-              + table.text("_level"));
+              + ", not at this row's");
     }
     Domain domain = problem.domain();
     double[] given = run.inputs();

@@ -24,7 +24,7 @@ public final class RunTable implements AutoCloseable {
   public static final int MOST_RUNS = 100_000;
 
   private static final List<String> RESERVED =
-      List.of("_run", "_level", "_status", "_seconds", "_message");
+      List.of("_run", "_level", "_status", "_seconds", "_message", "level");
 
   private final Table table;
   private final Problem problem;
@@ -112,12 +112,24 @@ public final class RunTable implements AutoCloseable {
     return values;
   }
 
+  /**
+   * Whether a column names the levels: {@code _level}, or a plain {@code level} that can mean
+   * nothing else.
+   */
+  public boolean hasLevels() {
+    return table.has("_level")
+        || (table.has("level")
+            && problem.levels().size() > 1
+            && !problem.outputs().contains("level")
+            && !inputNames(problem).contains("level"));
+  }
+
   /** The current row's level; the top one if the table has no such column. */
   public int level() {
-    if (!table.has("_level")) {
+    if (!hasLevels()) {
       return problem.topLevel();
     }
-    String written = table.text("_level");
+    String written = table.text(table.has("_level") ? "_level" : "level");
     List<String> names = problem.levels().stream().map(Level::name).toList();
     if (names.contains(written)) {
       return names.indexOf(written);

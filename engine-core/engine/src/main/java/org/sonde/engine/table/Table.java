@@ -10,6 +10,7 @@ import org.sonde.engine.text.Words;
 /** Streams the rows of a table in any common encoding and dialect, finding columns by name. */
 public final class Table implements AutoCloseable {
   private static final int STYLE_SAMPLE = 1000;
+  private static final String SPREADSHEET_ERROR = "#N/A|#[A-Z/0]+[!?]";
 
   private final Path file;
   private final Lines lines;
@@ -84,7 +85,7 @@ public final class Table implements AutoCloseable {
   public boolean next() {
     for (String text; (text = lines.take()) != null; ) {
       line = lines.number();
-      if (text.startsWith("#") && !text.startsWith("#N/A")) {
+      if (isComment(text)) {
         continue;
       }
       row = header.separator().split(wholeRecord(text));
@@ -152,6 +153,27 @@ public final class Table implements AutoCloseable {
   @Override
   public void close() {
     lines.close();
+  }
+
+  /** A row can start with # too: a spreadsheet's error does, and so may a label. */
+  private boolean isComment(String text) {
+    if (!text.stripLeading().startsWith("#")) {
+      return false;
+    }
+    List<String> cells = header.separator().split(text);
+    boolean rowLike =
+        cells.size() == header.cells().size()
+            && (cells.size() == 1
+                || header.columns().values().stream()
+                    .anyMatch(at -> NumberStyle.looksNumeric(cells.get(at))));
+    if (rowLike && cells.get(0).matches("#\\S+") && !header.columns().containsValue(0)) {
+      throw fault(
+          "this could be a comment or a row; write '# ' before a comment, or quote the cell");
+    }
+    return !rowLike
+        || !cells
+            .get(0)
+            .matches(cells.size() == 1 ? SPREADSHEET_ERROR : SPREADSHEET_ERROR + "|##+");
   }
 
   private String wholeRecord(String start) {

@@ -24,6 +24,8 @@ import org.sonde.api.BadInputException;
 public final class TextFiles {
   private static final int SAMPLE_BYTES = 1 << 16;
 
+  private static final String LEGACY = "windows-1252";
+
   private TextFiles() {}
 
   /** See {@link org.sonde.api.Tables#text}. */
@@ -51,6 +53,18 @@ public final class TextFiles {
       } while (text.read() == 0xFEFF);
       text.reset();
       return text;
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  /** Whether a file is in no Unicode encoding, so that {@link #open} has to guess its code page. */
+  public static boolean isLegacy(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream bytes = Files.newInputStream(file)) {
+      return charset(bytes.readNBytes(SAMPLE_BYTES)).name().equals(LEGACY);
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -94,7 +108,7 @@ public final class TextFiles {
     }
     CharBuffer decoded = CharBuffer.allocate(sample.length);
     boolean legacy = UTF_8.newDecoder().decode(ByteBuffer.wrap(sample), decoded, false).isError();
-    return legacy && !starts(sample, 0xEF, 0xBB, 0xBF) ? Charset.forName("windows-1252") : UTF_8;
+    return legacy && !starts(sample, 0xEF, 0xBB, 0xBF) ? Charset.forName(LEGACY) : UTF_8;
   }
 
   private static boolean starts(byte[] sample, int... mark) {

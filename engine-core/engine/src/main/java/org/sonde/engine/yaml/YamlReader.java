@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Words;
@@ -60,6 +61,9 @@ public final class YamlReader {
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
+    if (TextFiles.isLegacy(file)) {
+      refuseGarbled(file, text.duplicate().flip().toString());
+    }
     Function<Mark, Place> places =
         mark -> new Place(file.toString(), mark.getLine() + 1, mark.getColumn() + 1);
     return new YamlReader(text.flip().toString(), places, faults)
@@ -75,6 +79,21 @@ public final class YamlReader {
               throw fault(at, message);
             })
         .document(place);
+  }
+
+  /**
+   * Western text has accents here and there. Long runs of them are another code page, read wrongly.
+   */
+  private static void refuseGarbled(Path file, String text) {
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (Pattern.compile("\\P{ASCII}{3}|[ÂÃ]\\P{ASCII}")
+          .matcher(lines.get(i).split("(^|\\s)#", 2)[0])
+          .find()) {
+        throw new BadInputException(
+            file + ":" + (i + 1) + ": this line's encoding is not clear; save the file as UTF-8");
+      }
+    }
   }
 
   private Node document(Place whole) {

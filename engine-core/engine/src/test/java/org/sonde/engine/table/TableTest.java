@@ -71,6 +71,8 @@ class TableTest {
       größe,b~1,2 m | '2 m' is not a number
       größe,b~1, | found an empty cell
       größe,b~1,"2~3,4 | never closed
+      größe,b~1,2~#VALUE!,3 | found '#VALUE!'
+      id,größe,b~#1,2,3 | could be a comment or a row
       ~~ | the file is empty
       """)
   void refusesWhatCouldBeMisread(String text, String message) {

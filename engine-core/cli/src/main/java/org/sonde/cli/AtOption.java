@@ -1,0 +1,19 @@
+package org.sonde.cli;
+
+import java.nio.file.Path;
+import org.sonde.api.problem.Problem;
+import picocli.CommandLine;
+
+/** The option of a command that works at given points. */
+final class AtOption {
+  @CommandLine.Option(
+      names = "--at",
+      required = true,
+      paramLabel = "CSV",
+      description = "A table with a column for each input; - for standard input.")
+  private Path file = Path.of("");
+
+  Points open(Problem problem) {
+    return new Points(file, problem);
+  }
+}
