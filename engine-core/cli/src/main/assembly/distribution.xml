@@ -37,5 +37,12 @@
         <include>org.sonde.plugins:*</include>
       </includes>
     </dependencySet>
+    <dependencySet>
+      <outputDirectory>kit</outputDirectory>
+      <scope>test</scope>
+      <includes>
+        <include>org.sonde:sonde-testkit</include>
+      </includes>
+    </dependencySet>
   </dependencySets>
 </assembly>

@@ -44,7 +44,11 @@ public final class Main {
     commands.put("tell", TellCommand::new);
     commands.put("cancel", CancelCommand::new);
     commands.put("serve", ServeCommand::new);
+    commands.put("init", InitCommand::new);
     commands.put("plugins", PluginsCommand::new);
+    commands.put("schema", SchemaCommand::new);
+    commands.put("new-plugin", NewPluginCommand::new);
+    commands.put("completion", CompletionCommand::new);
     commands.put("worker", WorkerCommand::new);
     commands.put("warm-up", WarmUpCommand::new);
     return commands;

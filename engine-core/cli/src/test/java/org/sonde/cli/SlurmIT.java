@@ -54,6 +54,11 @@ class SlurmIT {
   }
 
   @Test
+  void itKeepsTheExecutorsContract() {
+    ContractsIT.assertSlurmKeepsIt(environment, folder);
+  }
+
+  @Test
   void aThreeLevelStudyCrossesTwoNodesAndSurvivesKillsWithNoJobRepeated() {
     Path home = folder.resolve("it's \"$HOME\" %j\\ a\nb");
     Scripts.workflow(
