@@ -47,6 +47,8 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
     Posterior target = posteriors.get(problem.goal().output());
     if (target != null) {
       study.publish("design", DesignDiagnostics.of(problem, target, study.random("design")));
+      PredictedOptimum.of(problem, posteriors)
+          .ifPresent(optimum -> study.publish("optimum", optimum));
       if (problem.goal().kind() == Goal.Kind.EXCURSION) {
         study.publish("excursion", ExcursionVolume.of(problem, target, study.random("excursion")));
       }

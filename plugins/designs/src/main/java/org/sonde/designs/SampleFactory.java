@@ -74,7 +74,11 @@ public final class SampleFactory implements Step.Factory<SampleFactory.Options> 
     for (int level = 0; level < points.length; level++) {
       byName.put(problem.levels().get(level).name(), points[level]);
     }
-    return Map.of("points", points.length == 1 ? points[0] : byName);
+    Object counts = points.length == 1 ? points[0] : byName;
+    // With many inputs maximin points all lie about as far from the middle, and hide a bowl.
+    return problem.goal().optimises() && problem.domain().dimension() > 4
+        ? Map.of("points", counts, "design", "sobol")
+        : Map.of("points", counts);
   }
 
   @Override

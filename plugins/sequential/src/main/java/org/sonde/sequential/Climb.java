@@ -1,6 +1,7 @@
 package org.sonde.sequential;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.choice.Score;
@@ -8,16 +9,45 @@ import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.numerics.BoundedQuasiNewton;
 import org.sonde.numerics.Lanes;
+import org.sonde.numerics.Points;
 
 /**
  * A local ascent that ends on an allowed, snapped point in the region.
  *
  * @param unit a difference in height that is large
+ * @param tolerance the share of the unit below which a gain is not worth another step
+ * @param hints points beside which the peaks are narrow
  */
-record Climb(Score height, double unit, Domain domain, Predicate<double[]> allowed) {
-  private static final double TOLERANCE = 2e-3;
+record Climb(
+    Score height,
+    double unit,
+    double tolerance,
+    double[][] hints,
+    Domain domain,
+    Predicate<double[]> allowed) {
+  private static final double ROUGH = 2e-3;
+  private static final double FINE = 1e-13;
   private static final int EVALUATIONS = 100;
   private static final double FIRST_STEP = 0.02;
+
+  /** A climb that is good enough to tell peaks apart. The candidates, best first, set its unit. */
+  static Climb rough(
+      Score height,
+      boolean logarithmic,
+      List<Pick> candidates,
+      double[][] hints,
+      Domain domain,
+      Predicate<double[]> allowed) {
+    double unit =
+        logarithmic ? 1 : candidates.get(0).score() - candidates.get(candidates.size() / 2).score();
+    return new Climb(
+        height, unit > 0 && Double.isFinite(unit) ? unit : 1, ROUGH, hints, domain, allowed);
+  }
+
+  /** One that goes on until rounding stops it. */
+  Climb fine() {
+    return new Climb(height, unit, FINE, hints, domain, allowed);
+  }
 
   Pick from(Pick start) {
     Pick free = ascend(start.point(), domain.lower(), domain.upper());
@@ -39,9 +69,10 @@ record Climb(Score height, double unit, Domain domain, Predicate<double[]> allow
   }
 
   private Pick ascend(double[] start, double[] lower, double[] upper) {
+    double room = Points.distanceToNearest(start, hints) / 3;
     BoundedQuasiNewton.Minimum top =
-        new BoundedQuasiNewton(lower, upper, TOLERANCE, EVALUATIONS, 0.5)
-            .minimise(this::depth, start, FIRST_STEP);
+        new BoundedQuasiNewton(lower, upper, tolerance, EVALUATIONS, 0.5)
+            .minimise(this::depth, start, room > 0 ? Math.min(room, FIRST_STEP) : FIRST_STEP);
     return new Pick(top.x(), -top.value() * unit);
   }
 

@@ -1,14 +1,11 @@
 package org.sonde.sequential;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Pick;
-import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Search;
 import org.sonde.numerics.Points;
 import org.sonde.numerics.Threads;
@@ -47,24 +44,10 @@ public final class MultistartSearch implements Search.Factory<MultistartSearch.O
 
   @Override
   public Search create(Options options, Setup setup) {
-    return (score, domain, allowed, random) -> {
-      Optional<Score> logarithm = score.logarithm();
-      Score height = logarithm.orElse(score);
-      Shortlist shortlist = Shortlist.of(score, height, options.points(), domain, allowed, random);
-      List<Pick> picks = shortlist.picks();
-      if (!shortlist.exhaustive() && !picks.isEmpty()) {
-        double unit =
-            logarithm.isPresent() ? 1 : picks.get(0).score() - picks.get(picks.size() / 2).score();
-        Climb climb =
-            new Climb(height, unit > 0 && Double.isFinite(unit) ? unit : 1, domain, allowed);
-        picks = Threads.map(separated(picks, options.starts()), climb::from);
-      }
-      return picks.stream()
-          .max(Comparator.comparingDouble(Pick::score))
-          .map(
-              pick ->
-                  logarithm.isPresent() ? new Pick(pick.point(), Math.exp(pick.score())) : pick);
-    };
+    return new Ascent(
+        options.points(),
+        (climb, candidates, random) ->
+            Threads.map(separated(candidates, options.starts()), climb::from));
   }
 
   private static List<Pick> separated(List<Pick> picks, int count) {

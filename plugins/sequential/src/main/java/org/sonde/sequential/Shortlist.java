@@ -106,13 +106,17 @@ record Shortlist(List<Pick> picks, boolean exhaustive) {
   }
 
   private static List<Pick> ranked(double[][] points, Score score) {
+    return ranked(points, scores(points, score));
+  }
+
+  static double[] scores(double[][] points, Score score) {
     double[] scores = new double[points.length];
     for (int from = 0; from < points.length; from += GROUP) {
       double[] part =
           score.at(Arrays.copyOfRange(points, from, Math.min(points.length, from + GROUP)));
       System.arraycopy(part, 0, scores, from, part.length);
     }
-    return ranked(points, scores);
+    return scores;
   }
 
   private static List<Pick> ranked(double[][] points, double[] scores) {

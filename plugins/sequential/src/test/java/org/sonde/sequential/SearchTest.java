@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Search;
 import org.sonde.api.problem.Domain;
@@ -20,6 +22,13 @@ class SearchTest {
   private static final Search MULTISTART =
       new MultistartSearch()
           .create(new MultistartSearch.Options(256, 4), new RecordingSetup(Problems.box(2)));
+
+  private static final Search SMC =
+      new SmcSearch().create(new SmcSearch.Options(100, 12), new RecordingSetup(Problems.box(2)));
+
+  static List<Search> climbers() {
+    return List.of(MULTISTART, SMC);
+  }
 
   private static Score peakAt(double... top) {
     return points ->
@@ -49,32 +58,47 @@ class SearchTest {
         .containsExactly(new double[] {0.7, 0.6}, within(0.1));
   }
 
-  @Test
-  void staysInTheRegion() {
+  @ParameterizedTest
+  @MethodSource("climbers")
+  void resolvesASlantedPeakToManyDigits(Search search) {
+    Score ridge =
+        points ->
+            Arrays.stream(points)
+                .mapToDouble(
+                    x -> -Math.pow(x[0] - 0.3, 2) - 100 * Math.pow(Math.sin(x[1] - x[0]), 2))
+                .toArray();
+    assertThat(found(search, ridge, BOX)).containsExactly(new double[] {0.3, 0.3}, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @MethodSource("climbers")
+  void staysInTheRegion(Search search) {
     Domain holed =
         Problems.over(
                 BOX.inputs(),
                 List.of(x -> Points.squaredDistance(x, new double[] {0.7, 0.6}) > 0.01))
             .domain();
-    double[] best = found(MULTISTART, peakAt(0.7, 0.6), holed);
+    double[] best = found(search, peakAt(0.7, 0.6), holed);
     assertThat(Math.sqrt(Points.squaredDistance(best, new double[] {0.7, 0.6})))
         .isBetween(0.1, 0.11);
   }
 
-  @Test
-  void roundsIntegersAndStillClimbsTheRest() {
+  @ParameterizedTest
+  @MethodSource("climbers")
+  void roundsIntegersAndStillClimbsTheRest(Search search) {
     Domain mixed =
         Problems.over(
                 List.of(new Input.Range("n", "", 1, 10, false, true), BOX.inputs().get(1)),
                 List.of())
             .domain();
-    assertThat(mixed.toUser(found(MULTISTART, peakAt(0.66, 0.6), mixed)))
+    assertThat(mixed.toUser(found(search, peakAt(0.66, 0.6), mixed)))
         .containsExactly(new double[] {9, 0.6}, within(1e-3));
   }
 
-  @Test
-  void findsNothingWhereNothingIsAllowed() {
-    assertThat(MULTISTART.maximise(peakAt(0, 0), BOX, point -> false, new SplittableRandom(1)))
+  @ParameterizedTest
+  @MethodSource("climbers")
+  void findsNothingWhereNothingIsAllowed(Search search) {
+    assertThat(search.maximise(peakAt(0, 0), BOX, point -> false, new SplittableRandom(1)))
         .isEmpty();
   }
 }

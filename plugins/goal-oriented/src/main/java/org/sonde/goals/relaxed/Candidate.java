@@ -8,9 +8,7 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Prediction;
 import org.sonde.kriging.process.Conditioned;
-import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.LevelPosterior;
-import org.sonde.kriging.process.Settings;
 import org.sonde.kriging.process.Sites;
 
 /**
@@ -48,32 +46,23 @@ record Candidate(Ranges ranges, Parameters process, BitSet held, double score) {
   }
 
   /** Fits with another range or more data, starting from this candidate. It is not yet scored. */
-  Candidate refitted(
-      GaussianProcess model, Observations data, Ranges others, RandomGenerator random) {
+  Candidate refitted(Processes model, Observations data, Ranges others, RandomGenerator random) {
     QuadraticProgram program = program(data, others);
-    Parameters fitted = suited(model, others).fit(others.clipped(data), process, random, program);
+    Parameters fitted =
+        model.forRanges(others, data.size()).fit(others.clipped(data), process, random, program);
     return new Candidate(others, fitted, program.held(), 0);
   }
 
-  Candidate scored(GaussianProcess model, Observations data, Interval interest) {
+  Candidate scored(Processes model, Observations data, Interval interest) {
     Prediction leftOut = new LevelPosterior(condition(model, data), 0).leaveOneOut();
     return new Candidate(
         ranges, process, held, TruncatedCrps.mean(leftOut, data.values(), interest));
   }
 
-  Conditioned condition(GaussianProcess model, Observations data) {
-    return suited(model, ranges).condition(ranges.clipped(data), process, program(data, ranges));
-  }
-
-  /**
-   * Only the unrelaxed process chooses among kernels, and the others take the safest. A Gaussian
-   * kernel's functions are analytic, so it cannot change some values and keep the rest (Remark 17).
-   */
-  private static GaussianProcess suited(GaussianProcess model, Ranges relaxed) {
-    Settings settings = model.settings();
-    return relaxed.intervals().isEmpty()
-        ? model
-        : new GaussianProcess(settings.withKernel(settings.kernels().get(0).alternatives().get(0)));
+  Conditioned condition(Processes model, Observations data) {
+    return model
+        .forRanges(ranges, data.size())
+        .condition(ranges.clipped(data), process, program(data, ranges));
   }
 
   private QuadraticProgram program(Observations data, Ranges relaxed) {

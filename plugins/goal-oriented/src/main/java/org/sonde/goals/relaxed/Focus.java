@@ -59,11 +59,6 @@ record Focus(Interval core) {
     return Arrays.stream(values).map(core::distanceTo).toArray();
   }
 
-  /** Whether it is the edge of what has been seen, and so moves as the study goes on. */
-  boolean open() {
-    return Double.isInfinite(core.lower()) || Double.isInfinite(core.upper());
-  }
-
   /**
    * The nested ranges of Algorithm 1, from none down to all that is beyond the least distance.
    * Their distances from the core are evenly spaced in the logarithm.

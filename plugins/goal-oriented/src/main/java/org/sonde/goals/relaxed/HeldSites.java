@@ -14,6 +14,8 @@ final class HeldSites {
   /** A prior this faint on the trend only decides it when the held sites do not. */
   private static final double FAINT = 1e-13;
 
+  private static final double ROUNDING = 1e-15;
+
   private final double[][] covariances;
   private final double[][] terms;
   private final double[] termPrecisions;
@@ -38,14 +40,23 @@ final class HeldSites {
     terms = gram.terms();
     termPrecisions = IntStream.range(0, terms.length).mapToDouble(gram::termPrecision).toArray();
     held = new boolean[size];
-    int[] sites = first.stream().mapToInt(site -> site).toArray();
-    Optional<Cholesky> whole =
-        Cholesky.of(sites.length, (i, row) -> fill(sites[i], sites, i + 1, row));
-    factor = whole.or(() -> Cholesky.of(0, (i, row) -> {})).orElseThrow();
-    order = new ArrayList<>(whole.isPresent() ? first : List.of());
+    order = new ArrayList<>(first);
     order.forEach(site -> held[site] = true);
-    if (whole.isEmpty()) {
-      first.forEach(this::add);
+    factor = factored();
+  }
+
+  /** The whole matrix has a factor, but in another order rounding can still defeat a part of it. */
+  private Cholesky factored() {
+    int[] sites = sites();
+    for (double jitter = ROUNDING; ; jitter *= 10) {
+      Optional<Cholesky> tried =
+          Cholesky.of(sites.length, (i, row) -> fill(sites[i], sites, i + 1, row));
+      if (tried.isPresent() || jitter > 1) {
+        return tried.orElseThrow();
+      }
+      for (int i = 0; i < covariances.length; i++) {
+        covariances[i][i] *= 1 + jitter;
+      }
     }
   }
 
@@ -58,7 +69,7 @@ final class HeldSites {
     held[site] = true;
     double[] row = new double[order.size()];
     fill(site, sites(), row.length, row);
-    factor = factor.extended(row, Math.ulp(row[row.length - 1])).orElseThrow();
+    factor = factor.extended(row, 0).orElseGet(this::factored);
   }
 
   void remove(int site) {

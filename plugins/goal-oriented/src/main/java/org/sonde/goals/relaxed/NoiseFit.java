@@ -76,18 +76,8 @@ record NoiseFit(double variance, Parameters process, int runs) {
     return new NoiseFit(fitted.get("noise")[0], fitted, data.size());
   }
 
-  /** The process that holds this noise fixed. */
-  GaussianProcess fixedIn(Settings settings) {
-    return new GaussianProcess(
-        new Settings(
-            settings.kernels(),
-            settings.trend(),
-            Settings.Noise.NONE,
-            variance,
-            settings.nugget(),
-            settings.criterion(),
-            settings.starts(),
-            settings.rho(),
-            settings.domain()));
+  /** The processes that hold this noise fixed. */
+  Processes fixedIn(Settings settings) {
+    return new Processes(settings, variance);
   }
 }

@@ -38,6 +38,12 @@ record RelaxedModel(
 
   private static final int INITIAL_RUNS_PER_INPUT = 5;
 
+  /**
+   * Runs that crowd one ripple always favour relaxing a little, which flattens the slope that leads
+   * out of it. Where relaxing is needed it gains far more than this factor.
+   */
+  private static final double GUARD = 2;
+
   @Override
   public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
     Observations data = KrigingPosterior.own(all, problem.topLevel());
@@ -69,7 +75,8 @@ record RelaxedModel(
       return new Selection(
               List.of(start.refitted(noise.fixedIn(settings), data, ranges, random)),
               noise,
-              initialRuns)
+              initialRuns,
+              1)
           .write();
     }
     Focus centre = focus.orElseThrow();
@@ -89,7 +96,12 @@ record RelaxedModel(
             centre.core().widened(least),
             starts,
             random);
-    return new Selection(candidates, noise, initialRuns).write();
+    boolean guarded =
+        options.heuristic() == RelaxedGp.Heuristic.AUTO
+            && target
+            && problem.goal().optimises()
+            && interest.isEmpty();
+    return new Selection(candidates, noise, initialRuns, guarded ? GUARD : 1).write();
   }
 
   @Override
@@ -120,7 +132,7 @@ record RelaxedModel(
       RandomGenerator random) {
     return switch (options.heuristic()) {
       case CONSTANT -> reach.constant(initialRuns);
-      case CONCENTRATION -> reach.concentration();
+      case AUTO, CONCENTRATION -> reach.concentration();
       case SPATIAL -> {
         double[] values =
             last.filter(selection -> selection.noise().variance() > 0)
@@ -134,13 +146,12 @@ record RelaxedModel(
         yield new Reach(focus.distances(values), options.quantile())
             .spatial(data.points(), problem.domain(), random);
       }
-      case AUTO -> reach.concentration();
     };
   }
 
-  /** Each range starts from the last fit at its rung, or failing that from the rung above. */
+  /** Each range starts from the last fit at its rung, or else from the relaxed rung above. */
   private static List<Candidate> fitted(
-      GaussianProcess process,
+      Processes process,
       Observations data,
       List<Ranges> ladder,
       Interval interest,

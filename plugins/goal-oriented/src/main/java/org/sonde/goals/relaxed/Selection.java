@@ -10,8 +10,9 @@ import org.sonde.api.model.Parameters;
  *
  * @param candidates from the least relaxed to the most
  * @param initialRuns how many runs are taken to be the initial design
+ * @param margin the factor by which a relaxed candidate must beat the plain one
  */
-record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns) {
+record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns, double margin) {
   static Optional<Selection> read(Parameters saved) {
     return saved
         .find("candidates")
@@ -22,7 +23,8 @@ record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns) {
                         .mapToObj(g -> Candidate.read(saved.part("candidate-" + g)))
                         .toList(),
                     NoiseFit.read(saved.part("noise")),
-                    (int) saved.get("initial-runs")[0]));
+                    (int) saved.get("initial-runs")[0],
+                    saved.get("margin")[0]));
   }
 
   Parameters write() {
@@ -30,6 +32,7 @@ record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns) {
         Parameters.NONE
             .with("candidates", candidates.size())
             .with("initial-runs", initialRuns)
+            .with("margin", margin)
             .withPart("noise", noise.write());
     for (int g = 0; g < candidates.size(); g++) {
       saved = saved.withPart("candidate-" + (g + 1), candidates.get(g).write());
@@ -52,9 +55,13 @@ record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns) {
         : bestOf(candidates.subList(0, (int) Math.max(1, resolving - 1)));
   }
 
-  private static Candidate bestOf(List<Candidate> some) {
+  private Candidate bestOf(List<Candidate> some) {
     return some.stream()
-        .reduce((best, next) -> next.score() < best.score() ? next : best)
+        .reduce((best, next) -> handicapped(next) < handicapped(best) ? next : best)
         .orElseThrow();
+  }
+
+  private double handicapped(Candidate candidate) {
+    return candidate.score() * (candidate.ranges().intervals().isEmpty() ? 1 : margin);
   }
 }

@@ -1,0 +1,63 @@
+package org.sonde.analysis;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Problem;
+import org.sonde.numerics.Points;
+
+/** The run that the emulators rate best. With noise, the best observed run is only the luckiest. */
+final class PredictedOptimum {
+  private PredictedOptimum() {}
+
+  /** Empty unless the goal is an optimum and some top-level run is expected to be feasible. */
+  static Optional<Map<String, Object>> of(Problem problem, Map<String, Posterior> posteriors) {
+    Goal goal = problem.goal();
+    Posterior target = posteriors.get(goal.output());
+    if (!goal.optimises() || target == null) {
+      return Optional.empty();
+    }
+    Domain domain = problem.domain();
+    double[][] points =
+        Arrays.stream(target.observations().atLevel(problem.topLevel()).points())
+            .filter(point -> domain.contains(point) && inRanges(domain, point))
+            .filter(
+                point ->
+                    goal.constraints().stream()
+                        .allMatch(constraint -> holds(constraint, posteriors, point)))
+            .toArray(double[][]::new);
+    Prediction belief = target.predict(points);
+    double sign = goal.kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
+    return IntStream.range(0, points.length)
+        .boxed()
+        .min(Comparator.comparingDouble(i -> sign * belief.means()[i]))
+        .map(
+            best -> {
+              double[] values = domain.toUser(points[best]);
+              Map<String, Object> inputs = new LinkedHashMap<>();
+              domain.inputs().forEach(input -> inputs.put(input.name(), values[inputs.size()]));
+              Map<String, Object> optimum = new LinkedHashMap<>();
+              optimum.put("inputs", inputs);
+              optimum.put("mean", belief.means()[best]);
+              optimum.put("sd", Math.sqrt(belief.variances()[best]));
+              return optimum;
+            });
+  }
+
+  private static boolean inRanges(Domain domain, double[] point) {
+    return Points.squaredDistance(domain.toScaled(domain.toUser(point)), point) < 1e-18;
+  }
+
+  private static boolean holds(
+      Goal.Constraint constraint, Map<String, Posterior> posteriors, double[] point) {
+    Posterior posterior = posteriors.get(constraint.output());
+    return posterior != null && constraint.holds(posterior.means(new double[][] {point})[0]);
+  }
+}

@@ -1,0 +1,43 @@
+package org.sonde.goals.relaxed;
+
+import java.util.List;
+import java.util.Optional;
+import org.sonde.kriging.process.GaussianProcess;
+import org.sonde.kriging.process.Settings;
+
+/** The user's settings as they apply to each candidate. The relaxed ones hold the noise fixed. */
+record Processes(Settings settings, double noiseVariance) {
+  /**
+   * The nugget bounds how many digits of an optimum can be seen, so this one is as small as random
+   * rounding errors allow. A factorisation that fails raises it.
+   */
+  private static final double NUGGET_PER_ROOT_RUN = 4e-16;
+
+  /** The plain process has the largest variance, so for it even failed factorisations pay. */
+  private static final double PLAIN_NUGGET_PER_ROOT_RUN = 1e-16;
+
+  /**
+   * Only the unrelaxed process chooses among kernels, and the others take the safest. A Gaussian
+   * kernel's functions are analytic, so it cannot change some values and keep the rest (Remark 17).
+   */
+  GaussianProcess forRanges(Ranges ranges, int runs) {
+    boolean plain = ranges.intervals().isEmpty();
+    return new GaussianProcess(
+        new Settings(
+            plain ? settings.kernels() : List.of(settings.kernels().get(0).alternatives().get(0)),
+            settings.trend(),
+            plain ? settings.noise() : Settings.Noise.NONE,
+            plain ? settings.noiseVariance() : noiseVariance,
+            settings
+                .nugget()
+                .or(
+                    () ->
+                        Optional.of(
+                            (plain ? PLAIN_NUGGET_PER_ROOT_RUN : NUGGET_PER_ROOT_RUN)
+                                * Math.sqrt(runs))),
+            settings.criterion(),
+            plain ? settings.starts() : settings.starts().or(() -> Optional.of(1)),
+            settings.rho(),
+            settings.domain()));
+  }
+}
