@@ -182,6 +182,10 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <!-- Linking each string concatenation at run time costs a short command dearly. -->
+            <compilerArgs>
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
             <!-- From JDK 23, javac writes the extension index only if PF4J is named here. -->
             <annotationProcessorPaths>
               <path>

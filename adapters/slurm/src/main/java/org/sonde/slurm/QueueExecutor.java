@@ -33,7 +33,7 @@ public record QueueExecutor(
   public void submit(Job job) throws IOException, InterruptedException {
     Path script = Files.writeString(job.script().resolveSibling("batch.sh"), scheduler.script(job));
     List<String> command = scheduler.submit(job, script);
-    Reply reply = run(command, job);
+    Reply reply = run(new ProcessBuilder(command).directory(script.resolveSibling("..").toFile()));
     if (reply.status() != 0
         && !reply.equals(Reply.SILENCE)
         && !scheduler.isPassingTrouble(reply.err())
@@ -44,13 +44,13 @@ public record QueueExecutor(
 
   @Override
   public Map<String, JobState> poll(List<Job> jobs) throws IOException, InterruptedException {
-    return scheduler.parse(require(scheduler.list(jobs), jobs.get(0)));
+    return scheduler.parse(require(scheduler.list(jobs)));
   }
 
   @Override
   public void cancel(List<Job> jobs) throws IOException, InterruptedException {
     for (Job job : jobs) {
-      require(scheduler.cancel(job), job);
+      require(scheduler.cancel(job));
     }
   }
 
@@ -62,8 +62,8 @@ public record QueueExecutor(
     }
   }
 
-  private String require(List<String> command, Job job) throws IOException, InterruptedException {
-    Reply reply = run(command, job);
+  private String require(List<String> command) throws IOException, InterruptedException {
+    Reply reply = run(new ProcessBuilder(command));
     if (reply.status() != 0) {
       throw new IOException(command.get(0) + " failed: " + reply.complaint());
     }
@@ -71,27 +71,28 @@ public record QueueExecutor(
   }
 
   /**
-   * Replies go to files beside a job's script: a pipe would break, and stop a submission half way,
-   * if the engine died.
+   * Replies go to files: a pipe would break, and stop a submission half way, if the engine died.
    */
-  private Reply run(List<String> command, Job job) throws IOException, InterruptedException {
-    Path out = job.script().resolveSibling("scheduler.out");
-    Path err = job.script().resolveSibling("scheduler.err");
-    Files.deleteIfExists(out);
-    Files.deleteIfExists(err);
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(job.script().resolveSibling("..").toFile())
-            .redirectInput(new File("/dev/null"))
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile());
-    builder.environment().keySet().removeIf(scheduler::interferes);
-    Process process = builder.start();
-    if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
-      process.destroyForcibly();
-      return Reply.SILENCE;
+  private Reply run(ProcessBuilder builder) throws IOException, InterruptedException {
+    Path out = Files.createTempFile("sonde-", ".out");
+    Path err = Files.createTempFile("sonde-", ".err");
+    try {
+      builder.environment().keySet().removeIf(scheduler::interferes);
+      Process process =
+          builder
+              .redirectInput(new File("/dev/null"))
+              .redirectOutput(out.toFile())
+              .redirectError(err.toFile())
+              .start();
+      if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
+        process.destroyForcibly();
+        return Reply.SILENCE;
+      }
+      return new Reply(process.exitValue(), text(out), text(err));
+    } finally {
+      Files.deleteIfExists(out);
+      Files.deleteIfExists(err);
     }
-    return new Reply(process.exitValue(), text(out), text(err));
   }
 
   private static String text(Path file) throws IOException {

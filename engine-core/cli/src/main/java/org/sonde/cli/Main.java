@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.sonde.api.BadInputException;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Main {
   private Main() {}
 
-  /** The commands, in the order of the help page. Only the one that is called gets loaded. */
+  /** The commands, in the order of the help page. Only the one that is called gets built. */
   private static Map<String, Supplier<Command>> commands() {
     Map<String, Supplier<Command>> commands = new LinkedHashMap<>();
     commands.put("run", RunCommand::new);
@@ -67,6 +68,34 @@ public final class Main {
 
   /** Runs one command on an engine made for its plugin folders, and returns its exit status. */
   static int run(Function<List<Path>, Engine> engines, Console console, String... arguments) {
+    Optional<Command> plain = withoutParser(arguments);
+    if (plain.isEmpty()) {
+      return parseAndRun(engines, console, arguments);
+    }
+    try {
+      return plain.get().attach(engines, console).call();
+    } catch (Exception | OutOfMemoryError | StackOverflowError | LinkageError e) {
+      return report(e, console, false);
+    }
+  }
+
+  /**
+   * The two commands that should answer at once. Loading the parser would take a third of their
+   * time.
+   */
+  private static Optional<Command> withoutParser(String... arguments) {
+    if (arguments.length != 2 || arguments[1].startsWith("-")) {
+      return Optional.empty();
+    }
+    return switch (arguments[0]) {
+      case "check" -> Optional.of(CheckCommand.of(Path.of(arguments[1])));
+      case "status" -> Optional.of(StatusCommand.of(Path.of(arguments[1])));
+      default -> Optional.empty();
+    };
+  }
+
+  private static int parseAndRun(
+      Function<List<Path>, Engine> engines, Console console, String... arguments) {
     CommandLine line = commandLine(engines, console, arguments.length == 0 ? "" : arguments[0]);
     boolean debug = Arrays.asList(arguments).contains("--debug");
     line.setExecutionExceptionHandler(

@@ -13,6 +13,12 @@ final class StatusCommand extends Command {
   @CommandLine.Option(names = "--json", description = "Print it in the form of summary.json.")
   private boolean json;
 
+  static StatusCommand of(Path study) {
+    StatusCommand command = new StatusCommand();
+    command.study = study;
+    return command;
+  }
+
   @Override
   public Integer call() {
     Summary summary = Summary.read(study);

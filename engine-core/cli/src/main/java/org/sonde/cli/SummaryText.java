@@ -115,6 +115,7 @@ final class SummaryText {
 
   private void unfinished() {
     tree.trees("pending").stream()
+        .filter(run -> !run.text("state").equals("queued"))
         .limit(MOST_LISTED)
         .forEach(
             run ->

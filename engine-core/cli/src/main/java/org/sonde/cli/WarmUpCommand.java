@@ -3,6 +3,7 @@ package org.sonde.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -26,6 +27,13 @@ final class WarmUpCommand extends Command {
   public Integer call() throws IOException {
     String workflow = Files.writeString(scratch.resolve("warm-up.yaml"), WORKFLOW).toString();
     String study = scratch.resolve("study").toString();
+    for (String example : List.of("tsunami-slurm.yaml", "ngspice/rectifier.yaml")) {
+      Main.run(
+          folders -> engine(),
+          console(),
+          "check",
+          engine().home().resolve("workflows").resolve(example).toString());
+    }
     Main.run(folders -> engine(), console(), "check", workflow);
     Main.run(folders -> engine(), console(), "run", workflow, "--out", study);
     Main.run(folders -> engine(), console(), "status", study);

@@ -31,6 +31,12 @@ final class WorkflowArguments {
       description = "The seed, in place of the workflow's.")
   private @Nullable Long seed;
 
+  static WorkflowArguments of(Path file) {
+    WorkflowArguments arguments = new WorkflowArguments();
+    arguments.file = file;
+    return arguments;
+  }
+
   Workflow load(Engine engine) {
     return engine.load(file, changes());
   }

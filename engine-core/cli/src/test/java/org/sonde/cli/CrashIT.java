@@ -48,7 +48,7 @@ class CrashIT {
       assertThat(Sonde.run(Scripts.run(folder)).exits(2).err())
           .contains("already running", "process " + first.process().pid());
       assertThat(Sonde.run("status", study()).ok().out())
-          .contains("running", "5 pending", "run 4 queued");
+          .contains("running", "5 pending", "run 3 started");
     }
     assertThat(Sonde.run("status", study()).ok().out()).contains("interrupted");
     Sonde.write(folder.resolve("go1"), "");

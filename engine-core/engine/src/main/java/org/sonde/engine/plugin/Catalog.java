@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import org.sonde.api.Expressions;
@@ -45,12 +46,17 @@ public final class Catalog {
     // Guice's generated classes need sun.misc.Unsafe, about which Java 25 warns.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
-    Injector injector = Guice.createInjector(new Services());
+    // Starting Guice and opening the jars each take a good part of a short command, so they
+    // overlap.
+    CompletableFuture<Injector> starting =
+        CompletableFuture.supplyAsync(() -> Guice.createInjector(new Services()));
     Catalog catalog = new Catalog();
+    List<PluginHost.Started> started =
+        new PluginHost(version.replaceFirst("-.*", ""), catalog.problems).startAll(folders);
+    Injector injector = starting.join();
     catalog.plugins.add(new PluginInfo(ENGINE, version, "The engine itself", "built in"));
     builtIn.forEach(type -> catalog.add(ENGINE, injector.getInstance(type)));
-    for (PluginHost.Started plugin :
-        new PluginHost(version.replaceFirst("-.*", ""), catalog.problems).startAll(folders)) {
+    for (PluginHost.Started plugin : started) {
       catalog.plugins.add(plugin.info());
       if (plugin.extensions().isEmpty() && holdsClasses(plugin.info().source())) {
         catalog.problems.add(
