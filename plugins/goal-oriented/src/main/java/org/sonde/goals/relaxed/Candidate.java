@@ -15,12 +15,13 @@ import org.sonde.kriging.process.Sites;
  * A process fitted with one relaxation range.
  *
  * @param process its hyperparameters
+ * @param runs how many runs they were fitted to
  * @param held the sites that its quadratic program fixed or held at a bound
  * @param score its leave-one-out tCRPS
  */
-record Candidate(Ranges ranges, Parameters process, BitSet held, double score) {
+record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, double score) {
   /** What a first fit starts from. */
-  static final Candidate BLANK = new Candidate(Ranges.NONE, Parameters.NONE, new BitSet(), 0);
+  static final Candidate BLANK = new Candidate(Ranges.NONE, Parameters.NONE, 0, new BitSet(), 0);
 
   /** A double holds whole numbers of this many bits exactly. */
   private static final int WORD = 48;
@@ -32,7 +33,11 @@ record Candidate(Ranges ranges, Parameters process, BitSet held, double score) {
         .filter(i -> ((long) words[i / WORD] >> (i % WORD) & 1) != 0)
         .forEach(held::set);
     return new Candidate(
-        Ranges.of(saved.get("relax")), saved.part("process"), held, saved.get("score")[0]);
+        Ranges.of(saved.get("relax")),
+        saved.part("process"),
+        (int) saved.get("runs")[0],
+        held,
+        saved.get("score")[0]);
   }
 
   Parameters write() {
@@ -40,6 +45,7 @@ record Candidate(Ranges ranges, Parameters process, BitSet held, double score) {
     held.stream().forEach(i -> words[i / WORD] += (double) (1L << (i % WORD)));
     return Parameters.NONE
         .with("relax", ranges.ends())
+        .with("runs", runs)
         .with("held", words)
         .with("score", score)
         .withPart("process", process);
@@ -50,19 +56,31 @@ record Candidate(Ranges ranges, Parameters process, BitSet held, double score) {
     QuadraticProgram program = program(data, others);
     Parameters fitted =
         model.forRanges(others, data.size()).fit(others.clipped(data), process, random, program);
-    return new Candidate(others, fitted, program.held(), 0);
+    return new Candidate(others, fitted, data.size(), program.held(), 0);
+  }
+
+  /** The same hyperparameters with another range. It is not yet scored. */
+  Candidate moved(Ranges others) {
+    return new Candidate(others, process, runs, held, 0);
   }
 
   Candidate scored(Processes model, Observations data, Interval interest) {
-    Prediction leftOut = new LevelPosterior(condition(model, data), 0).leaveOneOut();
+    QuadraticProgram program = program(data, ranges);
+    Prediction leftOut = new LevelPosterior(condition(model, data, program), 0).leaveOneOut();
     return new Candidate(
-        ranges, process, held, TruncatedCrps.mean(leftOut, data.values(), interest));
+        ranges,
+        process,
+        runs,
+        program.held(),
+        TruncatedCrps.mean(leftOut, data.values(), interest));
   }
 
   Conditioned condition(Processes model, Observations data) {
-    return model
-        .forRanges(ranges, data.size())
-        .condition(ranges.clipped(data), process, program(data, ranges));
+    return condition(model, data, program(data, ranges));
+  }
+
+  private Conditioned condition(Processes model, Observations data, QuadraticProgram program) {
+    return model.forRanges(ranges, data.size()).condition(ranges.clipped(data), process, program);
   }
 
   private QuadraticProgram program(Observations data, Ranges relaxed) {

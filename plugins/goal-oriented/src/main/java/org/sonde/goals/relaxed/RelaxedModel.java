@@ -1,13 +1,9 @@
 package org.sonde.goals.relaxed;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
@@ -17,7 +13,6 @@ import org.sonde.api.problem.Problem;
 import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Settings;
-import org.sonde.numerics.Threads;
 
 /**
  * Algorithm 1: fits a process for each of several relaxation ranges, and keeps the one that best
@@ -89,16 +84,10 @@ record RelaxedModel(
             : Math.max(
                 noise.leastReach(), heuristic(reach, centre, data, initialRuns, last, random));
     List<Candidate> candidates =
-        fitted(
-            noise.fixedIn(settings),
-            data,
-            centre.ladder(least, reach.furthest(), options.thresholds()),
-            centre.core().widened(least),
-            starts,
-            random);
+        new Contest(noise.fixedIn(settings), data, centre.core().widened(least), starts)
+            .among(centre.ladder(least, reach.furthest(), options.thresholds()), random);
     boolean guarded =
         options.heuristic() == RelaxedGp.Heuristic.AUTO
-            && target
             && problem.goal().optimises()
             && interest.isEmpty();
     return new Selection(candidates, noise, initialRuns, guarded ? GUARD : 1).write();
@@ -147,31 +136,5 @@ record RelaxedModel(
             .spatial(data.points(), problem.domain(), random);
       }
     };
-  }
-
-  /** Each range starts from the last fit at its rung, or else from the relaxed rung above. */
-  private static List<Candidate> fitted(
-      Processes process,
-      Observations data,
-      List<Ranges> ladder,
-      Interval interest,
-      List<Candidate> starts,
-      RandomGenerator random) {
-    long[] seeds = random.longs(ladder.size()).toArray();
-    BiFunction<Integer, Candidate, Candidate> fit =
-        (rung, start) -> {
-          Candidate fitted =
-              start.refitted(process, data, ladder.get(rung), new SplittableRandom(seeds[rung]));
-          return ladder.size() == 1 ? fitted : fitted.scored(process, data, interest);
-        };
-    List<Candidate> candidates =
-        new ArrayList<>(
-            Threads.map(
-                IntStream.range(0, Math.min(ladder.size(), starts.size())).boxed().toList(),
-                rung -> fit.apply(rung, starts.get(rung))));
-    for (int rung = candidates.size(); rung < ladder.size(); rung++) {
-      candidates.add(fit.apply(rung, rung < 2 ? Candidate.BLANK : candidates.get(rung - 1)));
-    }
-    return candidates;
   }
 }

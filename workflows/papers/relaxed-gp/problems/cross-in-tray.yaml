@@ -1,0 +1,7 @@
+# Petit, Bect and Vazquez, Table 1.
+inputs:
+  x1: [-10, 10]
+  x2: [-10, 10]
+simulator: {use: function, name: cross-in-tray}
+goal: minimize
+budget: {runs: 300}

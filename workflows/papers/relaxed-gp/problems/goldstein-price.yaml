@@ -1,0 +1,7 @@
+# Petit, Bect and Vazquez, Table 1.
+inputs:
+  x1: [-2, 2]
+  x2: [-2, 2]
+simulator: {use: function, name: goldstein-price}
+goal: minimize
+budget: {runs: 300}
