@@ -36,10 +36,9 @@ final class Browser implements AutoCloseable {
           "--user-data-dir=$0" --remote-debugging-pipe 3<&0 4>&1 </dev/null >/dev/null 2>&1
         """;
     process = new ProcessBuilder("sh", "-c", script, profile.toString()).start();
-    process
-        .onExit()
-        .orTimeout(10, TimeUnit.MINUTES)
-        .whenComplete((ended, late) -> process.destroy());
+    // A browser that hangs must not hang the build.
+    java.util.concurrent.CompletableFuture.delayedExecutor(10, TimeUnit.MINUTES)
+        .execute(process::destroy);
     replies = new BufferedInputStream(process.getInputStream());
     String target = call("Target.createTarget", Map.of("url", "about:blank")).text("targetId");
     session =
@@ -115,9 +114,10 @@ final class Browser implements AutoCloseable {
 
   private Tree call(String method, Map<String, Object> parameters) {
     send(method, parameters);
-    Tree message;
-    while (!(message = receive()).has("id")) {
+    Tree message = receive();
+    while (!message.has("id")) {
       events.add(message);
+      message = receive();
     }
     assertThat(message.entries()).as(method).doesNotContainKey("error");
     return message.tree("result");

@@ -20,7 +20,22 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
   private static final int COARSEST = 9;
   private static final int FINEST_LINE = 257;
   private static final int FINEST_MAP = 97;
+  private static final int TIMED_POINTS = 128;
   private static final int REGION_TESTS = 100_000;
+
+  /** Nanoseconds for a prediction: the best of a few tries, since the machine may be busy. */
+  static double pace(Posterior posterior, double[][] sample) {
+    double[][] points = Arrays.copyOf(sample, Math.min(sample.length, TIMED_POINTS));
+    return IntStream.range(0, 3)
+        .mapToDouble(
+            attempt -> {
+              long began = System.nanoTime();
+              posterior.predict(points);
+              return (double) (System.nanoTime() - began) / points.length;
+            })
+        .min()
+        .orElseThrow();
+  }
 
   /** Uses about so many predictions. */
   Map<String, @Nullable Object> data(int predictions) {

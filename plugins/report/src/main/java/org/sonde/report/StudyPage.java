@@ -1,21 +1,14 @@
 package org.sonde.report;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
-import org.sonde.api.model.Relaxed;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -27,7 +20,7 @@ import org.sonde.api.step.Study;
 final class StudyPage {
   private static final int MOST_OUTPUTS = 12;
   private static final int SURVEY_POINTS = 1024;
-  private static final int TIMED_POINTS = 128;
+
   private static final int MOST_PREDICTIONS = 40_000;
   private static final int FEW_PREDICTIONS = 12_000;
 
@@ -41,7 +34,7 @@ final class StudyPage {
   private final Duration allowance;
   private final List<Run> runs;
   private final List<Run> truth;
-  private final Set<String> notes = new LinkedHashSet<>();
+  private final Notes notes = new Notes();
   private final Map<String, Finding> findings = new LinkedHashMap<>();
   private double nanosPerPrediction;
 
@@ -88,7 +81,8 @@ final class StudyPage {
             .filter(run -> run.id() == summary.at("best", "run").number().orElse(0))
             .findFirst();
     Answer answer =
-        attempt("answer", () -> answer(best))
+        notes
+            .attempt("answer", () -> answer(best))
             .orElse(Answer.none("There is no answer yet.", "See the notes."));
     if (!status.equals("done")) {
       answer =
@@ -113,7 +107,7 @@ final class StudyPage {
             .findFirst()
             .flatMap(
                 first ->
-                    attempt(
+                    notes.attempt(
                         "emulator's plots",
                         () ->
                             new Sliders(
@@ -123,9 +117,15 @@ final class StudyPage {
                                 predictions < FEW_PREDICTIONS * outputs.size() / 2)));
     RunListing listing = new RunListing(problem, runs);
     Map<String, @Nullable Object> data = Facts.of(problem, summary);
-    data.put(
-        "outputs",
-        outputs.stream().map(name -> output(name, sliders, predictions / outputs.size())).toList());
+    OutputPlots plots =
+        new OutputPlots(
+            problem,
+            sliders,
+            predictions / outputs.size(),
+            new History(study, report.surrogate(), runs, truth),
+            allowance.dividedBy(outputs.size()),
+            notes);
+    data.put("outputs", outputs.stream().map(name -> output(name, plots)).toList());
     data.put("sliders", sliders.map(Sliders::data).orElse(null));
     data.put(
         "runs",
@@ -142,50 +142,30 @@ final class StudyPage {
         summary.at("name").text(),
         Facts.line(problem, summary, status),
         answer,
-        notes,
+        notes.all(),
         data,
         List.of("progress.js", "contours.js", "emulator.js", "checks.js", "study.js"));
   }
 
   private void examine(List<String> outputs) {
     Map<String, Posterior> posteriors =
-        attempt("emulator", () -> study.posteriors(report.surrogate(), 1)).orElse(Map.of());
+        notes.attempt("emulator", () -> study.posteriors(report.surrogate(), 1)).orElse(Map.of());
     double[][] points = problem.domain().spread(SURVEY_POINTS, study.random("report"));
     for (String output : outputs) {
       Optional.ofNullable(posteriors.get(output))
           .flatMap(
               posterior ->
-                  attempt(
+                  notes.attempt(
                       "emulator of " + output,
                       () -> {
-                        posterior.warnings().stream()
-                            .filter(
-                                warning -> notes.stream().noneMatch(note -> note.endsWith(warning)))
-                            .toList()
-                            .forEach(notes::add);
+                        posterior.warnings().forEach(notes::add);
                         Evidence evidence = Evidence.of(posterior, problem.topLevel(), truth);
                         Survey survey = Survey.of(posterior, points);
-                        nanosPerPrediction +=
-                            pace(
-                                posterior,
-                                Arrays.copyOf(points, Math.min(points.length, TIMED_POINTS)));
+                        nanosPerPrediction += Slices.pace(posterior, points);
                         return new Finding(posterior, evidence, survey);
                       }))
           .ifPresent(finding -> findings.put(output, finding));
     }
-  }
-
-  /** The best of a few tries, since one may meet the compiler or a busy machine. */
-  private static double pace(Posterior posterior, double[][] points) {
-    return IntStream.range(0, 3)
-        .mapToDouble(
-            attempt -> {
-              long began = System.nanoTime();
-              posterior.predict(points);
-              return (double) (System.nanoTime() - began) / points.length;
-            })
-        .min()
-        .orElseThrow();
   }
 
   private Answer answer(Optional<Run> best) {
@@ -203,8 +183,7 @@ final class StudyPage {
         : EmulationAnswer.of(List.copyOf(findings.values()), summary);
   }
 
-  private Map<String, @Nullable Object> output(
-      String name, Optional<Sliders> sliders, int predictions) {
+  private Map<String, @Nullable Object> output(String name, OutputPlots plots) {
     Map<String, @Nullable Object> data =
         Entry.map(
             "name",
@@ -213,47 +192,8 @@ final class StudyPage {
             summary.at("sensitivity", name).value(),
             "contribution",
             summary.at("contribution", name).value());
-    Finding finding = findings.get(name);
-    if (finding != null) {
-      data.put("evidence", finding.evidence().size() == 0 ? null : finding.evidence().data());
-      data.put(
-          "slices",
-          sliders
-              .flatMap(
-                  each ->
-                      attempt(
-                          "plots of " + name,
-                          () ->
-                              new Slices(problem.domain(), each, finding.posterior())
-                                  .data(predictions)))
-              .orElse(null));
-      boolean target = name.equals(problem.goal().output());
-      if (problem.goal().kind() == Goal.Kind.EMULATE || (target && !problem.goal().optimises())) {
-        data.put(
-            "history",
-            attempt(
-                    "curve against cost",
-                    () ->
-                        new History(study, report.surrogate(), runs, truth)
-                            .of(finding, allowance.dividedBy(findings.size())))
-                .orElse(null));
-      }
-      if (finding.posterior() instanceof Relaxed relaxed) {
-        data.put("relaxed", attempt("relaxed values", () -> relaxedPairs(relaxed)).orElse(null));
-      }
-    }
+    Optional.ofNullable(findings.get(name)).map(plots::of).ifPresent(data::putAll);
     return data;
-  }
-
-  private List<double[]> relaxedPairs(Relaxed posterior) {
-    Observations own = posterior.observations().atLevel(problem.topLevel());
-    double[] raw = own.values();
-    double[] means = posterior.means(own.points());
-    return Arrays.stream(raw).noneMatch(posterior::relaxes)
-        ? List.of()
-        : Thinning.of(raw.length)
-            .mapToObj(i -> new double[] {raw[i], means[i], posterior.relaxes(raw[i]) ? 1 : 0})
-            .toList();
   }
 
   /** The validation runs, or else the table that a step validates against. */
@@ -268,20 +208,8 @@ final class StudyPage {
             .map(step -> step.at("against").text())
             .filter(table -> !table.isEmpty())
             .reduce((earlier, later) -> later)
-            .flatMap(table -> attempt("table of true values", () -> report.tables().apply(table)))
+            .flatMap(
+                table -> notes.attempt("table of true values", () -> report.tables().apply(table)))
             .orElse(List.of());
-  }
-
-  private <T> Optional<T> attempt(String part, Supplier<T> work) {
-    try {
-      return Optional.of(work.get());
-    } catch (RuntimeException fault) {
-      notes.add(
-          "This page lacks the "
-              + part
-              + ": "
-              + Objects.requireNonNullElse(fault.getMessage(), fault.toString()));
-      return Optional.empty();
-    }
   }
 }

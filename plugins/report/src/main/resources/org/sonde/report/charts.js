@@ -51,7 +51,7 @@ function axis(name, more = {}) {
     axisLine: { show: true, onZero: false, lineStyle: { color: "#b8c1ca" } },
     axisTick: { show: false },
     splitLine: { lineStyle: { color: RULE } },
-    axisLabel: { color: SOFT, hideOverlap: true, formatter: format },
+    axisLabel: { color: SOFT, hideOverlap: true, padding: [0, 3], formatter: format },
     ...rest,
   };
 }

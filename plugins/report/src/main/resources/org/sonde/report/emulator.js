@@ -99,7 +99,7 @@ function profileView(draw, slices, s, output, index, threshold) {
     const here = data.sliders.list[s].stops[setting[s]];
     const tip = (i) => `${number(grid[i])}: ${resolving(reach, 4)(mean[i])} ± ${number(Z95 * sd[i], 2)}`;
     draw({
-      grid: { left: 62, right: 14, bottom: alone ? 46 : 24 },
+      grid: { left: 62, right: 22, bottom: alone ? 46 : 24 },
       xAxis: inputAxis(sliderInput(s), grid, alone ? {} : { name: "", splitNumber: 3 }),
       yAxis: upright(output.name, { nameGap: 46, splitNumber: 4 }),
       tooltip: tooltip("axis", (items) => items.find((item) => item.data.tip)?.data.tip ?? number(items[0].value[1], 6)),

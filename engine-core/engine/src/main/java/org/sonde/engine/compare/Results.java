@@ -2,20 +2,15 @@ package org.sonde.engine.compare;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.study.Pages;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.text.Json;
-import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
@@ -67,48 +62,9 @@ public final class Results {
     return csv.take();
   }
 
-  /** The medians for people: a block for each problem, with a line for each variant. */
+  /** The medians for people, with a block for each problem. */
   public String text() {
-    StringBuilder text = new StringBuilder();
-    for (Standings problem : standings) {
-      Map<String, Map<String, Band>> bands = new LinkedHashMap<>();
-      problem
-          .outcomes()
-          .forEach(
-              (variant, outcomes) ->
-                  bands.put(
-                      variant, Standings.bands(outcomes, Outcome::figures, comparison.band())));
-      List<String> metrics =
-          bands.values().stream().flatMap(each -> each.keySet().stream()).distinct().toList();
-      List<List<String>> rows = new ArrayList<>();
-      rows.add(Stream.concat(Stream.of(problem.contest().name()), metrics.stream()).toList());
-      bands.forEach(
-          (variant, each) ->
-              rows.add(
-                  Stream.concat(
-                          Stream.of("  " + variant),
-                          metrics.stream()
-                              .map(
-                                  metric ->
-                                      Optional.ofNullable(each.get(metric))
-                                          .map(band -> rounded(band.median()))
-                                          .orElse("-")))
-                      .toList()));
-      int[] widths =
-          IntStream.rangeClosed(0, metrics.size())
-              .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0))
-              .toArray();
-      rows.forEach(
-          row ->
-              text.append('\n')
-                  .append(
-                      IntStream.range(0, widths.length)
-                          .mapToObj(c -> row.get(c) + " ".repeat(widths[c] - row.get(c).length()))
-                          .collect(Collectors.joining("  "))
-                          .stripTrailing()));
-      text.append('\n');
-    }
-    return text.toString();
+    return standings.stream().map(Scoreboard::of).collect(Collectors.joining());
   }
 
   void save(Path folder) {
@@ -131,10 +87,6 @@ public final class Results {
         .findFirst()
         .flatMap(recipe -> Pages.comparison(recipe.workflow(), tree))
         .ifPresent(page -> write(folder.resolve(Pages.FILE), page));
-  }
-
-  static String rounded(double value) {
-    return Double.isFinite(value) ? Numbers.rounded(value, 3) : Double.toString(value);
   }
 
   static void write(Path file, String text) {

@@ -33,7 +33,6 @@ import org.sonde.engine.workflow.Workflow;
 /** Runs the studies of a comparison that its folder does not hold yet, several at a time. */
 public final class Tournament {
   private static final String OUTCOME = "measured.json";
-  private static final int LONGEST_FOLDER_NAME = 60;
 
   private final Engine engine;
   private final Comparison comparison;
@@ -125,7 +124,8 @@ public final class Tournament {
   }
 
   private Truth truth(Contest contest) throws InterruptedException {
-    Truth truth = Truth.of(contest, home(contest), observer, () -> interrupted);
+    Truth truth =
+        Truth.of(contest, new Layout(folder).problem(contest), observer, () -> interrupted);
     if (truth.noisy()) {
       observer.notice(
           "the true values of "
@@ -141,12 +141,7 @@ public final class Tournament {
       throw new InterruptedException();
     }
     Workflow workflow = recipe.workflow();
-    Map<String, Object> identity = new LinkedHashMap<>(workflow.filled().entries());
-    identity.remove("seed");
-    Path study =
-        home(contest)
-            .resolve(plain(variant) + "-" + Recipe.digest(List.of(variant, identity)))
-            .resolve("seed-" + workflow.seed());
+    Path study = new Layout(folder).study(contest, variant, workflow);
     String key =
         Recipe.digest(
             List.of(truth.values(), contest.output(), contest.costs(), contest.figures()));
@@ -163,11 +158,6 @@ public final class Tournament {
     } catch (RuntimeException | OutOfMemoryError e) {
       outcome = Outcome.failed(Words.reason(e));
     }
-    String headline =
-        outcome.figures().entrySet().stream()
-            .findFirst()
-            .map(first -> first.getKey() + " " + Results.rounded(first.getValue()))
-            .orElse("failed: " + outcome.failure());
     observer.notice(
         "["
             + ended.incrementAndGet()
@@ -180,7 +170,7 @@ public final class Tournament {
             + ", seed "
             + workflow.seed()
             + ": "
-            + headline);
+            + Scoreboard.of(outcome));
     return outcome;
   }
 
@@ -198,18 +188,6 @@ public final class Tournament {
     } finally {
       sessions.remove(session);
     }
-  }
-
-  /** Names that differ only in what a folder's name cannot hold still get a folder each. */
-  private Path home(Contest contest) {
-    String plain = plain(contest.name());
-    return folder.resolve(
-        plain.equals(contest.name()) ? plain : plain + "-" + Recipe.digest(contest.name()));
-  }
-
-  private static String plain(String name) {
-    String plain = name.replaceAll("[^A-Za-z0-9-]", "_");
-    return plain.substring(0, Math.min(plain.length(), LONGEST_FOLDER_NAME));
   }
 
   private static <T> T await(Future<T> work) throws InterruptedException {

@@ -1,0 +1,32 @@
+package org.sonde.engine.compare;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.sonde.engine.workflow.Workflow;
+
+/** Where things lie in a comparison's folder. */
+record Layout(Path folder) {
+  private static final int LONGEST_FOLDER_NAME = 60;
+
+  /** Names that differ only in what a folder's name cannot hold still get a folder each. */
+  Path problem(Contest contest) {
+    String plain = plain(contest.name());
+    return folder.resolve(
+        plain.equals(contest.name()) ? plain : plain + "-" + Recipe.digest(contest.name()));
+  }
+
+  Path study(Contest contest, String variant, Workflow workflow) {
+    Map<String, Object> identity = new LinkedHashMap<>(workflow.filled().entries());
+    identity.remove("seed");
+    return problem(contest)
+        .resolve(plain(variant) + "-" + Recipe.digest(List.of(variant, identity)))
+        .resolve("seed-" + workflow.seed());
+  }
+
+  private static String plain(String name) {
+    String plain = name.replaceAll("[^A-Za-z0-9-]", "_");
+    return plain.substring(0, Math.min(plain.length(), LONGEST_FOLDER_NAME));
+  }
+}

@@ -1,0 +1,64 @@
+package org.sonde.report;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Relaxed;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Problem;
+
+/**
+ * Gathers the plots of one output.
+ *
+ * @param predictions about how many its slices may use
+ * @param allowance the time for its curve against cost
+ */
+record OutputPlots(
+    Problem problem,
+    Optional<Sliders> sliders,
+    int predictions,
+    History history,
+    Duration allowance,
+    Notes notes) {
+  Map<String, @Nullable Object> of(Finding finding) {
+    String name = finding.output();
+    Posterior posterior = finding.posterior();
+    Map<String, @Nullable Object> data =
+        Entry.map("evidence", finding.evidence().size() == 0 ? null : finding.evidence().data());
+    sliders
+        .flatMap(
+            each ->
+                notes.attempt(
+                    "plots of " + name,
+                    () -> new Slices(problem.domain(), each, posterior).data(predictions)))
+        .ifPresent(slices -> data.put("slices", slices));
+    Goal goal = problem.goal();
+    if (goal.kind() == Goal.Kind.EMULATE || (name.equals(goal.output()) && !goal.optimises())) {
+      notes
+          .attempt("curve against cost", () -> history.of(finding, allowance))
+          .ifPresent(curve -> data.put("history", curve));
+    }
+    if (posterior instanceof Relaxed relaxed) {
+      notes
+          .attempt("relaxed values", () -> relaxedPairs(relaxed))
+          .ifPresent(pairs -> data.put("relaxed", pairs));
+    }
+    return data;
+  }
+
+  private List<double[]> relaxedPairs(Relaxed posterior) {
+    Observations own = posterior.observations().atLevel(problem.topLevel());
+    double[] raw = own.values();
+    double[] means = posterior.means(own.points());
+    return Arrays.stream(raw).noneMatch(posterior::relaxes)
+        ? List.of()
+        : Thinning.of(raw.length)
+            .mapToObj(i -> new double[] {raw[i], means[i], posterior.relaxes(raw[i]) ? 1 : 0})
+            .toList();
+  }
+}
