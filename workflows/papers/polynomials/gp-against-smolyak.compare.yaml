@@ -1,6 +1,6 @@
 # Gorodetsky and Marzouk, section 5.4: an adaptive sparse grid against batches of ivar in a closed
 # loop with a fitted Mehler kernel. Run it with `sonde compare`.
-seeds: 3
+seeds: 1
 points: 4096
 curve: 6
 variants:

@@ -17,6 +17,11 @@ final class Projection {
   /** With more of the runs left over than this, least squares does better. */
   private static final double MOST_UNUSED = 0.25;
 
+  /**
+   * From this level a normal input has nodes so far out that they would rule a least-squares fit.
+   */
+  private static final int FAR_LEVEL = 4;
+
   private static final String NOTE =
       "The polynomial for '%s' is a projection. Its standard deviation is one rough figure for all points, from the size of its highest terms, and its leave-one-out error is that of dropping them; validate it on fresh points.";
 
@@ -56,7 +61,14 @@ final class Projection {
       List<Family> families, Observations data, NodeValues values) {
     Smolyak sum = new Smolyak(families, values);
     int unused = values.size() - (int) sum.grids().stream().mapToDouble(Smolyak::ownNodes).sum();
-    if (unused > MOST_UNUSED * values.size()) {
+    boolean farNodes =
+        sum.grids().stream()
+            .anyMatch(
+                levels ->
+                    Arrays.stream(levels.active())
+                        .anyMatch(
+                            k -> families.get(k) == Family.HERMITE && levels.get(k) >= FAR_LEVEL));
+    if (unused > MOST_UNUSED * values.size() && !farNodes) {
       return Optional.empty();
     }
     return Optional.of(

@@ -122,6 +122,16 @@ class SparseGridTest {
   }
 
   @Test
+  void anUnfinishedGridInTheFarTailsDoesNotSpoilTheSum() {
+    Problem line = Fixtures.normal(1);
+    ToDoubleFunction<double[]> function = x -> Math.sin(2 * Math.PI * x[0]);
+    MemoryStudy study =
+        new MemoryStudy(line, x -> x[0] > 18 ? Double.NaN : function.applyAsDouble(x));
+    study.run(step(line, 300, 0));
+    assertThat(error(line, fitted(polynomial(line), study), function)).isLessThan(0.02);
+  }
+
+  @Test
   void aFailedCentreEndsTheStep() {
     MemoryStudy study = new MemoryStudy(Problems.box(2), x -> 1 / x[0]);
     assertThat(study.run(step(study.problem(), 50, 0))).contains("centre failed");
