@@ -3,6 +3,7 @@ package org.sonde.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,9 +100,7 @@ class DistributionIT {
   @Test
   void everyInstalledJavaRunsItSilentlyOnTheTunedPath() throws IOException {
     Set<Path> javas = new TreeSet<>(Set.of(Path.of(System.getProperty("java.home")).toRealPath()));
-    for (java.io.File jdk :
-        Objects.requireNonNullElse(
-            new java.io.File("/usr/lib/jvm").listFiles(), new java.io.File[0])) {
+    for (File jdk : Objects.requireNonNullElse(new File("/usr/lib/jvm").listFiles(), new File[0])) {
       if (Sonde.read(jdk.toPath().resolve("release"))
           .matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*")) {
         javas.add(jdk.toPath().toRealPath());

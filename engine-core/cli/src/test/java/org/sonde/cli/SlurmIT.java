@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +31,7 @@ class SlurmIT {
     Sonde.require("slurmctld");
     // Munge refuses a socket in a folder that others cannot enter.
     Path place = Files.createTempDirectory(Path.of("/tmp"), "sonde-slurm");
-    Files.setPosixFilePermissions(
-        place, java.nio.file.attribute.PosixFilePermissions.fromString("rwxr-xr-x"));
+    Files.setPosixFilePermissions(place, PosixFilePermissions.fromString("rwxr-xr-x"));
     Sonde.start(
             Map.of(
                 "SC_EXTRA",

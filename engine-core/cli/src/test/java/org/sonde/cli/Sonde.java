@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -141,8 +143,7 @@ final class Sonde {
   }
 
   static Tree summary(Path study) {
-    return Json.read(
-        read(study.resolve("summary.json")).getBytes(java.nio.charset.StandardCharsets.UTF_8));
+    return Json.read(read(study.resolve("summary.json")).getBytes(StandardCharsets.UTF_8));
   }
 
   /** The rows of a study's {@code runs.csv}. */
@@ -179,9 +180,7 @@ final class Sonde {
   /** A file's text; empty if it does not exist. */
   static String read(Path file) {
     try {
-      return Files.exists(file)
-          ? new String(Files.readAllBytes(file), java.nio.charset.StandardCharsets.UTF_8)
-          : "";
+      return Files.exists(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -192,7 +191,7 @@ final class Sonde {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (!condition.getAsBoolean()) {
       assertThat(System.nanoTime() - deadline).as("waiting until %s", what).isNegative();
-      java.util.concurrent.locks.LockSupport.parkNanos(20_000_000);
+      LockSupport.parkNanos(20_000_000);
     }
   }
 

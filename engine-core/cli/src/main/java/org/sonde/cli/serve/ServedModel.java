@@ -1,7 +1,9 @@
 package org.sonde.cli.serve;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.model.Prediction;
@@ -26,9 +28,7 @@ record ServedModel(String name, Emulator emulator) {
 
   Tree info() {
     // Clients compare the version with 1.0, and some insist on its point.
-    return new Tree()
-        .with("protocolVersion", new java.math.BigDecimal("1.0"))
-        .with("models", List.of(name));
+    return new Tree().with("protocolVersion", new BigDecimal("1.0")).with("models", List.of(name));
   }
 
   Tree answer(String path, Tree request) {
@@ -100,7 +100,7 @@ record ServedModel(String name, Emulator emulator) {
   }
 
   private static Tree product(
-      int rows, double[] vector, java.util.function.ToDoubleBiFunction<Integer, Integer> matrix) {
+      int rows, double[] vector, ToDoubleBiFunction<Integer, Integer> matrix) {
     return new Tree()
         .with(
             "output",

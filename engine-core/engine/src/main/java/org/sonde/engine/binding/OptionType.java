@@ -2,6 +2,7 @@ package org.sonde.engine.binding;
 
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ public sealed interface OptionType {
       } else if (generic.getRawType() == Either.class) {
         return new OneOf(of(arguments[0]), of(arguments[1]));
       }
-    } else if (type instanceof java.lang.reflect.WildcardType wildcard) {
+    } else if (type instanceof WildcardType wildcard) {
       return of(wildcard.getUpperBounds()[0]);
     } else if (type instanceof Class<?> plain) {
       if (plain.isEnum()) {

@@ -1,6 +1,7 @@
 package org.sonde.engine.binding;
 
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -88,7 +89,7 @@ final class Scalars {
               ? Path.of(System.getProperty("user.home"), text.substring(2))
               : folder.resolve(text);
       return text.isEmpty() ? Optional.empty() : Optional.of(path);
-    } catch (java.nio.file.InvalidPathException e) {
+    } catch (InvalidPathException e) {
       return Optional.empty();
     }
   }

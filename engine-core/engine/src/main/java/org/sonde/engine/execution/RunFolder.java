@@ -22,6 +22,7 @@ import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
 
 /**
  * {@code runs/N}. Its {@code .sonde} folder is the truth about the job: a ticket that the engine
@@ -168,7 +169,7 @@ record RunFolder(Path path) {
       List<String> lines =
           new String(end, StandardCharsets.UTF_8)
               .lines()
-              .map(org.sonde.engine.text.Words::printable)
+              .map(Words::printable)
               .map(String::strip)
               .filter(line -> !line.isEmpty())
               .toList();

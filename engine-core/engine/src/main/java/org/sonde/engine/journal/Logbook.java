@@ -1,5 +1,6 @@
 package org.sonde.engine.journal;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -95,6 +96,6 @@ public final class Logbook implements AutoCloseable {
       }
     }
     journal.append(event.with("clock", clock), durable);
-    return Json.read(Json.line(event).getBytes(java.nio.charset.StandardCharsets.UTF_8));
+    return Json.read(Json.line(event).getBytes(StandardCharsets.UTF_8));
   }
 }

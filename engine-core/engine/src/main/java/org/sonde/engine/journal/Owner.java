@@ -1,5 +1,6 @@
 package org.sonde.engine.journal;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ public record Owner(long pid, String host, long startedMillis) {
       if (Files.exists(linux)) {
         return Files.readAllLines(linux).get(0).strip();
       }
-      try (java.io.BufferedReader name = new ProcessBuilder("uname", "-n").start().inputReader()) {
+      try (BufferedReader name = new ProcessBuilder("uname", "-n").start().inputReader()) {
         return Objects.requireNonNullElse(name.readLine(), "unknown");
       }
     } catch (IOException e) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
+import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Words;
 
 /**
@@ -72,7 +73,7 @@ public final class StudyLock implements AutoCloseable {
         }
       }
     } catch (IOException e) {
-      throw new org.sonde.engine.plugin.EngineFault(
+      throw new EngineFault(
           "cannot write in "
               + study
               + ": "

@@ -13,12 +13,18 @@ public final class Tally {
   private final Map<Integer, DoubleSummaryStatistics> allTimes = new HashMap<>();
   private int calls;
   private BigDecimal cost = BigDecimal.ZERO;
+  private double totalSeconds;
   private int recentlyEnded;
   private int recentlyFailed;
 
   /** The simulator calls charged to the budget. */
   public int calls() {
     return calls;
+  }
+
+  /** The time of all attempts that have ended. */
+  public double seconds() {
+    return totalSeconds;
   }
 
   public BigDecimal cost() {
@@ -49,6 +55,7 @@ public final class Tally {
       calls++;
       cost = cost.add(BigDecimal.valueOf(attemptCost));
     }
+    totalSeconds += seconds;
     allTimes.computeIfAbsent(run.level(), level -> new DoubleSummaryStatistics()).accept(seconds);
     if (run.status() == Run.Status.OK) {
       successTimes

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.net.URL;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.pf4j.JarPluginLoader;
 import org.pf4j.JarPluginManager;
 import org.pf4j.ManifestPluginDescriptorFinder;
 import org.pf4j.PluginClassLoader;
@@ -59,7 +61,7 @@ final class PluginHost extends JarPluginManager {
 
   @Override
   protected PluginLoader createPluginLoader() {
-    return new org.pf4j.JarPluginLoader(this) {
+    return new JarPluginLoader(this) {
       @Override
       public ClassLoader loadPlugin(Path jar, PluginDescriptor descriptor) {
         PluginClassLoader loader =
@@ -199,7 +201,7 @@ final class PluginHost extends JarPluginManager {
     PluginClassLoader loader = (PluginClassLoader) wrapper.getPluginClassLoader();
     URL index = loader.findResource("META-INF/extensions.idx");
     if (index != null) {
-      java.net.URLConnection connection = index.openConnection();
+      URLConnection connection = index.openConnection();
       connection.setUseCaches(false);
       try (Reader reader =
           new InputStreamReader(connection.getInputStream(), StandardCharsets.UTF_8)) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.execution.News;
@@ -25,6 +26,7 @@ import org.sonde.engine.journal.Logbook;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.journal.Tally;
 import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.Numbers;
 import org.sonde.engine.workflow.Workflow;
 
 /**
@@ -36,6 +38,9 @@ final class Dispatcher implements Workers, AutoCloseable {
    * nothing.
    */
   private static final int FAIR_TRIAL = 10;
+
+  /** The share of the simulator's time above which the engine's own is worth hiding. */
+  private static final double NOTICEABLE = 0.02;
 
   private final Workflow workflow;
   private final Logbook book;
@@ -103,7 +108,19 @@ final class Dispatcher implements Workers, AutoCloseable {
 
   @Override
   public boolean idle() {
-    return queue.isEmpty() && active.size() < workflow.executor().parallel();
+    return queue.isEmpty() && (active.size() < workflow.executor().parallel() || proposesAhead());
+  }
+
+  /**
+   * Where runs are so short that workers would wait noticeably for each proposal, one is kept
+   * ready. It knows one result fewer, so a serial study, whose runs must not depend on timing,
+   * never does this.
+   */
+  private boolean proposesAhead() {
+    return workflow.executor().parallel() > 1
+        && workflow.problem().budget().time().isEmpty()
+        && ledger.tally().seconds() > 0
+        && ledger.engineSeconds() > NOTICEABLE * ledger.tally().seconds();
   }
 
   @Override
@@ -128,7 +145,7 @@ final class Dispatcher implements Workers, AutoCloseable {
   }
 
   /** After a failure, lets the runs in this process end, so that none that was paid for is lost. */
-  void drain(java.util.function.BooleanSupplier giveUp) throws InterruptedException {
+  void drain(BooleanSupplier giveUp) throws InterruptedException {
     boolean over = false;
     while (!over && !giveUp.getAsBoolean()) {
       over = runner.drain(Duration.ofMillis(200));
@@ -215,7 +232,7 @@ final class Dispatcher implements Workers, AutoCloseable {
               + " of "
               + tally.recentlyEnded()
               + " runs failed, which passes failures.limit ("
-              + org.sonde.engine.text.Numbers.exact(workflow.failures().limit())
+              + Numbers.exact(workflow.failures().limit())
               + "). "
               + Summary.lastFailure(ledger));
     }

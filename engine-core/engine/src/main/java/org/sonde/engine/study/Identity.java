@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Level;
@@ -86,7 +88,7 @@ final class Identity {
 
   /** A short fingerprint. */
   static String digest(String text) {
-    java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+    CRC32 crc = new CRC32();
     crc.update(text.getBytes(StandardCharsets.UTF_8));
     return HexFormat.of().toHexDigits((int) crc.getValue());
   }
@@ -119,7 +121,7 @@ final class Identity {
     if (!Files.exists(root)) {
       return "missing";
     }
-    try (Stream<Path> tree = Files.walk(root, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+    try (Stream<Path> tree = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
       MessageDigest sha = MessageDigest.getInstance("SHA-256");
       for (Path file : tree.filter(Files::isRegularFile).sorted().toList()) {
         sha.update(root.relativize(file).toString().getBytes(StandardCharsets.UTF_8));

@@ -12,7 +12,7 @@ interface Workers {
   /** Starts what there is room for. */
   void dispatch() throws InterruptedException;
 
-  /** Whether a new proposal could start at once. */
+  /** Whether it is time for a new proposal. */
   boolean idle();
 
   /** Whether results come only from {@code tell}. */

@@ -2,6 +2,7 @@ package org.sonde.engine.table;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sonde.engine.text.Numbers;
 
@@ -53,7 +54,7 @@ enum NumberStyle {
   }
 
   private static String ungrouped(String cell) {
-    java.util.regex.Matcher grouped = GROUPED.matcher(cell);
+    Matcher grouped = GROUPED.matcher(cell);
     return grouped.matches() && !EITHER_WAY.matcher(cell).matches()
         ? cell.replace(grouped.group(1), "")
         : cell;

@@ -2,6 +2,9 @@ package org.sonde.engine.text;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -69,11 +72,11 @@ public final class Words {
     if (problem instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
       IOException cause = unchecked.getCause();
       return cause.toString().equals(message) ? reason(cause) : message + ": " + reason(cause);
-    } else if (problem instanceof java.nio.file.NoSuchFileException) {
+    } else if (problem instanceof NoSuchFileException) {
       return message + ": no such file";
-    } else if (problem instanceof java.nio.file.AccessDeniedException) {
+    } else if (problem instanceof AccessDeniedException) {
       return message + ": permission denied";
-    } else if (problem instanceof java.nio.file.FileAlreadyExistsException) {
+    } else if (problem instanceof FileAlreadyExistsException) {
       return message + ": a file is in the way";
     }
     return problem instanceof IOException && message != null ? message : problem.toString();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
@@ -92,8 +93,7 @@ final class GoalReader {
   /** Reads {@code stress <= 250}, {@code 0 < gap} or {@code 1 <= ratio <= 2}. */
   private static Goal.Constraint constraint(String text, List<String> outputs) {
     List<String> sides = Arrays.stream(COMPARISON.split(text, -1)).map(String::strip).toList();
-    List<String> signs =
-        COMPARISON.matcher(text).results().map(java.util.regex.MatchResult::group).toList();
+    List<String> signs = COMPARISON.matcher(text).results().map(MatchResult::group).toList();
     int at =
         IntStream.range(0, sides.size())
             .filter(i -> outputs.contains(sides.get(i)))

@@ -15,6 +15,7 @@ import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.yaml.Node;
 import org.sonde.engine.yaml.Place;
 import org.sonde.engine.yaml.YamlReader;
+import org.sonde.engine.yaml.YamlWriter;
 
 class BinderTest {
   enum Mode {
@@ -57,8 +58,7 @@ class BinderTest {
     Bound first =
         bind(
             "{word: 007, noise: closed-form, ranges: [[-.inf, 1]], by-name: {k: {refit-every: 1e0}}, timeout: 0.5s, file: x}");
-    assertThat(bind(org.sonde.engine.yaml.YamlWriter.inline(first.filled())).value())
-        .isEqualTo(first.value());
+    assertThat(bind(YamlWriter.inline(first.filled())).value()).isEqualTo(first.value());
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.sonde.engine.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -33,7 +34,7 @@ class NumbersTest {
       Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, -0.0, 1e15, 3, 1e-300
     };
     String line = Json.line(new Tree().with("x", values).with("a\"\n", "é\\"));
-    Tree read = Json.read(line.getBytes(java.nio.charset.StandardCharsets.UTF_8));
+    Tree read = Json.read(line.getBytes(StandardCharsets.UTF_8));
     assertThat(Arrays.equals(read.numbers("x"), values)).isTrue();
     assertThat(read.text("a\"\n")).isEqualTo("é\\");
   }

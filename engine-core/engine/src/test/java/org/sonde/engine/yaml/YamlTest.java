@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.engine.text.Tree;
+import org.yaml.snakeyaml.Yaml;
 
 class YamlTest {
   private static final List<String> AWKWARD =
@@ -44,9 +45,7 @@ class YamlTest {
       Tree tree = new Tree().with("top", value(random, 4));
       String text = YamlWriter.document(tree);
       assertThat(read(text).plain()).as(text).isEqualTo(tree.entries());
-      assertThat(new org.yaml.snakeyaml.Yaml().<Object>load(text))
-          .as(text)
-          .isEqualTo(tree.entries());
+      assertThat(new Yaml().<Object>load(text)).as(text).isEqualTo(tree.entries());
     }
   }
 
