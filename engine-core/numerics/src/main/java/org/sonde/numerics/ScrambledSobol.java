@@ -8,7 +8,8 @@ import org.hipparchus.random.SobolSequenceGenerator;
 /** The Sobol sequence with Owen's nested scrambling, strictly inside the unit cube. */
 public final class ScrambledSobol {
   private static final int BITS = 32;
-  private static final int BITS_PER_DRAW = 6;
+  private static final int DIGITS_PER_DRAW = 6;
+  private static final int TREE_DEPTH = 18;
 
   private final SobolSequenceGenerator sequence;
   private final long[] keys;
@@ -30,18 +31,19 @@ public final class ScrambledSobol {
   /** Flips each digit by a coin that depends on the digits above it. */
   private static long scramble(long digits, long key) {
     long flips = 0;
-    long coins = 0;
-    int node = 1;
-    for (int depth = 0; depth < BITS; depth++) {
-      int bit = BITS - 1 - depth;
-      // One 64-bit draw holds the 63 coins of a subtree six digits deep.
-      if (depth % BITS_PER_DRAW == 0) {
-        coins = new SplittableRandom(key + ((digits | 1L << BITS) >>> (bit + 1))).nextLong();
-        node = 1;
+    for (int depth = 0; ; depth += DIGITS_PER_DRAW) {
+      long coins =
+          new SplittableRandom(key + ((digits | 1L << BITS) >>> (BITS - depth))).nextLong();
+      if (depth == TREE_DEPTH) {
+        // Points all but never share this many digits, so the rest need no tree.
+        return digits ^ flips ^ coins >>> (Long.SIZE - BITS + depth);
       }
-      flips |= (coins >>> node & 1) << bit;
-      node = 2 * node + (int) (digits >>> bit & 1);
+      // One draw holds the 63 coins of a subtree six digits deep.
+      int node = 1;
+      for (int bit = BITS - 1 - depth; bit >= BITS - depth - DIGITS_PER_DRAW; bit--) {
+        flips |= (coins >>> node & 1) << bit;
+        node = 2 * node + (int) (digits >>> bit & 1);
+      }
     }
-    return digits ^ flips;
   }
 }

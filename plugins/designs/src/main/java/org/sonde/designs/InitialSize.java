@@ -1,17 +1,28 @@
 package org.sonde.designs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 
 /** How many points each level gets when the workflow does not say. */
 final class InitialSize {
-  private static final double SHARE_OF_BUDGET = 0.5;
-  private static final double TOP_LEVEL_SHARE = 0.7;
+  private static final double SINGLE_LEVEL_SHARE = 0.5;
+  private static final double TOP_SHARE = 0.4;
+  private static final double CHEAP_SHARE = 0.25;
+
+  /** A level must be this many times cheaper than the top to get a real share at the start. */
+  private static final double PROMISING_RATIO = 6;
+
   private static final int TOP_POINTS_PER_INPUT = 10;
-  private static final int CHEAP_POINTS_PER_INPUT = 20;
+
+  /** Points chosen for their variance beat a Latin hypercube's, so emulation starts small. */
+  private static final int EMULATION_POINTS_PER_INPUT = 4;
+
+  private static final int CHEAP_POINTS_PER_INPUT = 12;
 
   /** One limit of the budget, and what a run at each level takes from it. */
   private record Limit(double total, double[] prices) {
@@ -32,25 +43,61 @@ final class InitialSize {
     int top = problem.topLevel();
     List<Limit> limits = limits(problem);
     int[] points = new int[top + 1];
-    for (int level = top; level >= (levelled ? 0 : top); level--) {
-      double share = level < top ? (1 - TOP_LEVEL_SHARE) / top : TOP_LEVEL_SHARE;
-      double spend = SHARE_OF_BUDGET * (levelled && top > 0 ? share : 1);
-      double wanted = enough(problem, level);
-      for (Limit limit : limits) {
-        wanted = Math.min(wanted, Math.rint(spend * limit.total() / limit.prices()[level]));
-      }
-      // Two points show a level's scale, and a level is of use only beside the one above it.
-      int least = level == top ? 2 : points[level + 1];
-      points[level] = Math.max(0, Math.max((int) wanted, least) - imported[level]);
+    boolean mixed = levelled && top > 0;
+    points[top] =
+        Math.max(
+            2,
+            affordable(
+                limits, top, mixed ? TOP_SHARE : SINGLE_LEVEL_SHARE, enough(problem, top, mixed)));
+    int[] cheap =
+        IntStream.range(0, mixed ? top : 0)
+            .filter(level -> costRatio(problem, level) >= PROMISING_RATIO)
+            .toArray();
+    for (int level : cheap) {
+      points[level] =
+          Math.max(
+              points[top],
+              affordable(limits, level, CHEAP_SHARE / cheap.length, enough(problem, level, true)));
     }
+    if (mixed && cheap.length == 0) {
+      points[0] = Math.min(points[top], trial(problem));
+    }
+    Arrays.setAll(points, level -> Math.max(0, points[level] - imported[level]));
     while (limits.stream().anyMatch(limit -> limit.bill(points) > limit.total())) {
       points[fullest(points)]--;
     }
     return points;
   }
 
+  /**
+   * When no level can multiply the data, the cheapest gets what is spare, or one top run's cost.
+   */
+  private static int trial(Problem problem) {
+    double topCost = problem.levels().get(problem.topLevel()).cost().orElseThrow();
+    int spare =
+        (int)
+            (problem.budget().cost().orElse(0.0) % topCost / topCost * costRatio(problem, 0)
+                + 1e-9);
+    return spare > 2 ? spare : Math.max(2, (int) costRatio(problem, 0));
+  }
+
+  private static int affordable(List<Limit> limits, int level, double share, int most) {
+    return (int)
+        limits.stream()
+            .mapToDouble(limit -> Math.rint(share * limit.total() / limit.prices()[level]))
+            .reduce(most, Math::min);
+  }
+
+  /** How many runs at a level one top-level run buys; infinite until costs are measured. */
+  private static double costRatio(Problem problem, int level) {
+    return costsKnown(problem)
+        ? problem.levels().get(problem.topLevel()).cost().orElseThrow()
+            / problem.levels().get(level).cost().orElseThrow()
+        : Double.POSITIVE_INFINITY;
+  }
+
   /** The size beyond which choosing points one by one does better, whatever the budget. */
-  private static int enough(Problem problem, int level) {
+  private static int enough(Problem problem, int level, boolean mixed) {
     int d = problem.domain().dimension();
     int above = problem.topLevel() - level;
     Budget budget = problem.budget();
@@ -58,7 +105,12 @@ final class InitialSize {
       // What these budgets buy is unknown until runs have been timed, so commit little.
       return (above + 1) * (2 * d + 2);
     }
-    return d * (above == 0 ? TOP_POINTS_PER_INPUT : CHEAP_POINTS_PER_INPUT);
+    return d
+        * (above == 0
+            ? (problem.goal().kind() == Goal.Kind.EMULATE && !mixed
+                ? EMULATION_POINTS_PER_INPUT
+                : TOP_POINTS_PER_INPUT)
+            : CHEAP_POINTS_PER_INPUT);
   }
 
   private static List<Limit> limits(Problem problem) {

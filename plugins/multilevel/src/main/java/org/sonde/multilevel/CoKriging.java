@@ -3,6 +3,7 @@ package org.sonde.multilevel;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
@@ -69,8 +70,22 @@ public final class CoKriging implements Surrogate.Factory<CoKriging.Options> {
                         + " levels; give "
                         + (levels - 1)
                         + ", one for each step up"));
-    return new Model(
-        new GaussianProcess(Settings.withEvenNoise(options, levels, setup).withRho(options.rho())));
+    Settings settings = Settings.withEvenNoise(options, levels, setup);
+    // A kernel that the user chose is used as it is.
+    List<Kernel> kernels =
+        IntStream.range(0, levels)
+            .mapToObj(
+                level -> {
+                  Kernel kernel = settings.kernels().get(level);
+                  return level > 0
+                          && kernel.alternatives().size() > 1
+                          && kernel.variance().isEmpty()
+                          && !kernel.free().isEmpty()
+                      ? new TiltedKernel(kernel)
+                      : kernel;
+                })
+            .toList();
+    return new Model(new GaussianProcess(settings.withLevels(kernels, options.rho())));
   }
 
   private record Model(GaussianProcess process) implements Surrogate {

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.api.Either;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Kernel;
@@ -150,7 +149,7 @@ class SurrogatesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"increments", "recursive-co-kriging", "nargp"})
+  @MethodSource("names")
   void almostNoTopRunsGiveWideBandsAndAWarning(String name) {
     ToDoubleFunction<double[]> top = x -> cheap(x) + 0.4 * Math.cos(3 * x[0]);
     for (int runs = 0; runs <= 2; runs++) {
@@ -196,12 +195,18 @@ class SurrogatesTest {
         .isLessThan(0.2 * error(fitted("co-kriging", Arrays.copyOf(CHEAP, 12), squared), squared));
   }
 
-  @Test
-  void theAutoregressiveKernelHasTheRightGradients() {
-    Kernel kernel = new AutoregressiveKernel(KERNEL.get(0));
+  static Stream<Kernel> kernels() {
+    return Stream.of(
+        new AutoregressiveKernel(KERNEL.get(0)),
+        new TiltedKernel(MaternKernel.plain(Problems.box(2).domain())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void composedKernelsHaveTheRightGradients(Kernel kernel) {
     double[][] points = Problems.box(2).domain().spread(5, new SplittableRandom(1));
     double[] weights = {1, -2, 0.5, 3, 1};
-    double[] values = {-0.3, 0.2, 0.1, -0.5};
+    double[] values = Arrays.copyOf(new double[] {-0.3, 0.2, 0.1, -0.5}, kernel.free().size());
     double[] x = {0.2, -0.4};
     java.util.function.ToDoubleBiFunction<double[], double[]> sum =
         (parameters, point) -> {
@@ -209,7 +214,7 @@ class SurrogatesTest {
           kernel.at(parameters).against(points).fill(point, 5, row);
           return Lanes.dot(row, weights);
         };
-    double[] inParameters = new double[4];
+    double[] inParameters = new double[values.length];
     double[] inPoint = new double[2];
     kernel.at(values).against(points).addParameterGradient(x, 5, weights, inParameters);
     kernel.at(values).against(points).addPointGradient(x, 5, weights, inPoint);

@@ -3,12 +3,14 @@ package org.sonde.sequential;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Search;
+import org.sonde.api.model.Joint;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.step.Step;
@@ -29,7 +31,8 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
 
   /** The options of {@code refine}. */
   public record Options(
-      @Option("What a run is worth. By default imse, ei or straddle, as the goal calls for.")
+      @Option(
+              "What a run is worth. By default imse with adapt, ei or straddle, as the goal calls for.")
           Acquisition acquisition,
       @Option(
               "Which level to run. By default gain-per-cost, where the surrogate uses levels; otherwise the top level.")
@@ -73,9 +76,12 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
 
   @Override
   public Map<String, Object> defaults(Setup setup) {
-    String acquisition =
+    Object acquisition =
         switch (setup.problem().goal().kind()) {
-          case EMULATE -> "imse";
+          case EMULATE ->
+              setup.surrogate().offers(Joint.class)
+                  ? new TreeMap<>(Map.of("use", "imse", "adapt", true))
+                  : "variance";
           case MINIMIZE, MAXIMIZE -> "ei";
           case EXCURSION -> "straddle";
         };

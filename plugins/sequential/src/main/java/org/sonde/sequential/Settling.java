@@ -1,6 +1,7 @@
 package org.sonde.sequential;
 
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
@@ -23,7 +24,8 @@ record Settling(Surrogate surrogate, double tolerance) implements Surrogate {
         fitted.values().entrySet().stream()
             .filter(
                 entry ->
-                    !entry.getKey().endsWith("chosen-at") && !entry.getKey().endsWith("nugget"))
+                    Stream.of("chosen-at", "nugget", "widening")
+                        .noneMatch(entry.getKey()::endsWith))
             .allMatch(
                 entry ->
                     previous

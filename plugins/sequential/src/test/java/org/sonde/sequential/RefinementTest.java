@@ -60,6 +60,7 @@ class RefinementTest {
                     new ImseAcquisition.Options(
                         ImseAcquisition.Method.AUTO,
                         0,
+                        false,
                         Optional.of(512),
                         Optional.empty(),
                         Optional.empty()),

@@ -16,7 +16,7 @@ final class AutoMethod {
   /**
    * The two halves of the nodes may differ by this share; the whole is then several times closer.
    */
-  private static final double QUADRATURE_TOLERANCE = 0.01;
+  private static final double QUADRATURE_TOLERANCE = 0.025;
 
   private static final double HILBERT_TOLERANCE = 0.02;
   private static final int FEWEST_NODES = 1024;
@@ -58,7 +58,10 @@ final class AutoMethod {
   static Quadrature quadrature(Joint posterior, Situation situation) {
     Domain domain = situation.problem().domain();
     int sites = posterior.observations().size();
-    int most = mostNodes(sites);
+    int most =
+        domain.dimension() > 2
+            ? Math.min(mostNodes(sites), 2 * NODES_FOR_MANY_INPUTS)
+            : mostNodes(sites);
     Optional<double[][]> lattice = domain.enumerate(most);
     if (lattice.isPresent()) {
       return Quadrature.of(posterior, situation.level(), lattice.get());
@@ -70,10 +73,15 @@ final class AutoMethod {
           posterior,
           situation.level(),
           domain.spread(
-              Math.min(most, domain.dimension() > 2 ? NODES_FOR_MANY_INPUTS : FEWEST_NODES),
+              Math.min(
+                  most,
+                  situation.problem().topLevel() > 0
+                      ? Math.max(
+                          Integer.highestOneBit(4 * sites), Math.min(512, 128 * domain.dimension()))
+                      : NODES_FOR_MANY_INPUTS),
               situation.random()));
     }
-    int count = Math.min(most, Math.max(FEWEST_NODES, Integer.highestOneBit(32 * sites)));
+    int count = Math.min(most, Math.max(FEWEST_NODES, Integer.highestOneBit(16 * sites)));
     Quadrature rule =
         Quadrature.of(posterior, situation.level(), domain.spread(count, situation.random()));
     if (count < most) {

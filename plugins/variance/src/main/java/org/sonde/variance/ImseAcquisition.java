@@ -48,6 +48,11 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
           double gamma,
       @Option(
               value =
+                  "Weigh each gain by the leave-one-out errors nearby, to run more where the output has proved hard. It applies to one level without noise, up to 400 runs.",
+              fallback = "false")
+          boolean adapt,
+      @Option(
+              value =
                   "For quadrature, the number of nodes. By default as many as its check asks for.",
               min = 16,
               max = 262_144)
@@ -119,7 +124,8 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
   private record Imse(Options options) implements Acquisition {
     @Override
     public Score prepare(Situation situation) {
-      return ImseScore.of(situation, options.gamma(), posterior -> integral(posterior, situation));
+      return ImseScore.of(
+          situation, options.gamma(), options.adapt(), posterior -> integral(posterior, situation));
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.sonde.variance;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.choice.Score;
@@ -10,22 +13,50 @@ import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Site;
 
 /** The gains of all outputs, with what a search needs to find their peak quickly. */
-record ImseScore(Situation situation, Sum gains, Stabiliser stabiliser) implements Score {
+record ImseScore(
+    Situation situation,
+    Sum gains,
+    Function<Function<Posterior, Score>, Sum> scaled,
+    Stabiliser stabiliser)
+    implements Score {
   /** With fewer runs the variance peaks at the boundary, far from the best gain. */
   private static final int RUNS_PER_INPUT_TO_SCREEN = 40;
 
-  static ImseScore of(Situation situation, double gamma, Function<Joint, Score> integral) {
+  private static final int SCREEN_NODES = 128;
+
+  static ImseScore of(
+      Situation situation, double gamma, boolean adapt, Function<Joint, Score> integral) {
+    Map<Posterior, UnaryOperator<Score>> scales = new IdentityHashMap<>();
+    situation
+        .posteriors()
+        .values()
+        .forEach(
+            posterior ->
+                scales.put(
+                    posterior,
+                    adapt
+                        ? LocalScale.of(posterior, situation.problem())
+                        : UnaryOperator.identity()));
+    Function<Function<Posterior, Score>, Sum> scaled =
+        term ->
+            Sum.overOutputs(
+                situation,
+                posterior ->
+                    scales
+                        .getOrDefault(posterior, UnaryOperator.identity())
+                        .apply(term.apply(posterior)));
     Sum gains =
-        Sum.overOutputs(
-            situation,
+        scaled.apply(
             posterior ->
                 new Gain(integral.apply((Joint) posterior), atLevel(posterior, situation)));
     return new ImseScore(
         situation,
         gains,
+        scaled,
         Stabiliser.of(
             gamma,
             gamma == 0 ? new double[0][] : design(situation),
@@ -48,7 +79,7 @@ record ImseScore(Situation situation, Sum gains, Stabiliser stabiliser) implemen
     return Optional.of(new Logarithm(this));
   }
 
-  /** The fall in variance at the run's own point. */
+  /** The gain on a few nodes or, in a dense design, the fall in variance at the run's own point. */
   @Override
   public Optional<Score> screen() {
     int runs =
@@ -56,12 +87,22 @@ record ImseScore(Situation situation, Sum gains, Stabiliser stabiliser) implemen
             .mapToInt(posterior -> posterior.observations().size())
             .max()
             .orElse(0);
-    if (runs < RUNS_PER_INPUT_TO_SCREEN * Math.pow(situation.problem().domain().dimension(), 2)) {
-      return Optional.empty();
+    Domain domain = situation.problem().domain();
+    if (runs < RUNS_PER_INPUT_TO_SCREEN * Math.pow(domain.dimension(), 2)) {
+      double[][] nodes =
+          domain.spread(
+              Math.max(SCREEN_NODES, Math.min(4 * SCREEN_NODES, Integer.highestOneBit(4 * runs))),
+              situation.random());
+      Sum rough =
+          scaled.apply(
+              posterior ->
+                  new Gain(
+                      Quadrature.of((Joint) posterior, situation.level(), nodes),
+                      atLevel(posterior, situation)));
+      return Optional.of(points -> stabilised(points, rough.at(points)));
     }
     Sum local =
-        Sum.overOutputs(
-            situation,
+        scaled.apply(
             posterior ->
                 points -> {
                   Posterior run = atLevel(posterior, situation);

@@ -48,6 +48,7 @@ public final class IvarAcquisition implements Acquisition.Factory<IvarAcquisitio
       return ImseScore.of(
           situation,
           0,
+          false,
           posterior ->
               options.method() == IvarOptions.Method.CLOSED_FORM
                   ? new ClosedForm((Kriging) posterior, domain)

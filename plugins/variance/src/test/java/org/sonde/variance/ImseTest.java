@@ -20,6 +20,8 @@ import org.sonde.api.Either;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
@@ -196,5 +198,21 @@ class ImseTest {
             new double[][] {{-1, -1}});
     assertThat(score(ImseAcquisition.Method.LAPLACE, posterior).at(new double[][] {{0, 0}})[0])
         .isCloseTo(Math.PI * 0.01 / 4, withinPercentage(1e-3));
+  }
+
+  @Test
+  void adaptFavoursWhereTheOutputIsHard() {
+    Surrogate gp =
+        Models.gp(BOX, Models.kernel(BOX, 2.5, Form.PRODUCT, 0.4), Settings.TrendKind.ZERO, 0);
+    Observations data =
+        Problems.observe(
+            Arrays.copyOf(NODES, 64), 0, x -> x[0] > 0 ? Math.sin(20 * x[0] * x[1]) : 0);
+    Score weight =
+        LocalScale.of(
+                gp.condition(data, gp.fit(data, Parameters.NONE, new SplittableRandom(1))), BOX)
+            .apply(points -> Arrays.stream(points).mapToDouble(x -> 2 + x[1]).toArray());
+    double[] weights = weight.at(new double[][] {{-0.6, 0.5}, {0.6, 0.5}});
+    assertThat(weights[1]).isGreaterThan(1.3 * weights[0]);
+    Differences.assertGradient(weight, CANDIDATE, 1e-6);
   }
 }

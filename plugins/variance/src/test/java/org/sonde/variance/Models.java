@@ -68,7 +68,7 @@ final class Models {
     return new ImseAcquisition()
         .create(
             new ImseAcquisition.Options(
-                method, gamma, Optional.empty(), Optional.empty(), Optional.empty()),
+                method, gamma, false, Optional.empty(), Optional.empty(), Optional.empty()),
             setup);
   }
 

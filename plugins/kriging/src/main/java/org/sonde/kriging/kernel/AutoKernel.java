@@ -1,7 +1,12 @@
 package org.sonde.kriging.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pf4j.Extension;
 import org.sonde.api.Setup;
@@ -11,6 +16,11 @@ import org.sonde.api.model.Kernel;
 /** The {@code auto} kernel. */
 @Extension
 public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> {
+  private static final Kernel.Hyperparameter LOG_MAIN_LENGTH =
+      new Kernel.Hyperparameter("log-main-length", -5, 5, -0.3, 1);
+  private static final Kernel.Hyperparameter LOGIT_MAIN_SHARE =
+      new Kernel.Hyperparameter("logit-share", -25, 25, 0, 3);
+
   @Override
   public String name() {
     return "auto";
@@ -18,7 +28,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
 
   @Override
   public String summary() {
-    return "Chooses among Matérn 5/2, Matérn 3/2 and Gaussian by their evidence.";
+    return "Chooses by evidence among Matérn 5/2, Matérn 3/2, Gaussian and, from three inputs, Gaussian with main effects.";
   }
 
   @Override
@@ -29,7 +39,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
   @Override
   public Kernel create(GaussianKernel.Options options, Setup setup) {
     // Emulators store an index into this list, so it may only grow at the end.
-    return new Menu(
+    List<Kernel> families =
         Stream.of(MaternProfile.of(2.5), MaternProfile.of(1.5), new GaussianProfile())
             .<Kernel>map(
                 profile ->
@@ -39,7 +49,30 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
                         options.lengths(),
                         options.variance(),
                         setup.problem().domain()))
-            .toList());
+            .collect(Collectors.toCollection(ArrayList::new));
+    if (options.lengths().isEmpty()
+        && options.form() != Form.ISOTROPIC
+        && setup.problem().domain().dimension() > 2) {
+      families.add(withMainEffects(families.get(2), options.variance()));
+    }
+    return new Menu(List.copyOf(families));
+  }
+
+  /** Interactions, and a main effect for each input with a length of its own. */
+  private static Kernel withMainEffects(Kernel joint, Optional<Double> variance) {
+    int size = joint.free().size();
+    return new Family(
+        Stream.of(
+                joint.free(), Collections.nCopies(size, LOG_MAIN_LENGTH), List.of(LOGIT_MAIN_SHARE))
+            .flatMap(List::stream)
+            .toList(),
+        variance,
+        values ->
+            new Blend(
+                joint.at(Arrays.copyOf(values, size)),
+                new Additive(Arrays.copyOfRange(values, size, 2 * size)),
+                values[2 * size],
+                size));
   }
 
   /** Acts as its first alternative for whoever cannot choose. */

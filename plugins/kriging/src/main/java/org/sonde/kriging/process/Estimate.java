@@ -68,6 +68,21 @@ record Estimate(
     return new Prior(correlations, variances, rho, noises, noiseShape);
   }
 
+  /** With each level's variance and noise multiplied by its factor. */
+  Estimate widened(double[] factors) {
+    return new Estimate(
+        families,
+        kernels,
+        IntStream.range(0, factors.length)
+            .mapToDouble(level -> factors[level] * variances[level])
+            .toArray(),
+        rho,
+        IntStream.range(0, factors.length)
+            .mapToDouble(level -> factors[level] * noises[level])
+            .toArray(),
+        nugget);
+  }
+
   /** With every variance multiplied by the factor, and with the nugget that was needed. */
   Estimate scaled(double factor, double neededNugget) {
     return new Estimate(

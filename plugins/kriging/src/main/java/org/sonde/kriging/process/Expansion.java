@@ -64,22 +64,31 @@ public final class Expansion {
   /** Posterior covariances with anchors at any level. */
   public Covariances covariancesWith(double[][] anchors, int anchorLevel) {
     int size = process.size();
-    Matrix basis =
-        Matrix.of(
-            anchors.length,
-            size + solvedTerms.length,
-            (j, row) -> {
-              Lanes.scale(-1, process.covariances(anchors[j], anchorLevel, row), size);
-              System.arraycopy(
-                  gram.trend.at(anchors[j], anchorLevel), 0, row, size, solvedTerms.length);
-            });
     int[] levels = new int[anchors.length];
     Arrays.fill(levels, anchorLevel);
     PriorRows prior = new PriorRows(gram.prior, anchors, levels);
+    Sites sites = gram.sites();
+    double[][] terms =
+        Arrays.stream(anchors)
+            .map(anchor -> gram.trend.at(anchor, anchorLevel))
+            .toArray(double[][]::new);
+    // A row for each site, since the anchors are usually many and long rows vectorise.
+    Matrix basis =
+        Matrix.of(
+            size + solvedTerms.length,
+            anchors.length,
+            (i, row) -> {
+              if (i < size) {
+                prior.fill(sites.points()[i], sites.levels()[i], anchors.length, row);
+                Lanes.scale(-1, row, anchors.length);
+              } else {
+                Arrays.setAll(row, j -> terms[j][i - size]);
+              }
+            });
     return new Covariances() {
       @Override
       public double[] at(double[][] points) {
-        Matrix result = Expansion.this.at(points).timesTransposed(basis);
+        Matrix result = Expansion.this.at(points).times(basis);
         double[] row = new double[anchors.length];
         for (int i = 0; i < points.length; i++) {
           prior.fill(points[i], level, anchors.length, row);
@@ -91,7 +100,7 @@ public final class Expansion {
 
       @Override
       public double[] gradient(double[] point, double[] weights) {
-        double[] gradient = Expansion.this.gradient(point, basis.combineRows(weights));
+        double[] gradient = Expansion.this.gradient(point, basis.times(weights));
         prior.addPointGradient(point, level, weights, gradient);
         return gradient;
       }

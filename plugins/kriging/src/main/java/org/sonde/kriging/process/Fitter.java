@@ -8,7 +8,9 @@ import org.sonde.numerics.algebra.Matrix;
 
 /** Chooses the kernel families and whether there is noise, and fits each choice that it tries. */
 final class Fitter {
-  /** The evidence, in nats, that another family needs over the safest one. */
+  /**
+   * The evidence, in nats, that another family needs over the safest, and for each further unknown.
+   */
   private static final double FAMILY_MARGIN = 1;
 
   /** The evidence that counts as clearly showing noise. */
@@ -113,22 +115,30 @@ final class Fitter {
             Optimum.climb(
                 evidence, unknowns, unknowns.near(best.estimate()), 0.7, Optional.empty()));
     // A smoother kernel can collapse from a rougher one's long lengths.
-    boolean again = settings.levels() == 1 && evidence.sites().size() <= FEW_SITES;
+    double[] afresh =
+        settings.levels() == 1 ? shorter(unknowns) : unknowns.nearWhereAlike(best.estimate());
+    boolean again =
+        evidence.sites().size() <= FEW_SITES
+            && !Arrays.equals(structure.families(), best.structure().families());
     return again
-        ? better(
-            result, Optimum.climb(evidence, unknowns, shorter(unknowns), 0.7, Optional.empty()))
+        ? better(result, Optimum.climb(evidence, unknowns, afresh, 0.7, Optional.empty()))
         : result;
   }
 
-  private static Optimum better(Optimum best, Optional<Optimum> rival) {
+  private Optimum better(Optimum best, Optional<Optimum> rival) {
     return rival.filter(other -> handicapped(other) < handicapped(best)).orElse(best);
   }
 
-  private static double handicapped(Optimum optimum) {
-    long bold = Arrays.stream(optimum.structure().families()).filter(family -> family > 0).count();
-    return optimum.value()
-        + FAMILY_MARGIN * bold
-        + (optimum.structure().noisy() ? NOISE_MARGIN : 0);
+  private double handicapped(Optimum optimum) {
+    double handicap = optimum.structure().noisy() ? NOISE_MARGIN : 0;
+    for (int level = 0; level < settings.levels(); level++) {
+      int extra =
+          optimum.estimate().kernels()[level].length
+              - settings.kernels().get(level).alternatives().get(0).free().size();
+      handicap +=
+          (optimum.structure().families()[level] > 0 ? FAMILY_MARGIN : 0) + FAMILY_MARGIN * extra;
+    }
+    return optimum.value() + handicap;
   }
 
   /** Whether noise must or must not be estimated; empty if the evidence decides. */

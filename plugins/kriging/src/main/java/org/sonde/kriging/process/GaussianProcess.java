@@ -15,6 +15,7 @@ public record GaussianProcess(Settings settings) {
   /** The discrete choices are made again whenever the data have grown by this factor. */
   private static final double GROWTH = 1.12;
 
+  private static final String WIDENING = "widening";
   private static final String CHOSEN_AT = "chosen-at";
 
   public Parameters fit(Observations data, Parameters previous, RandomGenerator random) {
@@ -39,12 +40,12 @@ public record GaussianProcess(Settings settings) {
     Optional<Estimate> last = Estimate.read(previous, settings.levels());
     double size = information(evidence.sites());
     if (last.isEmpty() || chosenAt == 0) {
-      return first(data, evidence, random).estimate().write().with(CHOSEN_AT, size);
+      return saved(first(data, evidence, random), evidence, size);
     }
     Optimum followed = fitter.follow(last.get(), Optional.empty());
     return size < GROWTH * chosenAt
-        ? followed.estimate().write().with(CHOSEN_AT, chosenAt)
-        : fitter.reconsider(followed, fitter.starts()).estimate().write().with(CHOSEN_AT, size);
+        ? saved(followed, evidence, chosenAt)
+        : saved(fitter.reconsider(followed, fitter.starts()), evidence, size);
   }
 
   public Conditioned condition(Observations data, Parameters parameters) {
@@ -65,8 +66,19 @@ public record GaussianProcess(Settings settings) {
             .orElseThrow(
                 () ->
                     new IllegalArgumentException("the parameters are not those of this surrogate"));
-    Gram gram = evidence.gram(estimate).orElseThrow(Gram::notFinite);
+    Gram gram =
+        evidence
+            .gram(parameters.find(WIDENING).map(estimate::widened).orElse(estimate))
+            .orElseThrow(Gram::notFinite);
     return new Conditioned(settings, data, gram, evidence.relaxation().values(gram));
+  }
+
+  private Parameters saved(Optimum optimum, Evidence evidence, double chosenAt) {
+    return optimum
+        .estimate()
+        .write()
+        .with(CHOSEN_AT, chosenAt)
+        .with(WIDENING, Widening.of(settings, evidence.sites(), optimum.estimate()));
   }
 
   private Optimum first(Observations data, Evidence evidence, RandomGenerator random) {

@@ -115,9 +115,9 @@ public record Settings(
     return kernels.size();
   }
 
-  public Settings withRho(Optional<List<Double>> factors) {
+  public Settings withLevels(List<Kernel> byLevel, Optional<List<Double>> factors) {
     return new Settings(
-        kernels, trend, noise, noiseVariance, nugget, criterion, starts, factors, domain);
+        byLevel, trend, noise, noiseVariance, nugget, criterion, starts, factors, domain);
   }
 
   /** The settings for one level's part as a process of its own. */

@@ -14,9 +14,9 @@ final class Unknowns {
   private static final Hyperparameter VARIANCE = new Hyperparameter("variance", -25, 25, 0.5, 2.5);
   private static final Hyperparameter STEP_VARIANCE =
       new Hyperparameter("variance", -30, 20, -3, 3);
-  private static final Hyperparameter RHO = new Hyperparameter("rho", -1e3, 1e3, 1, 0.3);
+  private static final Hyperparameter RHO = new Hyperparameter("rho", -1e3, 1e3, 1, 0.5);
   private static final Hyperparameter NOISE = new Hyperparameter("noise", -30, 8, -5, 4);
-  private static final Hyperparameter GRID_NOISE = new Hyperparameter("noise", -30, 8, -14, 5);
+  private static final Hyperparameter GRID_NOISE = new Hyperparameter("noise", -36, 8, -11, 4);
 
   private final Settings settings;
   private final Structure structure;
@@ -109,12 +109,33 @@ final class Unknowns {
     double unit = profiled ? estimate.variances()[0] : dataVariance;
     for (int level = 0; level < kernels.size(); level++) {
       double[] values = estimate.kernels()[level];
-      System.arraycopy(
-          values, 0, x, kernelAt[level], Math.min(values.length, kernels.get(level).free().size()));
+      List<Hyperparameter> theirs =
+          settings.kernels().get(level).alternatives().get(estimate.families()[level]).free();
+      List<Hyperparameter> ours = kernels.get(level).free();
+      for (int k = 0;
+          k < Math.min(values.length, ours.size()) && ours.get(k).equals(theirs.get(k));
+          k++) {
+        x[kernelAt[level] + k] = values[k];
+      }
       set(x, varianceAt[level], Math.log(estimate.variances()[level] / unit));
       set(x, noiseAt[level], Math.log(estimate.noises()[level] / unit));
       if (level < rhoAt.length) {
         set(x, rhoAt[level], estimate.rho()[level]);
+      }
+    }
+    return x;
+  }
+
+  /** The same, but each level whose family differs starts from its priors' centre. */
+  double[] nearWhereAlike(Estimate estimate) {
+    double[] x = near(estimate);
+    for (int level = 0; level < kernels.size(); level++) {
+      int end =
+          kernelAt[level] + kernels.get(level).free().size() + (varianceAt[level] < 0 ? 0 : 1);
+      for (int k = kernelAt[level];
+          k < end && estimate.families()[level] != structure.families()[level];
+          k++) {
+        x[k] = free.get(k).typical();
       }
     }
     return x;

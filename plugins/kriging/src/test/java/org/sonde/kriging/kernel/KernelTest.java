@@ -16,6 +16,7 @@ import org.sonde.api.Either;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Kernel;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.numerics.Lanes;
@@ -73,16 +74,20 @@ class KernelTest {
   @ParameterizedTest
   @MethodSource("kernels")
   void gradientsMatchDifferences(Kernel kernel) {
+    assertGradients(kernel, BOX.domain());
+  }
+
+  private static void assertGradients(Kernel kernel, Domain domain) {
     SplittableRandom random = new SplittableRandom(4);
-    double[][] points = BOX.domain().spread(75, random);
+    double[][] points = domain.spread(75, random);
     double[] weights = random.doubles(75, -1, 1).toArray();
     double[] values =
         kernel.free().stream()
             .mapToDouble(free -> free.typical() + random.nextDouble(-0.5, 0.5))
             .toArray();
-    double[] x = {0.123, -0.456};
+    double[] x = domain.spread(1, random)[0];
     double[] inParameters = new double[values.length];
-    double[] inPoint = new double[2];
+    double[] inPoint = new double[x.length];
     kernel.at(values).against(points).addParameterGradient(x, 70, weights, inParameters);
     kernel.at(values).against(points).addPointGradient(x, 70, weights, inPoint);
     Differences.assertGradient(
@@ -155,5 +160,18 @@ class KernelTest {
                             Form.PRODUCT, Optional.of(List.of(1.0, 2.0, 3.0)), Optional.empty()),
                         setup))
         .hasMessageContaining("3 lengths for 2 inputs");
+  }
+
+  @Test
+  void mainEffectsHaveTheRightGradients() {
+    Problem cube = Problems.box(3);
+    assertGradients(
+        new AutoKernel()
+            .create(
+                new GaussianKernel.Options(Form.ANISOTROPIC, Optional.empty(), Optional.empty()),
+                new RecordingSetup(cube))
+            .alternatives()
+            .get(3),
+        cube.domain());
   }
 }

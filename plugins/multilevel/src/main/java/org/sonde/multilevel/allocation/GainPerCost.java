@@ -2,7 +2,9 @@ package org.sonde.multilevel.allocation;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
@@ -11,18 +13,27 @@ import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 
 /** The {@code gain-per-cost} allocator. */
 @Extension
 public final class GainPerCost implements Allocator.Factory<GainPerCost.Options> {
+  /** A cheaper level must promise this many times the top level's gain for its cost. */
+  private static final double DOUBT = 2;
+
+  /** The same for a level that is nearly as dear, and so has little to win and as much to lose. */
+  private static final double DOUBT_OF_DEAR_LEVELS = 8;
+
+  /** A level is nearly as dear if one top-level run buys fewer of its runs than this. */
+  private static final double DEAR_RATIO = 6;
+
   /** The options of {@code gain-per-cost}. */
   public record Options(
       @Option(
               value =
-                  "The share of the cost kept for the top level, whatever the model believes about the cheaper ones.",
-              fallback = "0.7",
+                  "The share of the cost kept for the top level, whatever the model believes about the cheaper ones. By default 0.4 when emulating, and otherwise 0.7.",
               min = 0,
               max = 1)
           double reserve) {}
@@ -34,12 +45,17 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
 
   @Override
   public String summary() {
-    return "Runs the level whose best point gains most at the top level for its cost.";
+    return "Runs the level whose best point gains most at the top level for its cost, giving the top level the benefit of the doubt.";
   }
 
   @Override
   public Class<Options> options() {
     return Options.class;
+  }
+
+  @Override
+  public Map<String, Object> defaults(Setup setup) {
+    return Map.of("reserve", setup.problem().goal().kind() == Goal.Kind.EMULATE ? 0.4 : 0.7);
   }
 
   @Override
@@ -58,21 +74,20 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
     @Override
     public List<Site> next(Choice choice) {
       int top = choice.problem().topLevel();
+      // Cost that no top-level run could use is free, and best spent before those runs are placed.
+      double spare =
+          choice.problem().budget().runs().isEmpty()
+              ? choice.remainingCost() % choice.cost(top)
+              : 0;
       return best(
-              choice,
-              IntStream.rangeClosed(0, top)
-                  .filter(level -> level == top || sparesReserve(choice, level)))
-          .or(
-              () ->
-                  best(
-                      choice,
-                      IntStream.range(0, top)
-                          .filter(level -> !sparesReserve(choice, level) && !choice.affords(top))))
+              choice, level -> level < top && (choice.cost(level) <= spare || !choice.affords(top)))
+          .or(() -> best(choice, level -> level == top || sparesReserve(choice, level)))
           .orElse(List.of());
     }
 
-    private static Optional<List<Site>> best(Choice choice, IntStream levels) {
-      return levels
+    private static Optional<List<Site>> best(Choice choice, IntPredicate open) {
+      return IntStream.rangeClosed(0, choice.problem().topLevel())
+          .filter(open)
           .filter(choice::affords)
           .boxed()
           .flatMap(level -> offer(choice, level).stream())
@@ -86,22 +101,30 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
       double failed =
           Levels.runsAt(choice, level).filter(run -> run.status() == Run.Status.FAILED).count();
       double success = 1 - failed / (ended + 1);
+      int top = choice.problem().topLevel();
+      double doubt =
+          level == top
+              ? 1
+              : choice.cost(top) < DEAR_RATIO * choice.cost(level) ? DOUBT_OF_DEAR_LEVELS : DOUBT;
       return choice
           .best(level)
           .map(
               pick -> {
                 Order order = Order.of(choice, pick.point(), level);
-                return new Offer(order, success * success * pick.score() / order.cost());
+                return new Offer(order, success * success * pick.score() / order.cost() / doubt);
               })
           .filter(offer -> offer.order.affordable());
     }
 
+    /** The reserve holds at the end, and to within one top-level run all along. */
     private boolean sparesReserve(Choice choice, int level) {
       int top = choice.problem().topLevel();
       double total = choice.runs().stream().mapToDouble(Run::cost).sum();
-      double onTop = Levels.runsAt(choice, top).mapToDouble(Run::cost).sum();
-      return total - onTop + choice.cost(level)
-          <= (1 - reserve) * (total + choice.cost(level) + choice.cost(top));
+      double cheap =
+          total - Levels.runsAt(choice, top).mapToDouble(Run::cost).sum() + choice.cost(level);
+      return cheap
+          <= (1 - reserve)
+              * (total + Math.min(choice.remainingCost(), choice.cost(level) + choice.cost(top)));
     }
   }
 }

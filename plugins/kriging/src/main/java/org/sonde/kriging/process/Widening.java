@@ -1,0 +1,47 @@
+package org.sonde.kriging.process;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Correlation;
+import org.sonde.api.model.Spectral;
+
+/**
+ * Allows for the hyperparameters being estimates. Taken as known they give bands that are too
+ * narrow: the more so the fewer runs there are for each, and most for a kernel that rules out any
+ * roughness.
+ */
+final class Widening {
+  /** Over test functions, errors were about √2 times the bands unless the smoothness was finite. */
+  private static final double FOR_ANALYTIC_KERNELS = 2;
+
+  private Widening() {}
+
+  /** The factor on each level's variance. */
+  static double[] of(Settings settings, Sites sites, Estimate estimate) {
+    List<Correlation> correlations = estimate.prior(settings, Prior.EVEN_NOISE).correlations();
+    // Against real noise a wider prior would change how much the mean smooths.
+    boolean wanted =
+        settings.criterion() == Settings.Criterion.MAP
+            && estimate.noises()[settings.levels() - 1] == 0;
+    return IntStream.range(0, settings.levels())
+        .mapToDouble(
+            level -> {
+              if (!wanted || settings.kernels().get(level).variance().isPresent()) {
+                return 1;
+              }
+              double fitted = estimate.kernels()[level].length + 1.0;
+              boolean rough =
+                  correlations
+                      .get(level)
+                      .capability(Spectral.class)
+                      .filter(kernel -> Double.isFinite(kernel.smoothness()))
+                      .isPresent();
+              return (1
+                      + 2
+                          * Math.min(
+                              fitted / Math.max(1, sites.countAt(level) - 1), level == 0 ? 0.5 : 2))
+                  * (rough ? 1 : FOR_ANALYTIC_KERNELS);
+            })
+        .toArray();
+  }
+}

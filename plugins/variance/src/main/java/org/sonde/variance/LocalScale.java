@@ -1,0 +1,84 @@
+package org.sonde.variance;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.sonde.api.choice.Score;
+import org.sonde.api.model.Levelled;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Stencil;
+import org.sonde.api.problem.Problem;
+import org.sonde.numerics.Lanes;
+import org.sonde.numerics.Points;
+
+/**
+ * A gain times the local size of the leave-one-out errors. A stationary kernel believes the output
+ * equally hard everywhere; this sends runs to where it has proved harder.
+ */
+record LocalScale(Score gain, double[][] sites, double[] surprises) implements Score {
+  /** The share of the weight that is even, so that no part is starved. */
+  private static final double EVEN_SHARE = 0.65;
+
+  private static final int FEWEST_RUNS_PER_INPUT = 5;
+
+  /** Leave-one-out costs n³, which would defeat the cheap updates of a large study. */
+  private static final int MOST_RUNS = 400;
+
+  static UnaryOperator<Score> of(Posterior posterior, Problem problem) {
+    Observations runs = posterior.observations().atLevel(problem.topLevel());
+    if (posterior.noisy()
+        || posterior instanceof Levelled
+        || runs.size() < FEWEST_RUNS_PER_INPUT * problem.domain().dimension()
+        || runs.size() > MOST_RUNS) {
+      return UnaryOperator.identity();
+    }
+    Prediction leftOut = posterior.leaveOneOut();
+    double[] surprises =
+        IntStream.range(0, runs.size())
+            .mapToDouble(
+                i -> Math.pow(runs.values()[i] - leftOut.means()[i], 2) / leftOut.variances()[i])
+            .toArray();
+    double mean = Arrays.stream(surprises).average().orElseThrow();
+    return mean > 0 && Double.isFinite(mean)
+        ? gain ->
+            new LocalScale(
+                gain,
+                runs.points(),
+                Arrays.stream(surprises)
+                    .map(surprise -> EVEN_SHARE + (1 - EVEN_SHARE) * surprise / mean)
+                    .toArray())
+        : UnaryOperator.identity();
+  }
+
+  @Override
+  public double[] at(double[][] points) {
+    double[] gains = gain.at(points);
+    Arrays.setAll(gains, i -> gains[i] * weight(points[i]));
+    return gains;
+  }
+
+  @Override
+  public double withGradient(double[] point, double[] gradient) {
+    double value = gain.withGradient(point, gradient);
+    double[] weights = Arrays.stream(Stencil.around(point)).mapToDouble(this::weight).toArray();
+    Lanes.scale(weights[0], gradient, gradient.length);
+    Lanes.addScaled(value, Stencil.gradient(weights), 0, gradient, gradient.length);
+    return value * weights[0];
+  }
+
+  /** An inverse-distance average, flattened within about one spacing of each site. */
+  private double weight(double[] point) {
+    double squaredSpacing = Math.pow(sites.length, -2.0 / point.length);
+    double total = 0;
+    double sum = 0;
+    for (int i = 0; i < sites.length; i++) {
+      double squared = squaredSpacing + Points.squaredDistance(point, sites[i]);
+      double nearness = 1 / (squared * squared * squared);
+      total += nearness;
+      sum += nearness * surprises[i];
+    }
+    return sum / total;
+  }
+}
