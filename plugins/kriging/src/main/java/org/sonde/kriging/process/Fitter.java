@@ -63,13 +63,18 @@ final class Fitter {
     Optimum best = known;
     for (int start = 1; start < starts; start++) {
       Unknowns unknowns = unknowns(best.structure());
+      // The cheapest level has the most runs and one clear optimum; the corrections have several.
+      double[] x =
+          start == 1
+              ? shorter(unknowns)
+              : start == 2 && settings.levels() > 1 ? longer(unknowns) : drawn(unknowns);
       best =
           better(
               best,
               Optimum.climb(
                   evidence,
                   unknowns,
-                  start == 1 ? shorter(unknowns) : drawn(unknowns),
+                  settings.levels() > 1 ? unknowns.withFirstLevel(best.estimate(), x) : x,
                   1,
                   Optional.empty()));
     }
@@ -156,11 +161,15 @@ final class Fitter {
   }
 
   private Unknowns unknowns(Structure structure) {
-    return new Unknowns(settings, structure, evidence.trend().scale());
+    return new Unknowns(evidence, structure);
   }
 
   private static double[] shorter(Unknowns unknowns) {
     return unknowns.each(unknown -> unknown.typical() - unknown.spread());
+  }
+
+  private static double[] longer(Unknowns unknowns) {
+    return unknowns.each(unknown -> unknown.typical() + 1.5 * unknown.spread());
   }
 
   private double[] drawn(Unknowns unknowns) {

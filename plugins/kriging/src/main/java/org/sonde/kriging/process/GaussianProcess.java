@@ -103,12 +103,11 @@ public record GaussianProcess(Settings settings) {
     return fitter.reconsider(fitter.follow(rough.estimate(), rough.curvature()), 1);
   }
 
-  /** The geometric mean of the levels' sizes, which grows when a scarce level does. */
+  /** The product of the levels' sizes, which grows when a scarce level does. */
   private double information(Sites sites) {
     return Math.exp(
         IntStream.range(0, settings.levels())
             .mapToDouble(level -> Math.log(Math.max(1, sites.countAt(level))))
-            .average()
-            .orElseThrow());
+            .sum());
   }
 }

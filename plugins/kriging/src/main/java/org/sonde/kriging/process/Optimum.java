@@ -2,8 +2,11 @@ package org.sonde.kriging.process;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.sonde.api.model.Kernel.Hyperparameter;
 import org.sonde.numerics.BoundedQuasiNewton;
+import org.sonde.numerics.Lanes;
+import org.sonde.numerics.Objective;
 import org.sonde.numerics.algebra.Matrix;
 
 /**
@@ -27,26 +30,41 @@ record Optimum(Structure structure, Estimate estimate, double value, Optional<Ma
       Optional<Matrix> curvature) {
     int sites = Math.max(1, evidence.sites().size());
     Likelihood likelihood = new Likelihood(evidence, unknowns);
+    double[] steps = unknowns.steps(start);
+    Objective inSteps =
+        (x, gradient) -> {
+          double value = likelihood.evaluate(times(x, steps), gradient);
+          Lanes.multiply(steps, gradient, steps.length);
+          return value;
+        };
     BoundedQuasiNewton optimiser =
         new BoundedQuasiNewton(
-            unknowns.each(Hyperparameter::lower),
-            unknowns.each(Hyperparameter::upper),
+            over(unknowns.each(Hyperparameter::lower), steps),
+            over(unknowns.each(Hyperparameter::upper), steps),
             TOLERANCE * Math.max(1, sites / 200.0),
             60 + 6 * unknowns.size(),
             LONGEST_STEP);
     BoundedQuasiNewton.Minimum minimum =
         curvature.isPresent()
-            ? optimiser.minimise(likelihood, start, scaled(curvature.get(), 1.0 / sites))
-            : optimiser.minimise(likelihood, start, distance);
+            ? optimiser.minimise(inSteps, over(start, steps), scaled(curvature.get(), 1.0 / sites))
+            : optimiser.minimise(inSteps, over(start, steps), distance);
     if (!Double.isFinite(minimum.value())) {
       return Optional.empty();
     }
     return Optional.of(
         new Optimum(
             unknowns.structure(),
-            likelihood.estimate(minimum.x()),
+            likelihood.estimate(times(minimum.x(), steps)),
             minimum.value(),
             Optional.of(scaled(minimum.inverseHessian(), sites))));
+  }
+
+  private static double[] times(double[] x, double[] steps) {
+    return IntStream.range(0, x.length).mapToDouble(k -> x[k] * steps[k]).toArray();
+  }
+
+  private static double[] over(double[] x, double[] steps) {
+    return IntStream.range(0, x.length).mapToDouble(k -> x[k] / steps[k]).toArray();
   }
 
   private static Matrix scaled(Matrix matrix, double factor) {

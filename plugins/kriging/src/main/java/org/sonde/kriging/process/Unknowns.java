@@ -18,6 +18,11 @@ final class Unknowns {
   private static final Hyperparameter NOISE = new Hyperparameter("noise", -30, 8, -5, 4);
   private static final Hyperparameter GRID_NOISE = new Hyperparameter("noise", -36, 8, -11, 4);
 
+  /** Two runs are used up by a correction's offset and factor, and would shrink it to nothing. */
+  private static final int RUNS_TO_SHOW_A_CORRECTION = 3;
+
+  private static final double UNSEEN_VARIANCE = -2.5;
+
   private final Settings settings;
   private final Structure structure;
   private final List<Kernel> kernels;
@@ -31,8 +36,8 @@ final class Unknowns {
   private final int[] rhoAt;
   private final int[] noiseAt;
 
-  Unknowns(Settings settings, Structure structure, double scale) {
-    this.settings = settings;
+  Unknowns(Evidence evidence, Structure structure) {
+    settings = evidence.settings();
     this.structure = structure;
     int levels = settings.levels();
     kernels =
@@ -41,7 +46,7 @@ final class Unknowns {
                 level ->
                     settings.kernels().get(level).alternatives().get(structure.families()[level]))
             .toList();
-    dataVariance = scale * scale;
+    dataVariance = Math.pow(evidence.trend().scale(), 2);
     profiled = levels == 1 && kernels.get(0).variance().isEmpty() && settings.noiseVariance() == 0;
     kernelAt = new int[levels];
     varianceAt = new int[levels];
@@ -49,11 +54,17 @@ final class Unknowns {
     noiseAt = new int[levels];
     for (int level = 0; level < levels; level++) {
       kernelAt[level] = free.size();
-      free.addAll(kernels.get(level).free());
+      boolean unseen = level > 0 && evidence.sites().countAt(level) < RUNS_TO_SHOW_A_CORRECTION;
+      kernels
+          .get(level)
+          .free()
+          .forEach(unknown -> free.add(unseen ? held(unknown, unknown.typical()) : unknown));
       varianceAt[level] =
           addIf(
               !profiled && kernels.get(level).variance().isEmpty(),
-              level == 0 ? VARIANCE : STEP_VARIANCE);
+              level == 0
+                  ? VARIANCE
+                  : unseen ? held(STEP_VARIANCE, UNSEEN_VARIANCE) : STEP_VARIANCE);
       if (level < levels - 1) {
         rhoAt[level] = addIf(settings.rho().isEmpty(), RHO);
       }
@@ -141,6 +152,31 @@ final class Unknowns {
     return x;
   }
 
+  /**
+   * A moderate step in each unknown. A factor is only as free as the correction above it is large.
+   */
+  double[] steps(double[] x) {
+    double[] steps = each(unknown -> 1);
+    double[] variances = estimate(x, 0).variances();
+    for (int level = 0; level < rhoAt.length; level++) {
+      set(
+          steps,
+          rhoAt[level],
+          Math.min(RHO.spread(), Math.sqrt(variances[level + 1] / dataVariance)));
+    }
+    return steps;
+  }
+
+  /** The vector with the cheapest level's own numbers taken from an estimate. */
+  double[] withFirstLevel(Estimate estimate, double[] others) {
+    double[] x = others.clone();
+    System.arraycopy(near(estimate), 0, x, 0, kernelAt[1]);
+    if (rhoAt[0] >= 0) {
+      x[rhoAt[0]] = others[rhoAt[0]];
+    }
+    return x;
+  }
+
   Slopes zeroSlopes() {
     boolean scales =
         IntStream.concat(Arrays.stream(varianceAt), Arrays.stream(rhoAt)).anyMatch(at -> at >= 0);
@@ -172,6 +208,10 @@ final class Unknowns {
       gradient[i] += 5 * z / (4 + z * z) / free.get(i).spread();
     }
     return penalty;
+  }
+
+  private static Hyperparameter held(Hyperparameter unknown, double value) {
+    return new Hyperparameter(unknown.name(), value, value, value, unknown.spread());
   }
 
   private int addIf(boolean unknown, Hyperparameter hyperparameter) {

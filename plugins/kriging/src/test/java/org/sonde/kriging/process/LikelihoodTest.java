@@ -49,9 +49,7 @@ class LikelihoodTest {
         Evidence.of(settings, Fixtures.levelled(levels), Prior.EVEN_NOISE, Relaxation.NONE);
     Unknowns unknowns =
         new Unknowns(
-            settings,
-            new Structure(IntStream.range(0, levels).toArray(), fixedNoise == 0),
-            evidence.trend().scale());
+            evidence, new Structure(IntStream.range(0, levels).toArray(), fixedNoise == 0));
     SplittableRandom random = new SplittableRandom(2);
     double[] x = unknowns.each(free -> free.typical() + random.nextDouble(-0.4, 0.4));
     Likelihood likelihood = new Likelihood(evidence, unknowns);
@@ -69,16 +67,19 @@ class LikelihoodTest {
     Observations data = Fixtures.levelled(1);
     Evidence evidence = Evidence.of(settings, data, Prior.EVEN_NOISE, Relaxation.NONE);
     Likelihood likelihood =
-        new Likelihood(evidence, new Unknowns(settings, new Structure(new int[] {2}, false), 1));
+        new Likelihood(evidence, new Unknowns(evidence, new Structure(new int[] {2}, false)));
     double[] first = {-0.5, 0, 0.3};
     double[] second = {-1, 0.4, -0.2};
     assertThat(
             likelihood.evaluate(first, new double[3]) - likelihood.evaluate(second, new double[3]))
-        .isCloseTo(direct(data, first) - direct(data, second), within(1e-8));
+        .isCloseTo(
+            direct(data, first, evidence.trend().scale())
+                - direct(data, second, evidence.trend().scale()),
+            within(1e-8));
   }
 
   /** The Gaussian kernel's negative log likelihood, with a row for every run. */
-  private static double direct(Observations data, double[] logs) {
+  private static double direct(Observations data, double[] logs, double scale) {
     double[][] x = data.points();
     Cholesky factor =
         Cholesky.of(
@@ -88,12 +89,14 @@ class LikelihoodTest {
                         row,
                         j ->
                             (i == j ? 0.02 : 0)
-                                + Math.exp(
-                                    logs[2]
-                                        - (Math.pow((x[i][0] - x[j][0]) / Math.exp(logs[0]), 2)
-                                                + Math.pow(
-                                                    (x[i][1] - x[j][1]) / Math.exp(logs[1]), 2))
-                                            / 2)))
+                                + scale
+                                    * scale
+                                    * Math.exp(
+                                        logs[2]
+                                            - (Math.pow((x[i][0] - x[j][0]) / Math.exp(logs[0]), 2)
+                                                    + Math.pow(
+                                                        (x[i][1] - x[j][1]) / Math.exp(logs[1]), 2))
+                                                / 2)))
             .orElseThrow();
     return (factor.logDeterminant() + Lanes.dot(data.values(), factor.solve(data.values()))) / 2;
   }
