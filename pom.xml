@@ -39,6 +39,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <fallback.phase>none</fallback.phase>
     <pf4j.version>3.16.1</pf4j.version>
     <argLine>-XX:+UseSerialGC --add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
   </properties>
@@ -199,6 +200,23 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <executions>
+            <execution>
+              <!-- Numerical modules set this phase to run their tests again without native or vector code. -->
+              <id>fallback-paths</id>
+              <phase>${fallback.phase}</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <reportNameSuffix>fallback</reportNameSuffix>
+                <systemPropertyVariables>
+                  <sonde.algebra>ojalgo</sonde.algebra>
+                  <sonde.kernels>scalar</sonde.kernels>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

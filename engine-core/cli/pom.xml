@@ -221,6 +221,20 @@
               <goal>verify</goal>
             </goals>
           </execution>
+          <execution>
+            <id>fallback-paths</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <test>ReferenceCasesIT</test>
+              <reportNameSuffix>fallback</reportNameSuffix>
+              <systemPropertyVariables>
+                <sonde.algebra>ojalgo</sonde.algebra>
+                <sonde.kernels>scalar</sonde.kernels>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

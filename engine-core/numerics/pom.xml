@@ -43,6 +43,7 @@
   </dependencies>
 
   <properties>
+    <fallback.phase>test</fallback.phase>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <!-- On a host with no profile below this library does not load, and ojAlgo takes over. -->

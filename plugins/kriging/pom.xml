@@ -9,4 +9,8 @@
   </parent>
   <artifactId>kriging</artifactId>
   <description>Gaussian processes and their kernels</description>
+
+  <properties>
+    <fallback.phase>test</fallback.phase>
+  </properties>
 </project>

@@ -11,6 +11,7 @@
   <description>Surrogates and allocators for several levels</description>
 
   <properties>
+    <fallback.phase>test</fallback.phase>
     <plugin.dependencies>kriging</plugin.dependencies>
   </properties>
 

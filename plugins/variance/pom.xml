@@ -10,6 +10,10 @@
   <artifactId>variance</artifactId>
   <description>Acquisitions that reduce the variance of an emulator</description>
 
+  <properties>
+    <fallback.phase>test</fallback.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sonde.plugins</groupId>

@@ -101,7 +101,8 @@ final class SummaryText {
                         + Numbers.rounded(level.number("cost"), 6)
                         + (tree.number("cost") > 0
                             ? " (" + percent(level.number("cost") / tree.number("cost")) + ")"
-                            : ""));
+                            : "")
+                        + contribution(name));
               });
     }
     Tree seconds = tree.tree("seconds");
@@ -111,6 +112,20 @@ final class SummaryText {
             + " in the simulator, "
             + Numbers.span(seconds.number("engine"))
             + " in the engine.");
+  }
+
+  private String contribution(String level) {
+    return tree.tree("contribution").entries().values().stream()
+        .map(Tree::of)
+        .filter(factors -> factors.entries().containsKey(level))
+        .map(factors -> factors.number(level))
+        .max(Double::compare)
+        .map(
+            factor ->
+                "; without them the predicted error would be "
+                    + Numbers.rounded(factor, 2)
+                    + " times as large")
+        .orElse("");
   }
 
   private void unfinished() {

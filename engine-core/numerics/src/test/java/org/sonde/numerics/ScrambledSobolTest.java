@@ -16,7 +16,7 @@ class ScrambledSobolTest {
     List<double[]> points = Stream.generate(sobol::next).limit(256).toList();
     for (int across : new int[] {1, 4, 16, 256}) {
       assertThat(
-              points.stream().map(p -> (int) (p[0] * across) * 256 + (int) (p[1] * 256 / across)))
+              points.stream().map(p -> 256 * (int) (p[0] * across) + (int) (p[1] * 256 / across)))
           .doesNotHaveDuplicates();
     }
   }

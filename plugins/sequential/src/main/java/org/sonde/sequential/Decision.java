@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -71,10 +72,22 @@ final class Decision implements Choice {
     List<Run> runs =
         study.runs().stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
     // A failed run counts as taken: otherwise the gap that it leaves would draw runs for ever.
-    List<Site> taken =
-        runs.stream().filter(run -> run.status() != Run.Status.OK).map(Run::site).toList();
+    Map<String, Posterior> seen =
+        given(
+            posteriors,
+            output ->
+                runs.stream()
+                    .filter(run -> !run.outputs().containsKey(output))
+                    .map(Run::site)
+                    .toList());
     return new Decision(
-        study, options, allowance, new FailureMap(runs), given(posteriors, taken), List.of(), runs);
+        study,
+        options,
+        allowance,
+        new FailureMap(runs, posteriors.keySet()),
+        seen,
+        List.of(),
+        runs);
   }
 
   Decision after(List<Site> sites) {
@@ -99,7 +112,7 @@ final class Decision implements Choice {
         options,
         allowance,
         failures,
-        longer.size() < options.batch() ? given(posteriors, sites) : posteriors,
+        longer.size() < options.batch() ? given(posteriors, output -> sites) : posteriors,
         longer,
         more);
   }
@@ -201,6 +214,7 @@ final class Decision implements Choice {
     return topPick
         .get(0)
         .filter(pick -> vacant(level).test(pick.point()))
+        .or(() -> level == top ? Optional.empty() : best(level, posteriors))
         .map(pick -> new Pick(pick.point(), shareResolved(pick.point(), level)));
   }
 
@@ -295,15 +309,18 @@ final class Decision implements Choice {
     return point -> Points.distanceToNearest(point, pending) > spacing;
   }
 
-  private static Map<String, Posterior> given(Map<String, Posterior> posteriors, List<Site> sites) {
+  private static Map<String, Posterior> given(
+      Map<String, Posterior> posteriors, Function<String, List<Site>> taken) {
     Map<String, Posterior> conditioned = new LinkedHashMap<>();
     posteriors.forEach(
-        (output, posterior) ->
-            conditioned.put(
-                output,
-                posterior instanceof Joint joint && !sites.isEmpty()
-                    ? joint.given(sites)
-                    : posterior));
+        (output, posterior) -> {
+          List<Site> sites = taken.apply(output);
+          conditioned.put(
+              output,
+              posterior instanceof Joint joint && !sites.isEmpty()
+                  ? joint.given(sites)
+                  : posterior);
+        });
     return conditioned;
   }
 }

@@ -2,6 +2,8 @@ package org.sonde.sequential;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -24,15 +26,18 @@ final class FailureMap {
   private final boolean[] succeeded;
   private final double[] weights;
 
-  FailureMap(List<Run> runs) {
+  /** A run counts as failed if it lacks one of the outputs that other runs have given. */
+  FailureMap(List<Run> runs, Set<String> outputs) {
+    Predicate<Run> complete =
+        run -> run.status() == Run.Status.OK && run.outputs().keySet().containsAll(outputs);
     List<Run> ended = runs.stream().filter(run -> run.status() != Run.Status.PENDING).toList();
-    boolean mixed = ended.stream().map(Run::status).distinct().count() > 1;
+    boolean mixed = ended.stream().map(complete::test).distinct().count() > 1;
     List<Run> voters =
         mixed ? ended.subList(Math.max(0, ended.size() - MOST_VOTERS), ended.size()) : List.of();
     points = voters.stream().map(run -> run.site().point()).toArray(double[][]::new);
     succeeded = new boolean[points.length];
     for (int i = 0; i < points.length; i++) {
-      succeeded[i] = voters.get(i).status() == Run.Status.OK;
+      succeeded[i] = complete.test(voters.get(i));
     }
     weights = new double[mixed ? points[0].length : 0];
     Arrays.fill(weights, 1);

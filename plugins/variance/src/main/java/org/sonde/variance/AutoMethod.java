@@ -77,7 +77,8 @@ final class AutoMethod {
                   most,
                   situation.problem().topLevel() > 0
                       ? Math.max(
-                          Integer.highestOneBit(4 * sites), Math.min(512, 128 * domain.dimension()))
+                          Integer.highestOneBit(4 * sites),
+                          Math.min(1024, 256 * domain.dimension()))
                       : NODES_FOR_MANY_INPUTS),
               situation.random()));
     }

@@ -187,13 +187,14 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
         return 1;
       }
       ScrambledSobol sobol = new ScrambledSobol(domain.dimension(), random);
-      return Math.max(
-              1.0,
-              Stream.generate(sobol::next)
-                  .limit(REGION_NODES)
-                  .map(domain::fromUnitCube)
-                  .filter(domain::contains)
-                  .count())
+      return (double)
+              Math.max(
+                  1,
+                  Stream.generate(sobol::next)
+                      .limit(REGION_NODES)
+                      .map(domain::fromUnitCube)
+                      .filter(domain::contains)
+                      .count())
           / REGION_NODES;
     }
   }

@@ -1,8 +1,7 @@
 package org.sonde.variance;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -18,10 +17,7 @@ import org.sonde.api.problem.Site;
 
 /** The gains of all outputs, with what a search needs to find their peak quickly. */
 record ImseScore(
-    Situation situation,
-    Sum gains,
-    Function<Function<Posterior, Score>, Sum> scaled,
-    Stabiliser stabiliser)
+    Situation situation, Sum gains, List<UnaryOperator<Score>> scales, Stabiliser stabiliser)
     implements Score {
   /** With fewer runs the variance peaks at the boundary, far from the best gain. */
   private static final int RUNS_PER_INPUT_TO_SCREEN = 40;
@@ -30,33 +26,24 @@ record ImseScore(
 
   static ImseScore of(
       Situation situation, double gamma, boolean adapt, Function<Joint, Score> integral) {
-    Map<Posterior, UnaryOperator<Score>> scales = new IdentityHashMap<>();
-    situation
-        .posteriors()
-        .values()
-        .forEach(
-            posterior ->
-                scales.put(
-                    posterior,
+    List<UnaryOperator<Score>> scales =
+        situation.posteriors().values().stream()
+            .map(
+                posterior ->
                     adapt
                         ? LocalScale.of(posterior, situation.problem())
-                        : UnaryOperator.identity()));
-    Function<Function<Posterior, Score>, Sum> scaled =
-        term ->
-            Sum.overOutputs(
+                        : UnaryOperator.<Score>identity())
+            .toList();
+    Sum gains =
+        Sum.overOutputs(
                 situation,
                 posterior ->
-                    scales
-                        .getOrDefault(posterior, UnaryOperator.identity())
-                        .apply(term.apply(posterior)));
-    Sum gains =
-        scaled.apply(
-            posterior ->
-                new Gain(integral.apply((Joint) posterior), atLevel(posterior, situation)));
+                    new Gain(integral.apply((Joint) posterior), atLevel(posterior, situation)))
+            .through(scales);
     return new ImseScore(
         situation,
         gains,
-        scaled,
+        scales,
         Stabiliser.of(
             gamma,
             gamma == 0 ? new double[0][] : design(situation),
@@ -94,15 +81,17 @@ record ImseScore(
               Math.max(SCREEN_NODES, Math.min(4 * SCREEN_NODES, Integer.highestOneBit(4 * runs))),
               situation.random());
       Sum rough =
-          scaled.apply(
+          Sum.overOutputs(
+              situation,
               posterior ->
                   new Gain(
                       Quadrature.of((Joint) posterior, situation.level(), nodes),
                       atLevel(posterior, situation)));
-      return Optional.of(points -> stabilised(points, rough.at(points)));
+      return Optional.of(points -> stabilised(points, rough.through(scales).at(points)));
     }
     Sum local =
-        scaled.apply(
+        Sum.overOutputs(
+            situation,
             posterior ->
                 points -> {
                   Posterior run = atLevel(posterior, situation);
@@ -116,7 +105,7 @@ record ImseScore(
                                   : 0)
                       .toArray();
                 });
-    return Optional.of(points -> stabilised(points, local.at(points)));
+    return Optional.of(points -> stabilised(points, local.through(scales).at(points)));
   }
 
   /** Every site is a candidate for a replicate. */

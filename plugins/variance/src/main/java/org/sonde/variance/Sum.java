@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Posterior;
@@ -24,6 +26,15 @@ record Sum(List<Score> terms, double[] weights) implements Score {
             posterior ->
                 posteriors.size() == 1 ? 1 : 1 / variance(posterior.observations().values()))
         .toArray();
+  }
+
+  /** With each term passed through its own function. */
+  Sum through(List<UnaryOperator<Score>> functions) {
+    return new Sum(
+        IntStream.range(0, weights.length)
+            .mapToObj(i -> functions.get(i).apply(terms.get(i)))
+            .toList(),
+        weights);
   }
 
   @Override
@@ -52,7 +63,7 @@ record Sum(List<Score> terms, double[] weights) implements Score {
     return Optional.of(new Logarithm(this));
   }
 
-  /** A constant output gets an infinite variance, and so no say, unless all are constant. */
+  /** A constant output gets a huge variance, and so no say unless all are constant. */
   private static double variance(double[] values) {
     double mean = Arrays.stream(values).average().orElse(0);
     double variance =

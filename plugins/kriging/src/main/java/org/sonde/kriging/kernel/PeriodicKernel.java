@@ -16,7 +16,7 @@ import org.sonde.numerics.Points;
 /** The {@code periodic} kernel. */
 @Extension
 public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Options> {
-  /** The options of {@code periodic}. */
+  /** The options of the periodic kernel. */
   public record Options(
       @Option(
               value =

@@ -23,8 +23,11 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
   /** A cheaper level must promise this many times the top level's gain for its cost. */
   private static final double DOUBT = 2;
 
-  /** The same for a level that is nearly as dear, and so has little to win and as much to lose. */
-  private static final double DOUBT_OF_DEAR_LEVELS = 8;
+  /**
+   * A level that is nearly as dear has little to win, so a run must be worth this share of a top
+   * one.
+   */
+  private static final double LEAST_WORTH_OF_DEAR_LEVELS = 0.9;
 
   /** A level is nearly as dear if one top-level run buys fewer of its runs than this. */
   private static final double DEAR_RATIO = 6;
@@ -105,7 +108,9 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
       double doubt =
           level == top
               ? 1
-              : choice.cost(top) < DEAR_RATIO * choice.cost(level) ? DOUBT_OF_DEAR_LEVELS : DOUBT;
+              : choice.cost(top) < DEAR_RATIO * choice.cost(level)
+                  ? LEAST_WORTH_OF_DEAR_LEVELS * choice.cost(top) / choice.cost(level)
+                  : DOUBT;
       return choice
           .best(level)
           .map(
