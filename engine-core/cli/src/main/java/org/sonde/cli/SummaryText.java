@@ -115,6 +115,9 @@ final class SummaryText {
   }
 
   private String contribution(String level) {
+    if (!tree.has("contribution")) {
+      return "";
+    }
     return tree.tree("contribution").entries().values().stream()
         .map(Tree::of)
         .filter(factors -> factors.entries().containsKey(level))

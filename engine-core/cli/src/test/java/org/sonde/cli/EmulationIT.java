@@ -90,11 +90,15 @@ class EmulationIT {
                 + awkward
                 + "\"}}\nbudget: {runs: 14}\n"
                 + PIPELINE);
+    // An offset of 1e9 rounds the outputs at 1e-7, and each choice magnifies what the last one
+    // differed by.
+    int compared = output.contains("+") ? 10 : 14;
     assertThat(
             Arrays.stream(Sonde.column(Sonde.runs(study), "a"))
+                .limit(compared)
                 .map(a -> (a - 1e10) / 2.9e11)
                 .toArray())
-        .containsExactly(plain, within(1e-3));
+        .containsExactly(Arrays.copyOf(plain, compared), within(1e-4));
   }
 
   @Test

@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.sonde.api.model.Levelled;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.step.Study;
@@ -15,11 +18,11 @@ final class Contribution {
   private static final int NODES = 512;
 
   /** Below this a level has changed the error by less than it is known. */
-  private static final double LEAST_USEFUL = 1.05;
+  private static final double LEAST_USEFUL = 1.1;
 
   private Contribution() {}
 
-  static void publish(Study study, Map<String, Posterior> posteriors) {
+  static void publish(Study study, Surrogate surrogate, Map<String, Posterior> posteriors) {
     Problem problem = study.problem();
     if (problem.topLevel() == 0) {
       return;
@@ -28,8 +31,8 @@ final class Contribution {
     Map<String, Map<String, Double>> factors = new LinkedHashMap<>();
     posteriors.forEach(
         (output, posterior) -> {
-          if (posterior instanceof Levelled levelled) {
-            factors.put(output, byLevel(problem, levelled, nodes));
+          if (posterior instanceof Levelled) {
+            factors.put(output, byLevel(study, surrogate, posterior, nodes));
           }
         });
     if (factors.isEmpty()) {
@@ -46,20 +49,27 @@ final class Contribution {
         study.warn(
             "Level '"
                 + level.name()
-                + "' is not helping: without its runs the predicted error would be under 5% larger. Consider leaving it out of the next study.");
+                + "' is not helping: without its runs the predicted error would be under 10% larger. Consider leaving it out of the next study.");
       }
     }
   }
 
   private static Map<String, Double> byLevel(
-      Problem problem, Levelled posterior, double[][] nodes) {
+      Study study, Surrogate surrogate, Posterior posterior, double[][] nodes) {
+    Problem problem = study.problem();
+    Observations all = posterior.observations();
     double variance = meanVariance(posterior, nodes);
     Map<String, Double> factors = new LinkedHashMap<>();
     for (int level = 0; variance > 0 && level <= problem.topLevel(); level++) {
-      if (posterior.observations().atLevel(level).size() > 0) {
+      int left = level;
+      Observations rest = all.where(i -> all.levels()[i] != left);
+      if (rest.size() < all.size() && rest.size() > 0) {
+        // Parameters learned with the level would credit it with what they merely assume.
+        Posterior without =
+            surrogate.condition(
+                rest, surrogate.fit(rest, Parameters.NONE, study.random("without " + level)));
         factors.put(
-            problem.levels().get(level).name(),
-            Math.sqrt(meanVariance(posterior.without(level), nodes) / variance));
+            problem.levels().get(level).name(), Math.sqrt(meanVariance(without, nodes) / variance));
       }
     }
     return factors;

@@ -44,7 +44,7 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
       }
     }
     study.publish("validation", validation);
-    Contribution.publish(study, posteriors);
+    Contribution.publish(study, surrogate, posteriors);
     Posterior target = posteriors.get(problem.goal().output());
     if (target != null) {
       study.publish("design", DesignDiagnostics.of(problem, target, study.random("design")));

@@ -40,11 +40,6 @@ final class JointLevels extends LevelPosterior implements Levelled {
   }
 
   @Override
-  public Levelled without(int lower) {
-    return new JointLevels(process.without(lower), level);
-  }
-
-  @Override
   public Optional<Posterior> update(Observations more) {
     // A top-level run is dear and scarce, and may overturn the parameters.
     boolean scarce =

@@ -11,8 +11,6 @@ import org.sonde.api.model.Nested;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Site;
-import org.sonde.kriging.process.Conditioned;
-import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.numerics.Lanes;
 
 /**
@@ -150,15 +148,6 @@ public class Stack implements Nested {
                                   .toList()));
                 })
             .toList());
-  }
-
-  @Override
-  public Stack without(int level) {
-    List<Storey> others = new ArrayList<>(storeys);
-    Conditioned prior = storeys.get(level).part().process().without(0);
-    others.set(
-        level, storeys.get(level).withPart(new KrigingPosterior(prior, prior.observations(), 0)));
-    return with(others);
   }
 
   public List<Kriging> parts() {

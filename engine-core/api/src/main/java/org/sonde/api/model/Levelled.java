@@ -14,9 +14,6 @@ public interface Levelled extends Joint {
   /** The covariance between the given level and the top level, at each point. */
   double[] covarianceWithTop(double[][] points, int level);
 
-  /** As if the runs at one level had not been made, with the parameters held. */
-  Levelled without(int level);
-
   @Override
   Levelled given(List<Site> pending);
 }

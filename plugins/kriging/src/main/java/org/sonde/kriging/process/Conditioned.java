@@ -142,18 +142,6 @@ public final class Conditioned {
     return extended(data.followedBy(more), more);
   }
 
-  /** As if one level had never been run, with the hyperparameters held. */
-  public Conditioned without(int level) {
-    Observations rest = data.where(i -> data.levels()[i] != level);
-    Sites sites = Sites.pool(rest);
-    Trend trend = new Trend(settings, sites, gram.trend.scale());
-    return new Conditioned(
-        settings,
-        rest,
-        Gram.of(gram.prior, trend, sites, gram.nugget).orElseThrow(Gram::notFinite),
-        sites.means());
-  }
-
   private Conditioned extended(Observations all, Observations more) {
     Sites added = Sites.pool(more);
     return new Conditioned(settings, all, gram.extended(added), Sites.join(values, added.means()));
