@@ -80,7 +80,9 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
   }
 
   private Conditioned condition(Processes model, Observations data, QuadraticProgram program) {
-    return model.forRanges(ranges, data.size()).condition(ranges.clipped(data), process, program);
+    return model
+        .forRanges(ranges, data.size())
+        .condition(ranges.clipped(data), model.sharpened(process, ranges, data.size()), program);
   }
 
   private QuadraticProgram program(Observations data, Ranges relaxed) {

@@ -2,6 +2,7 @@ package org.sonde.goals.relaxed;
 
 import java.util.List;
 import java.util.Optional;
+import org.sonde.api.model.Parameters;
 import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.Settings;
 
@@ -13,7 +14,7 @@ record Processes(Settings settings, double noiseVariance) {
    */
   private static final double NUGGET_PER_ROOT_RUN = 4e-16;
 
-  /** The plain process has the largest variance, so for it even failed factorisations pay. */
+  /** The plain process has the largest variance, so it predicts with the least that factorises. */
   private static final double PLAIN_NUGGET_PER_ROOT_RUN = 1e-16;
 
   /**
@@ -28,16 +29,21 @@ record Processes(Settings settings, double noiseVariance) {
             settings.trend(),
             plain ? settings.noise() : Settings.Noise.NONE,
             plain ? settings.noiseVariance() : noiseVariance,
-            settings
-                .nugget()
-                .or(
-                    () ->
-                        Optional.of(
-                            (plain ? PLAIN_NUGGET_PER_ROOT_RUN : NUGGET_PER_ROOT_RUN)
-                                * Math.sqrt(runs))),
+            plain
+                ? settings.nugget()
+                : settings.nugget().or(() -> Optional.of(NUGGET_PER_ROOT_RUN * Math.sqrt(runs))),
             settings.criterion(),
             plain ? settings.starts() : settings.starts().or(() -> Optional.of(1)),
             settings.rho(),
             settings.domain()));
+  }
+
+  /**
+   * The fitted parameters as they are used to predict. The fit itself needs a smooth likelihood.
+   */
+  Parameters sharpened(Parameters fitted, Ranges ranges, int runs) {
+    return ranges.intervals().isEmpty() && settings.nugget().isEmpty()
+        ? fitted.with("nugget", PLAIN_NUGGET_PER_ROOT_RUN * Math.sqrt(runs))
+        : fitted;
   }
 }

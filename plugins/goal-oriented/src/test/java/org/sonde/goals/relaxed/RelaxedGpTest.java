@@ -205,6 +205,22 @@ class RelaxedGpTest {
   }
 
   @Test
+  void withManyRunsTheLosersAreRefittedLessOften() {
+    Observations many = Cases.observe("y", Cases.points(120, 1), Cases::steep);
+    Surrogate surrogate = Cases.relaxed(MINIMUM, RelaxedGp.Heuristic.AUTO);
+    SplittableRandom random = new SplittableRandom(1);
+    Parameters first = surrogate.fit(many.where(i -> i < 105), Parameters.NONE, random);
+    Selection soon =
+        Selection.read(surrogate.fit(many.where(i -> i < 107), first, random)).orElseThrow();
+    Selection later = Selection.read(surrogate.fit(many, first, random)).orElseThrow();
+    assertThat(soon.best().runs()).isEqualTo(107);
+    assertThat(soon.candidates())
+        .filteredOn(candidate -> candidate.runs() == 105)
+        .hasSizeBetween(6, 7);
+    assertThat(later.candidates()).allMatch(candidate -> candidate.runs() == 120);
+  }
+
+  @Test
   void rangesAreMergedAndChecked() {
     List<List<Double>> overlapping =
         List.of(List.of(5.0, 9.0), List.of(1.0, 2.0), List.of(8.0, INFINITY));

@@ -61,13 +61,13 @@ public final class Gram {
     return NUGGET_PER_SITE * Math.max(10, sites);
   }
 
-  /** Factors with this nugget, or with the least power of ten above it that works. */
+  /** Factors with this nugget, or with a larger one if it must: doubled until safe, then tenfold. */
   static Optional<Gram> of(Prior prior, Trend trend, Sites sites, double leastNugget) {
     PriorRows rows = new PriorRows(prior, sites.points(), sites.levels());
     double[] noise = prior.noiseOfMeans(sites);
     for (double tried = leastNugget;
         tried <= LARGEST_NUGGET;
-        tried = Math.max(10 * tried, NUGGET_PER_SITE)) {
+        tried = Math.max((tried < safeNugget(sites.size()) ? 2 : 10) * tried, NUGGET_PER_SITE)) {
       double nugget = tried;
       Optional<Cholesky> factor =
           Cholesky.of(sites.size(), (i, row) -> fillLower(rows, sites, noise, nugget, i, row));
