@@ -25,6 +25,9 @@ record Climb(
     double[][] hints,
     Domain domain,
     Predicate<double[]> allowed) {
+  /** A broad peak of a logarithm need not be climbed closer than its quadrature is accurate. */
+  private static final double BROAD = 1e-2;
+
   private static final double ROUGH = 2e-3;
   private static final double FINE = 1e-13;
   private static final int EVALUATIONS = 100;
@@ -40,8 +43,9 @@ record Climb(
       Predicate<double[]> allowed) {
     double unit =
         logarithmic ? 1 : candidates.get(0).score() - candidates.get(candidates.size() / 2).score();
+    double tolerance = logarithmic && hints.length == 0 ? BROAD : ROUGH;
     return new Climb(
-        height, unit > 0 && Double.isFinite(unit) ? unit : 1, ROUGH, hints, domain, allowed);
+        height, unit > 0 && Double.isFinite(unit) ? unit : 1, tolerance, hints, domain, allowed);
   }
 
   /** One that goes on until rounding stops it. */
