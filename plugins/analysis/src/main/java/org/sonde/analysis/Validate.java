@@ -26,8 +26,15 @@ import org.sonde.api.step.Study;
 record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements Step {
   @Override
   public Action next(Study study) {
-    List<Run> own = study.runs().stream().filter(run -> run.step() == study.step()).toList();
-    List<Site> sites = freshRuns > 0 && own.isEmpty() ? freshSites(study) : List.of();
+    // No validation run is ever fitted, so those of any step serve, and none is paid for twice.
+    List<Run> fresh =
+        study.runs().stream()
+            .filter(run -> run.purpose() == Run.Purpose.VALIDATION)
+            .filter(run -> run.site().level() == study.problem().topLevel())
+            .limit(freshRuns)
+            .toList();
+    List<Site> sites =
+        fresh.size() < freshRuns ? freshSites(study, freshRuns - fresh.size()) : List.of();
     if (!sites.isEmpty()) {
       return new Action.Start(sites, Run.Purpose.VALIDATION);
     }
@@ -40,7 +47,7 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
     for (String output : problem.outputs()) {
       Posterior posterior = posteriors.get(output);
       if (posterior != null) {
-        validation.put(output, judge(study, output, posterior, freshRuns > 0 ? own : table));
+        validation.put(output, judge(study, output, posterior, freshRuns > 0 ? fresh : table));
       }
     }
     study.publish("validation", validation);
@@ -63,15 +70,15 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
   }
 
   /** Integer inputs can bring up a point that was already run, and that would prove nothing. */
-  private List<Site> freshSites(Study study) {
+  private List<Site> freshSites(Study study, int count) {
     Set<Site> known = study.runs().stream().map(Run::site).collect(Collectors.toSet());
     Problem problem = study.problem();
-    int drawn = 2 * (freshRuns + known.size());
+    int drawn = 2 * (count + known.size());
     return Arrays.stream(problem.domain().spread(drawn, study.random("points")))
         .map(point -> new Site(point, problem.topLevel()))
         .filter(site -> !known.contains(site))
         .distinct()
-        .limit(freshRuns)
+        .limit(count)
         .toList();
   }
 

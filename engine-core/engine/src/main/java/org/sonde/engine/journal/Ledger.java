@@ -32,6 +32,7 @@ public final class Ledger {
   private final Map<Integer, RunRecord> pending = new LinkedHashMap<>();
   private final List<RunRecord> ended = new ArrayList<>();
   private final Map<List<String>, Fit> fits = new HashMap<>();
+  private final Map<Integer, String> proposers = new TreeMap<>();
   private final Tally tally = new Tally();
   private final Tree provenance = new Tree();
   private final Tree published = new Tree();
@@ -54,10 +55,13 @@ public final class Ledger {
 
   /** The error for a folder that holds no study. */
   public static BadInputException noStudy(Path folder) {
+    boolean isWorkflow = folder.toString().matches("(?i).*\\.ya?ml");
     return new BadInputException(
         folder
-            + ": no study here; give the folder that 'sonde run' made, which holds "
-            + Journal.FILE);
+            + ": no study here; give the folder that 'sonde run' made, "
+            + (isWorkflow
+                ? "by default studies/NAME, and not the workflow"
+                : "which holds " + Journal.FILE));
   }
 
   public boolean hasWorkflow() {
@@ -104,6 +108,11 @@ public final class Ledger {
   /** The index of the pipeline's current step. */
   public int step() {
     return step;
+  }
+
+  /** The steps that have proposed training runs: each one's name, by its index at the time. */
+  public Map<Integer, String> proposers() {
+    return Collections.unmodifiableMap(proposers);
   }
 
   public Tally tally() {
@@ -166,6 +175,9 @@ public final class Ledger {
       case "proposed" -> {
         Run.Purpose purpose = Run.Purpose.valueOf(event.text("purpose").toUpperCase(Locale.ROOT));
         event.trees("runs").forEach(site -> add(site, event.integer("step"), purpose));
+        if (purpose == Run.Purpose.TRAINING) {
+          proposers.computeIfAbsent(event.integer("step"), this::stepName);
+        }
       }
       case "started" -> run(event).mark(true, "");
       case "waiting" -> run(event).mark(true, event.text("reason"));
@@ -228,6 +240,11 @@ public final class Ledger {
     published.entries().clear();
     warnings.clear();
     tally.forgiveFailures();
+  }
+
+  private String stepName(int index) {
+    List<Tree> steps = workflow == null ? List.of() : workflow().trees("pipeline");
+    return index < steps.size() ? steps.get(index).text("use") : "";
   }
 
   private RunRecord add(Tree site, int proposer, Run.Purpose purpose) {

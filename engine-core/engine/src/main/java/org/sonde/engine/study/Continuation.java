@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Step;
 import org.sonde.engine.execution.News;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.journal.Events;
@@ -40,7 +42,7 @@ final class Continuation {
     this.identity = Identity.of(workflow);
     List<String> changes = new ArrayList<>();
     newData = newData(changes);
-    // Until a run has started, nothing is at stake.
+    // Until a run has been proposed, nothing is at stake.
     if (ledger.hasWorkflow() && !ledger.runs().isEmpty()) {
       changes.addAll(Identity.changes(ledger.identity(), identity));
       changes.addAll(pipelineChanges());
@@ -51,10 +53,21 @@ final class Continuation {
               + study
               + ", as its runs were made with another workflow:\n  "
               + String.join("\n  ", changes)
-              + "\nUndo the change, or start a new study with --out. Runs that are still valid can join it: list "
-              + study.resolve(StudyFiles.RUNS)
-              + " under 'data'.");
+              + "\n"
+              + remedy(study));
     }
+  }
+
+  private String remedy(Path study) {
+    if (ledger.ended().stream().noneMatch(run -> run.status() == Run.Status.OK)
+        && ledger.pending().stream().noneMatch(RunRecord::started)) {
+      return "None of its runs has succeeded. To start afresh, remove "
+          + study
+          + " or give another folder with --out.";
+    }
+    return "Undo the change, or start a new study with --out. Runs that are still valid can join it: list "
+        + study.resolve(StudyFiles.RUNS)
+        + " under 'data'.";
   }
 
   /** Journals the workflow if it is new or changed, with what follows from that. */
@@ -149,24 +162,35 @@ final class Continuation {
    * place.
    */
   private List<String> pipelineChanges() {
-    List<Tree> before = ledger.workflow().trees("pipeline");
-    List<Tree> now = workflow.filled().trees("pipeline");
-    return ledger.runs().stream()
-        .filter(run -> run.purpose() == Run.Purpose.TRAINING)
-        .map(RunRecord::step)
-        .distinct()
-        .filter(
-            step ->
-                step < before.size() && step < now.size() && workflow.steps().get(step).simulates())
-        .filter(step -> !before.get(step).text("use").equals(now.get(step).text("use")))
-        .map(
-            step ->
+    List<String> changes = new ArrayList<>();
+    ledger.proposers().forEach((index, name) -> displacement(index, name).ifPresent(changes::add));
+    return changes;
+  }
+
+  /** A step may be dropped, but a design that only moved would be paid for a second time. */
+  private Optional<String> displacement(int index, String name) {
+    List<Step> steps = workflow.steps();
+    if (index >= steps.size() || nameOf(index).equals(name)) {
+      return Optional.empty();
+    } else if (steps.get(index).simulates()) {
+      return Optional.of("pipeline." + index + " changed from " + name + " to " + nameOf(index));
+    }
+    return IntStream.range(index + 1, steps.size())
+        .filter(later -> nameOf(later).equals(name) && !ledger.proposers().containsKey(later))
+        .filter(later -> !steps.get(later).committedRuns().isEmpty())
+        .mapToObj(
+            later ->
                 "pipeline."
-                    + step
-                    + " changed from "
-                    + before.get(step).text("use")
-                    + " to "
-                    + now.get(step).text("use"))
-        .toList();
+                    + index
+                    + ", "
+                    + name
+                    + ", moved to pipeline."
+                    + later
+                    + ", where it would make its runs again")
+        .findFirst();
+  }
+
+  private String nameOf(int step) {
+    return workflow.provider(workflow.steps().get(step)).name();
   }
 }
