@@ -21,6 +21,8 @@ import org.sonde.api.simulation.Request;
 /** A user's program: checked when the workflow loads, and set up in each run's folder. */
 final class Program {
   private static final String SCRIPT = "(?i)[^-{].*\\.(py|sh|r|jl|m|pl|rb|js|jar|awk|lua|tcl)";
+  private static final String SPLIT =
+      "; no shell splits it, so give each word as an item of a list";
 
   private final Values values;
   private final RunFiles files;
@@ -100,11 +102,17 @@ final class Program {
     if (!Stream.concat(Stream.of(words.get(0)), Stream.ofNullable(search))
         .flatMap(text -> text.uses().stream())
         .allMatch(use -> constants.containsKey(use.name()) && use.format().isEmpty())) {
-      return Optional.empty();
+      // Placeholders after a space are the arguments of a whole command line.
+      return Optional.of(
+              "it looks like a whole command line"
+                  + SPLIT
+                  + ", as in [python3, model.py, \"{{x}}\"]")
+          .filter(
+              unused ->
+                  words.size() == 1 && words.get(0).text().matches("(?s)[^{]*\\s\\S*\\{\\{.*"));
     }
     String program = words.get(0).fill(constants);
-    String split =
-        program.contains(" ") ? "; no shell splits it, so give each word as an item of a list" : "";
+    String split = program.contains(" ") ? SPLIT : "";
     if (program.contains("/")) {
       Path file = files.sourceOf(program).orElse(folder.resolve(program));
       return Files.isRegularFile(file)

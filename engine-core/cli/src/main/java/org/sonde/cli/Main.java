@@ -102,8 +102,16 @@ public final class Main {
         (problem, command, parsed) -> report(problem, console, debug));
     line.setParameterExceptionHandler(
         (problem, unused) -> {
-          console.say("error: " + problem.getMessage());
-          CommandLine.UnmatchedArgumentException.printSuggestions(problem, console.err());
+          if (commands().containsKey(arguments[0]) || arguments[0].startsWith("-")) {
+            console.say("error: " + problem.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(problem, console.err());
+          } else {
+            console.say(
+                "error: there is no command "
+                    + Words.quote(arguments[0])
+                    + "; "
+                    + Words.suggest(arguments[0], shown(line)));
+          }
           console.say(
               "See '" + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
           return Exit.BAD_INPUT;
@@ -120,6 +128,13 @@ public final class Main {
       console.out().flush();
       console.err().flush();
     }
+  }
+
+  private static List<String> shown(CommandLine line) {
+    return line.getSubcommands().values().stream()
+        .filter(command -> !command.getCommandSpec().usageMessage().hidden())
+        .map(CommandLine::getCommandName)
+        .toList();
   }
 
   /** The parser, with only the named command if there is one of that name. */
