@@ -64,6 +64,10 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
     return new Candidate(others, process, runs, held, 0);
   }
 
+  Candidate sharpened(Processes model, double reach) {
+    return new Candidate(ranges, model.sharpened(process, runs, reach), runs, held, score);
+  }
+
   Candidate scored(Processes model, Observations data, Interval interest) {
     QuadraticProgram program = program(data, ranges);
     Prediction leftOut = new LevelPosterior(condition(model, data, program), 0).leaveOneOut();
@@ -80,9 +84,7 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
   }
 
   private Conditioned condition(Processes model, Observations data, QuadraticProgram program) {
-    return model
-        .forRanges(ranges, data.size())
-        .condition(ranges.clipped(data), model.sharpened(process, ranges, data.size()), program);
+    return model.forRanges(ranges, data.size()).condition(ranges.clipped(data), process, program);
   }
 
   private QuadraticProgram program(Observations data, Ranges relaxed) {

@@ -23,21 +23,24 @@ record Contest(Processes processes, Observations data, Interval interest, List<C
   /** The others are relaxed and scored anew, but refitted only when the runs have grown so much. */
   private static final double GROWTH = 1.08;
 
-  /** Each range starts from the last fit at its rung, or else from the relaxed rung above. */
-  List<Candidate> among(List<Ranges> ladder, RandomGenerator random) {
+  /**
+   * Scores the plain candidate and fits the others. Each starts from the last fit at its rung, or
+   * else from the relaxed rung above.
+   */
+  List<Candidate> among(Candidate plain, List<Ranges> ladder, RandomGenerator random) {
     long[] seeds = random.longs(ladder.size()).toArray();
-    List<Candidate> candidates =
-        new ArrayList<>(
-            Threads.map(
-                IntStream.range(0, Math.min(ladder.size(), last.size())).boxed().toList(),
-                rung ->
-                    resting(rung)
-                        ? last.get(rung).moved(ladder.get(rung)).scored(processes, data, interest)
-                        : fitted(last.get(rung), ladder.get(rung), seeds[rung])));
+    List<Candidate> candidates = new ArrayList<>(List.of(plain.scored(processes, data, interest)));
+    candidates.addAll(
+        Threads.map(
+            IntStream.range(1, Math.min(ladder.size(), last.size())).boxed().toList(),
+            rung ->
+                resting(rung)
+                    ? last.get(rung).moved(ladder.get(rung)).scored(processes, data, interest)
+                    : fitted(last.get(rung), ladder.get(rung), seeds[rung])));
     for (int rung = candidates.size(); rung < ladder.size(); rung++) {
       candidates.add(
           fitted(
-              rung < 2 ? Candidate.BLANK : candidates.get(rung - 1),
+              rung == 1 ? Candidate.BLANK : candidates.get(rung - 1),
               ladder.get(rung),
               seeds[rung]));
     }
@@ -46,8 +49,7 @@ record Contest(Processes processes, Observations data, Interval interest, List<C
 
   private boolean resting(int rung) {
     Candidate candidate = last.get(rung);
-    return rung > 0
-        && data.size() > MANY_RUNS
+    return data.size() > MANY_RUNS
         && data.size() < GROWTH * candidate.runs()
         && last.stream().filter(rival -> rival.score() < candidate.score()).count() >= CONTENDERS;
   }

@@ -17,6 +17,8 @@ record Processes(Settings settings, double noiseVariance) {
   /** The plain process has the largest variance, so it predicts with the least that factorises. */
   private static final double PLAIN_NUGGET_PER_ROOT_RUN = 1e-16;
 
+  private static final double VISIBLE = 1e-5;
+
   /**
    * Only the unrelaxed process chooses among kernels, and the others take the safest. A Gaussian
    * kernel's functions are analytic, so it cannot change some values and keep the rest (Remark 17).
@@ -39,11 +41,13 @@ record Processes(Settings settings, double noiseVariance) {
   }
 
   /**
-   * The fitted parameters as they are used to predict. The fit itself needs a smooth likelihood.
+   * A plain fit with a smaller nugget, if its own would blur a range of interest of this reach. The
+   * fit itself needs the safe one, for a smooth likelihood.
    */
-  Parameters sharpened(Parameters fitted, Ranges ranges, int runs) {
-    return ranges.intervals().isEmpty() && settings.nugget().isEmpty()
-        ? fitted.with("nugget", PLAIN_NUGGET_PER_ROOT_RUN * Math.sqrt(runs))
-        : fitted;
+  Parameters sharpened(Parameters plain, int runs, double reach) {
+    double blur = Math.sqrt(plain.get("variance")[0] * plain.get("nugget")[0]);
+    return settings.nugget().isEmpty() && blur > VISIBLE * reach
+        ? plain.with("nugget", PLAIN_NUGGET_PER_ROOT_RUN * Math.sqrt(runs))
+        : plain;
   }
 }

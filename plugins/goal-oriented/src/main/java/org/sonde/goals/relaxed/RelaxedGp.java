@@ -43,7 +43,7 @@ public final class RelaxedGp implements Surrogate.Factory<RelaxedGp.Options> {
           Optional<List<Double>> interest,
       @Option(
               value =
-                  "What the range of interest is a quantile of: the initial design (constant), all runs (concentration), or the whole domain (spatial). Auto is concentration, but an optimisation keeps to a plain Gaussian process unless relaxing halves the error.",
+                  "What the range of interest is a quantile of: the initial design (constant), all runs (concentration), or the whole domain (spatial). Auto is concentration, but an optimisation keeps to a plain Gaussian process unless relaxing at least halves the error.",
               fallback = "auto")
           Heuristic heuristic,
       @Option(

@@ -39,6 +39,9 @@ record RelaxedModel(
    */
   private static final double GUARD = 2;
 
+  /** The crowd grows with the study, and so does the factor. */
+  private static final double RUNS_PER_GUARD = 60;
+
   @Override
   public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
     Observations data = KrigingPosterior.own(all, problem.topLevel());
@@ -74,6 +77,11 @@ record RelaxedModel(
               1)
           .write();
     }
+    // It draws from the stream first, so that a study that never relaxes makes the runs that gp
+    // would.
+    Candidate plain =
+        (starts.isEmpty() ? Candidate.BLANK : starts.get(0))
+            .refitted(new Processes(settings, 0), data, Ranges.NONE, random);
     Focus centre = focus.orElseThrow();
     Reach reach = new Reach(centre.distances(data.values()), options.quantile());
     NoiseFit noise =
@@ -85,12 +93,20 @@ record RelaxedModel(
                 noise.leastReach(), heuristic(reach, centre, data, initialRuns, last, random));
     List<Candidate> candidates =
         new Contest(noise.fixedIn(settings), data, centre.core().widened(least), starts)
-            .among(centre.ladder(least, reach.furthest(), options.thresholds()), random);
+            .among(
+                plain.sharpened(noise.fixedIn(settings), least),
+                centre.ladder(least, reach.furthest(), options.thresholds()),
+                random);
     boolean guarded =
         options.heuristic() == RelaxedGp.Heuristic.AUTO
             && problem.goal().optimises()
             && interest.isEmpty();
-    return new Selection(candidates, noise, initialRuns, guarded ? GUARD : 1).write();
+    return new Selection(
+            candidates,
+            noise,
+            initialRuns,
+            guarded ? Math.max(GUARD, data.size() / RUNS_PER_GUARD) : 1)
+        .write();
   }
 
   @Override

@@ -72,6 +72,17 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
 
   @Override
   public Optional<Posterior> update(Observations more) {
+    if (chosen.ranges().intervals().isEmpty()) {
+      return Optional.of(
+          new RelaxedPosterior(
+              process.update(own(more, top)),
+              settings,
+              selection,
+              chosen,
+              observations().followedBy(more),
+              top,
+              pending));
+    }
     // A new run can move every relaxed value, so the factor alone cannot be extended.
     return Optional.of(of(settings, selection, chosen, observations().followedBy(more), top));
   }

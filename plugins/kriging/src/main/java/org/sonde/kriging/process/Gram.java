@@ -61,7 +61,9 @@ public final class Gram {
     return NUGGET_PER_SITE * Math.max(10, sites);
   }
 
-  /** Factors with this nugget, or with a larger one if it must: doubled until safe, then tenfold. */
+  /**
+   * Factors with this nugget, or with a larger one if it must: doubled until safe, then tenfold.
+   */
   static Optional<Gram> of(Prior prior, Trend trend, Sites sites, double leastNugget) {
     PriorRows rows = new PriorRows(prior, sites.points(), sites.levels());
     double[] noise = prior.noiseOfMeans(sites);
