@@ -30,7 +30,7 @@ final class UmbridgeSimulator implements DirectSimulator {
 
   @Override
   public List<String> outputs() {
-    return problem.outputs();
+    return List.of();
   }
 
   @Override

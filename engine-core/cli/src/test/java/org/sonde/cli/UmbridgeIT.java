@@ -69,6 +69,30 @@ class UmbridgeIT {
     assertThat(Sonde.summary(folder.resolve("study")).number("cost")).isZero();
   }
 
+  @Test
+  void outputsThatChangePlacesAreRefusedSinceOldRunsCannotBeReadAgain() {
+    simulate("0.5").ok();
+    Path file = folder.resolve("study.yaml");
+    Path study = folder.resolve("study");
+    String once = "pipeline=[{use: sample, points: 3}]";
+    Sonde.run("run", file, "--out", study, "--set", once, "--set", "inputs.a=[0.1, 0.9]").ok();
+    assertThat(
+            Sonde.run(
+                    "run",
+                    file,
+                    "--out",
+                    study,
+                    "--set",
+                    once,
+                    "--set",
+                    "inputs.a=[0.1, 0.9]",
+                    "--set",
+                    "outputs=[v, u]")
+                .exits(2)
+                .err())
+        .contains("outputs changed their order from [u, v] to [v, u]");
+  }
+
   private Sonde.Result simulate(String firstInputs, String... more) {
     Path workflow =
         Sonde.write(

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Run;
+import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.step.Step;
 import org.sonde.engine.execution.News;
 import org.sonde.engine.execution.Runner;
@@ -46,6 +47,7 @@ final class Continuation {
     if (ledger.hasWorkflow() && !ledger.runs().isEmpty()) {
       changes.addAll(Identity.changes(ledger.identity(), identity));
       changes.addAll(pipelineChanges());
+      reordering().ifPresent(changes::add);
     }
     if (!changes.isEmpty()) {
       throw new BadInputException(
@@ -155,6 +157,24 @@ final class Continuation {
 
   private static List<Object> row(int level, double[] inputs, Map<String, Double> outputs) {
     return List.of(level, Json.line(inputs), outputs);
+  }
+
+  /**
+   * A simulator that cannot name its outputs gives them in the workflow's order. If it also keeps
+   * no files to read again, another order would mix two quantities under one name.
+   */
+  private Optional<String> reordering() {
+    List<String> before = ledger.workflow().texts("outputs");
+    List<String> now = workflow.problem().outputs();
+    boolean byPosition =
+        workflow.simulators().stream()
+            .anyMatch(s -> s instanceof DirectSimulator && s.outputs().isEmpty());
+    boolean moved =
+        before.stream()
+            .anyMatch(name -> now.contains(name) && now.indexOf(name) != before.indexOf(name));
+    return byPosition && moved && ledger.workflow().has("simulator")
+        ? Optional.of("outputs changed their order from " + before + " to " + now)
+        : Optional.empty();
   }
 
   /**
