@@ -54,7 +54,7 @@ final class Progress implements Observer {
         problem.levels().size() == 1 ? "" : " (" + problem.levels().get(run.level()).name() + ")";
     boolean failed = run.status() == Run.Status.FAILED;
     last =
-        "run " + run.id() + level + (failed ? " failed" : ": " + SummaryText.values(run.outputs()));
+        "run " + run.id() + level + (failed ? " failed" : ": " + AnswerText.values(run.outputs()));
     if (failed) {
       console.say(last + ": " + run.message());
     } else if (!console.terminal()) {
