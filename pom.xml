@@ -40,6 +40,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <fallback.phase>none</fallback.phase>
+    <last.release>0.1.0</last.release>
     <pf4j.version>3.16.1</pf4j.version>
     <argLine>-XX:+UseSerialGC --add-exports java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
   </properties>
@@ -233,6 +234,36 @@
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <!-- A module that names this plugin may not break its promised.package. -->
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.25.6</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${project.basedir}/../../compatibility/${last.release}/api.jar</path>
+                  </file>
+                </oldVersion>
+                <parameter>
+                  <includes>
+                    <include>${promised.package}</include>
+                  </includes>
+                  <onlyModified>true</onlyModified>
+                  <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                  <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                  <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                </parameter>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -10,12 +10,25 @@
   <artifactId>sonde-api</artifactId>
   <description>Extension points and the values they pass</description>
 
+  <properties>
+    <promised.package>org.sonde.api</promised.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pf4j</groupId>
       <artifactId>pf4j</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>

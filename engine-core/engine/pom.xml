@@ -10,6 +10,10 @@
   <artifactId>sonde-engine</artifactId>
   <description>Workflow binding, plugin host, orchestrator and journal</description>
 
+  <properties>
+    <promised.package>org.sonde.engine.embed</promised.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sonde</groupId>
@@ -58,5 +62,11 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
   </build>
 </project>
