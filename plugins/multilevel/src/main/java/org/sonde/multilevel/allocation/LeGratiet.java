@@ -1,6 +1,6 @@
 package org.sonde.multilevel.allocation;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,7 +11,6 @@ import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
-import org.sonde.api.model.Joint;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Site;
@@ -20,7 +19,6 @@ import org.sonde.multilevel.Stack;
 /** The {@code le-gratiet} allocator. */
 @Extension
 public final class LeGratiet implements Allocator.Factory<NoOptions> {
-  private static final int NODES = 256;
 
   @Override
   public String name() {
@@ -59,39 +57,28 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
     public List<Site> next(Choice choice) {
       Stack stack = (Stack) Levels.posterior(choice);
       AdjustedVariance variance = new AdjustedVariance(stack);
-      Optional<Pick> pick = choice.best(0, variance);
-      if (pick.isEmpty()) {
-        return List.of();
-      }
-      double[] point = pick.get().point();
-      double[][] nodes = choice.problem().domain().spread(NODES, choice.random());
-      int level = 0;
-      while (level < choice.problem().topLevel()
-          && repays(choice, stack, variance, point, level + 1, nodes)) {
-        level++;
-      }
-      return choice.affords(IntStream.rangeClosed(0, level).toArray())
-          ? IntStream.rangeClosed(0, level).mapToObj(each -> new Site(point, each)).toList()
-          : List.of();
-    }
-
-    /**
-     * A level is added if it is unsure here, and removes as much for its cost as those below it.
-     */
-    private static boolean repays(
-        Choice choice,
-        Stack stack,
-        AdjustedVariance variance,
-        double[] point,
-        int level,
-        double[][] nodes) {
-      Joint own = stack.level(level);
-      double costBelow = IntStream.range(0, level).mapToDouble(choice::cost).sum();
-      return choice.affords(IntStream.rangeClosed(0, level).toArray())
-          && own.predict(new double[][] {point}).variances()[0]
-              >= Arrays.stream(own.predict(nodes).variances()).average().orElseThrow()
-          && variance.removed(point, level) / (costBelow + choice.cost(level))
-              >= variance.removed(point, level - 1) / costBelow;
+      // Stopping at the first level that does not repay its cost would stall at the cheapest.
+      return choice
+          .best(0, variance)
+          .map(Pick::point)
+          .flatMap(
+              point ->
+                  IntStream.rangeClosed(0, choice.problem().topLevel())
+                      .filter(level -> choice.affords(IntStream.rangeClosed(0, level).toArray()))
+                      .boxed()
+                      .max(
+                          Comparator.comparingDouble(
+                              level ->
+                                  variance.removed(point, level)
+                                      / IntStream.rangeClosed(0, level)
+                                          .mapToDouble(choice::cost)
+                                          .sum()))
+                      .map(
+                          level ->
+                              IntStream.rangeClosed(0, level)
+                                  .mapToObj(each -> new Site(point, each))
+                                  .toList()))
+          .orElse(List.of());
     }
   }
 }
