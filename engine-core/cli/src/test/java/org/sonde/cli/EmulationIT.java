@@ -158,4 +158,15 @@ class EmulationIT {
     assertThat(Sonde.summary(study).number("cost")).isBetween(95.0, 96.0);
     assertThat(warnings(study)).contains("Level 'cheap' has no value of 'y'");
   }
+
+  @Test
+  void aTightLimitOnRunsIsSpentAtTheTopLevel() {
+    Path study =
+        study(
+            "levels",
+            TWO_LEVELS.replace("%s", "0.9 * sin(6*a) * cos(4*b)"),
+            "--set",
+            "budget={cost: 400, runs: 24}");
+    assertThat(Sonde.runs(study).subList(16, 24)).allMatch(run -> run.get("_level").equals("dear"));
+  }
 }

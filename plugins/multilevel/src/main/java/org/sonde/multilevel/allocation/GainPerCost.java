@@ -116,9 +116,25 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
           .map(
               pick -> {
                 Order order = Order.of(choice, pick.point(), level);
-                return new Offer(order, success * success * pick.score() / order.cost() / doubt);
+                return new Offer(
+                    order, success * success * pick.score() / price(choice, order) / doubt);
               })
           .filter(offer -> offer.order.affordable());
+    }
+
+    /** Where the count of runs will end before the cost does, a cheap run is no bargain. */
+    private static double price(Choice choice, Order order) {
+      long made =
+          choice.runs().stream().filter(run -> run.purpose() == Run.Purpose.TRAINING).count();
+      double costPerRunLeft =
+          choice
+              .problem()
+              .budget()
+              .runs()
+              .map(runs -> choice.remainingCost() / (runs - made))
+              .filter(Double::isFinite)
+              .orElse(0.0);
+      return Math.max(order.cost(), order.sites().size() * costPerRunLeft);
     }
 
     /** The reserve holds at the end, and to within one top-level run all along. */
