@@ -2,7 +2,6 @@ package org.sonde.sequential;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,7 @@ final class Decision implements Choice {
   private final List<Site> batch;
   private final List<Run> runs;
   private final RandomGenerator random;
-  private final Map<Integer, Predicate<double[]>> vacancies = new HashMap<>();
+  private final Openings openings;
 
   /** The one search that serves every level, when the acquisition knows only the top. */
   private final List<Optional<Pick>> topPick = new ArrayList<>(1);
@@ -61,6 +60,7 @@ final class Decision implements Choice {
     this.posteriors = posteriors;
     this.batch = batch;
     this.runs = runs;
+    openings = new Openings(study.problem().domain(), runs, posteriors);
     random = study.random("choice " + batch.size());
   }
 
@@ -157,7 +157,10 @@ final class Decision implements Choice {
             && moved.stream()
                 .map(Site::point)
                 .allMatch(
-                    vacant(top).and(problem().domain()::contains).and(failures::likelyToSucceed));
+                    openings
+                        .vacant(top)
+                        .and(problem().domain()::contains)
+                        .and(failures::likelyToSucceed));
     return usable ? moved : sites;
   }
 
@@ -213,7 +216,7 @@ final class Decision implements Choice {
     }
     return topPick
         .get(0)
-        .filter(pick -> vacant(level).test(pick.point()))
+        .filter(pick -> openings.vacant(level).test(pick.point()))
         .or(() -> level == top ? Optional.empty() : best(level, posteriors))
         .map(pick -> new Pick(pick.point(), shareResolved(pick.point(), level)));
   }
@@ -225,12 +228,12 @@ final class Decision implements Choice {
 
   @Override
   public Optional<Pick> best(int level, Score score) {
-    Predicate<double[]> allowed = vacant(level).and(apartFromPending(level));
+    Predicate<double[]> allowed = openings.vacant(level).and(openings.apartFromPending(level));
     Domain domain = problem().domain();
     return options
         .search()
         .maximise(score, domain, allowed.and(failures::likelyToSucceed), random)
-        .or(() -> options.search().maximise(score, domain, vacant(level), random));
+        .or(() -> options.search().maximise(score, domain, openings.vacant(level), random));
   }
 
   /** The share of the top level's variance at a point that a run there would remove. */
@@ -271,42 +274,7 @@ final class Decision implements Choice {
                 .mapToDouble(point -> Math.min(1e3, Points.distanceToNearest(point, taken)))
                 .toArray();
     return new Candidates(SPACE_FILLING_CANDIDATES)
-        .maximise(distance, problem().domain(), vacant(level), random);
-  }
-
-  private Predicate<double[]> vacant(int level) {
-    return vacancies.computeIfAbsent(
-        level,
-        unused -> {
-          boolean stochastic =
-              posteriors.values().stream()
-                  .anyMatch(
-                      posterior ->
-                          (posterior instanceof Levelled joint ? joint.level(level) : posterior)
-                              .stochastic());
-          return new Vacancy(
-              problem().domain(),
-              runs.stream()
-                  .filter(
-                      run ->
-                          run.site().level() == level
-                              && (!stochastic || run.status() == Run.Status.FAILED))
-                  .toList());
-        });
-  }
-
-  /** A posterior that cannot take pending runs into account would send every worker to one spot. */
-  private Predicate<double[]> apartFromPending(int level) {
-    if (posteriors.values().stream().allMatch(Joint.class::isInstance)) {
-      return point -> true;
-    }
-    double[][] pending =
-        runs.stream()
-            .filter(run -> run.status() == Run.Status.PENDING && run.site().level() == level)
-            .map(run -> run.site().point())
-            .toArray(double[][]::new);
-    double spacing = Math.pow(Math.max(1, runs.size()), -1.0 / problem().domain().dimension());
-    return point -> Points.distanceToNearest(point, pending) > spacing;
+        .maximise(distance, problem().domain(), openings.vacant(level), random);
   }
 
   private static Map<String, Posterior> given(
