@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-b6da0e6df2aca286'
-marker=SONDE_1_B6DA0E6DF2ACA286=1
-folder='/elsewhere/studies/stopped/runs/1'
+name='sonde-2-900f82c6576daf71'
+marker=SONDE_2_900F82C6576DAF71=1
+folder='/elsewhere/studies/stopped/runs/2'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-6-9719c4606c2109d5'
-marker=SONDE_6_9719C4606C2109D5=1
-folder='/elsewhere/studies/process/runs/6'
+name='sonde-1-b75747f7d72c3ab8'
+marker=SONDE_1_B75747F7D72C3AB8=1
+folder='/elsewhere/studies/process/runs/1'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

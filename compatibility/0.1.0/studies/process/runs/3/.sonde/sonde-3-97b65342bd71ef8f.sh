@@ -1,6 +1,6 @@
 #!/bin/sh
-name='sonde-3-9a55c37413115084'
-marker=SONDE_3_9A55C37413115084=1
+name='sonde-3-97b65342bd71ef8f'
+marker=SONDE_3_97B65342BD71EF8F=1
 folder='/elsewhere/studies/process/runs/3'
 limit=
 simulate() {

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-92c04d6bb5b1880a'
-marker=SONDE_1_92C04D6BB5B1880A=1
-folder='/elsewhere/studies/process/runs/1'
+name='sonde-7-8b63a6db2f1fa81c'
+marker=SONDE_7_8B63A6DB2F1FA81C=1
+folder='/elsewhere/studies/process/runs/7'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.923200476108306' '0.8157387395285005' '7' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

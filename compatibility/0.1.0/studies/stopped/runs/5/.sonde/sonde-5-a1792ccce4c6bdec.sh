@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-2-896dd32dfe837cda'
-marker=SONDE_2_896DD32DFE837CDA=1
-folder='/elsewhere/studies/stopped/runs/2'
+name='sonde-5-a1792ccce4c6bdec'
+marker=SONDE_5_A1792CCCE4C6BDEC=1
+folder='/elsewhere/studies/stopped/runs/5'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
+  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-7-92f5eccc034f65c0'
-marker=SONDE_7_92F5ECCC034F65C0=1
-folder='/elsewhere/studies/process/runs/7'
+name='sonde-6-a5c9f8343abec331'
+marker=SONDE_6_A5C9F8343ABEC331=1
+folder='/elsewhere/studies/stopped/runs/6'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.923200476108306' '0.8157387395285005' '7' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,6 +1,6 @@
 #!/bin/sh
-name='sonde-4-b650040256245f2a'
-marker=SONDE_4_B650040256245F2A=1
+name='sonde-4-be088b982ed3dcbc'
+marker=SONDE_4_BE088B982ED3DCBC=1
 folder='/elsewhere/studies/stopped/runs/4'
 limit=
 simulate() {

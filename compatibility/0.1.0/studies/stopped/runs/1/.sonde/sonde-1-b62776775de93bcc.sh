@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-2-b70622917098b620'
-marker=SONDE_2_B70622917098B620=1
-folder='/elsewhere/studies/process/runs/2'
+name='sonde-1-b62776775de93bcc'
+marker=SONDE_1_B62776775DE93BCC=1
+folder='/elsewhere/studies/stopped/runs/1'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-5-9668fb928b6f4402'
-marker=SONDE_5_9668FB928B6F4402=1
-folder='/elsewhere/studies/stopped/runs/5'
+name='sonde-2-a38c6b5186ab9bd0'
+marker=SONDE_2_A38C6B5186AB9BD0=1
+folder='/elsewhere/studies/process/runs/2'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
+  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-8-b92e38bdfb061f55'
-marker=SONDE_8_B92E38BDFB061F55=1
-folder='/elsewhere/studies/process/runs/8'
+name='sonde-5-a393003c9e4ad213'
+marker=SONDE_5_A393003C9E4AD213=1
+folder='/elsewhere/studies/process/runs/5'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
+  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

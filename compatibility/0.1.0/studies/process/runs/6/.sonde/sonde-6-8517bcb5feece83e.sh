@@ -1,7 +1,7 @@
 #!/bin/sh
-name='sonde-6-ab4c68cbcec468d5'
-marker=SONDE_6_AB4C68CBCEC468D5=1
-folder='/elsewhere/studies/stopped/runs/6'
+name='sonde-6-8517bcb5feece83e'
+marker=SONDE_6_8517BCB5FEECE83E=1
+folder='/elsewhere/studies/process/runs/6'
 limit=
 simulate() {
   exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-5-8bc9168b402c85da'
-marker=SONDE_5_8BC9168B402C85DA=1
-folder='/elsewhere/studies/process/runs/5'
+name='sonde-3-845cc22bc7122a64'
+marker=SONDE_3_845CC22BC7122A64=1
+folder='/elsewhere/studies/stopped/runs/3'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
+  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,6 +1,6 @@
 #!/bin/sh
-name='sonde-4-be2908a03221935f'
-marker=SONDE_4_BE2908A03221935F=1
+name='sonde-4-85facb0fae70b9b1'
+marker=SONDE_4_85FACB0FAE70B9B1=1
 folder='/elsewhere/studies/process/runs/4'
 limit=
 simulate() {

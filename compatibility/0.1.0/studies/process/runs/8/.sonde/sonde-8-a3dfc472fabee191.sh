@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-3-abc0407d15a75dd1'
-marker=SONDE_3_ABC0407D15A75DD1=1
-folder='/elsewhere/studies/stopped/runs/3'
+name='sonde-8-a3dfc472fabee191'
+marker=SONDE_8_A3DFC472FABEE191=1
+folder='/elsewhere/studies/process/runs/8'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
+  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.
