@@ -38,7 +38,7 @@ class LoopsTest {
       loops.exp(factor, row, 0, COUNT);
       for (int i = 0; i < COUNT; i++) {
         double exact = StrictMath.exp(factor * a[i]);
-        assertThat(row[i]).isCloseTo(exact, within(2 * Math.ulp(exact)));
+        assertThat(Math.abs(row[i] - exact) / Math.ulp(exact)).isLessThanOrEqualTo(2);
       }
     }
   }

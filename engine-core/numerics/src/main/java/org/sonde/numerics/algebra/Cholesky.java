@@ -104,13 +104,6 @@ public final class Cholesky {
     return finishSolve(whiten(b));
   }
 
-  /** L z, which has covariance K if z is standard normal. */
-  public double[] colour(double[] z) {
-    double[] result = new double[size()];
-    Arrays.setAll(result, i -> Lanes.dot(rows[i], z));
-    return result;
-  }
-
   /** Hands L⁻¹ b to the sink for each row b that the source writes. */
   public void whitenRows(int count, RowAction source, RowAction sink) {
     solveRows(false, count, source, sink);

@@ -118,7 +118,7 @@ class BackendTest {
         Cholesky.of(30, BackendTest::autoregressive).orElseThrow().extended(row, 0).orElseThrow();
     assertThat(extended.logDeterminant()).isCloseTo(30 * Math.log(0.51), within(1e-12));
     assertThat(extended.inverse().get(30, 29)).isCloseTo(precision(31, 30, 29), within(1e-12));
-    assertThat(extended.colour(extended.whiten(row))).containsExactly(row, within(1e-14));
+    assertThat(extended.solve(row)[30]).isCloseTo(1, within(1e-13));
   }
 
   @Test

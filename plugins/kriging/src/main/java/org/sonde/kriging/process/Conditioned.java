@@ -50,11 +50,6 @@ public final class Conditioned {
     return regression;
   }
 
-  /** The squared norm of the mean in the kernel's own space, yᵀPy. */
-  public double squaredNorm() {
-    return regression.quadraticForm();
-  }
-
   public double[] means(double[][] points, int level) {
     return Matrix.of(
             points.length,
