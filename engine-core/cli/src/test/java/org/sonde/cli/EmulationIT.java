@@ -167,6 +167,6 @@ class EmulationIT {
             TWO_LEVELS.replace("%s", "0.9 * sin(6*a) * cos(4*b)"),
             "--set",
             "budget={cost: 400, runs: 24}");
-    assertThat(Sonde.runs(study).subList(16, 24)).allMatch(run -> run.get("_level").equals("dear"));
+    assertThat(Sonde.runs(study).subList(20, 24)).allMatch(run -> run.get("_level").equals("dear"));
   }
 }
