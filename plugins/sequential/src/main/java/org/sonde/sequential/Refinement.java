@@ -74,8 +74,7 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
         && problem.goal().kind() == Goal.Kind.EMULATE
         && surrogate.offers(Kriging.class)) {
       // The variance of a Gaussian process needs no outputs, so its prior can place the first runs.
-      Observations none =
-          new Observations(problem.goal().output(), new double[0][], new int[0], new double[0]);
+      Observations none = Observations.none(problem.goal().output());
       return Map.of(
           none.output(),
           surrogate.condition(none, surrogate.fit(none, Parameters.NONE, study.random("prior"))));

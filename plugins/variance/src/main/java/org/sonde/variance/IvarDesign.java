@@ -56,8 +56,7 @@ public final class IvarDesign implements Design.Factory<IvarDesign.Options> {
     Problem problem = setup.problem();
     options.objection(surrogate, problem.domain()).ifPresent(reason -> setup.reject("", reason));
     return (domain, count, random) -> {
-      Observations none =
-          new Observations(problem.goal().output(), new double[0][], new int[0], new double[0]);
+      Observations none = Observations.none(problem.goal().output());
       Joint prior = (Joint) surrogate.condition(none, surrogate.fit(none, Parameters.NONE, random));
       int group =
           Math.min(

@@ -14,6 +14,11 @@ public record Observations(String output, double[][] points, int[] levels, doubl
     }
   }
 
+  /** No values at all, which a {@link Joint} surrogate answers with its prior. */
+  public static Observations none(String output) {
+    return new Observations(output, new double[0][], new int[0], new double[0]);
+  }
+
   public int size() {
     return values.length;
   }

@@ -121,9 +121,7 @@ public final class Planned implements Allocator.Factory<Planned.Options> {
 
   private static double[] smoothness(Setup setup) {
     Surrogate surrogate = setup.surrogate();
-    Observations none =
-        new Observations(
-            setup.problem().goal().output(), new double[0][], new int[0], new double[0]);
+    Observations none = Observations.none(setup.problem().goal().output());
     Optional<Increments> prior =
         Optional.of(surrogate)
             .filter(model -> model.offers(Increments.class))
