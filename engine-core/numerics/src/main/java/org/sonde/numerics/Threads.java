@@ -1,35 +1,25 @@
 package org.sonde.numerics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
- * Shares out independent pieces of work. Callers cut their work by its size alone, so that results
- * have the same bits on any number of threads.
+ * Shares out pieces of work. Callers cut their work by its size alone, so that results have the
+ * same bits on any number of threads.
  */
 public final class Threads {
   /** Login nodes have many cores and many users. */
   private static final int MOST_BY_DEFAULT = 8;
 
   private static final int COUNT = configured();
-  private static final ThreadLocal<Boolean> SHARING = ThreadLocal.withInitial(() -> false);
-  private static final ExecutorService HELPERS =
-      Executors.newFixedThreadPool(
-          Math.max(1, COUNT - 1),
-          task -> {
-            Thread thread = new Thread(task, "sonde-numerics");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private static final Executor HELPERS = helpers(Math.max(1, COUNT - 1));
 
   private Threads() {}
 
@@ -37,34 +27,23 @@ public final class Threads {
     return COUNT;
   }
 
-  /** Runs the piece for every index below the count, and returns when all have ended. */
+  /**
+   * Runs the piece for every index below the count, and returns when all have ended. Pieces start
+   * in order, so one may wait for an earlier one.
+   */
   public static void forEach(int pieces, IntConsumer piece) {
-    if (COUNT == 1 || pieces < 2 || SHARING.get()) {
+    if (COUNT == 1 || pieces < 2 || Share.underWay()) {
       for (int i = 0; i < pieces; i++) {
         piece.accept(i);
       }
       return;
     }
-    AtomicInteger next = new AtomicInteger();
-    Runnable drain =
-        () -> {
-          SHARING.set(true);
-          try {
-            for (int i = next.getAndIncrement(); i < pieces; i = next.getAndIncrement()) {
-              piece.accept(i);
-            }
-          } finally {
-            next.set(pieces);
-            SHARING.set(false);
-          }
-        };
-    CompletableFuture<?>[] helping = new CompletableFuture<?>[Math.min(COUNT, pieces) - 1];
-    Arrays.setAll(helping, i -> CompletableFuture.runAsync(drain, HELPERS));
-    try {
-      drain.run();
-    } finally {
-      await(CompletableFuture.allOf(helping));
+    Share share = new Share(pieces, piece);
+    for (int helper = 1; helper < Math.min(COUNT, pieces); helper++) {
+      HELPERS.execute(share);
     }
+    share.run();
+    share.await();
   }
 
   /** Applies the function to every item, and keeps their order. */
@@ -74,15 +53,18 @@ public final class Threads {
     return results;
   }
 
-  private static void await(CompletableFuture<?> work) {
-    try {
-      work.join();
-    } catch (CompletionException failure) {
-      if (failure.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
-    }
+  private static Executor helpers(int count) {
+    return new ThreadPoolExecutor(
+        count,
+        count,
+        0,
+        TimeUnit.SECONDS,
+        new PatientQueue(),
+        task -> {
+          Thread thread = new Thread(task, "sonde-numerics");
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 
   private static int configured() {
@@ -90,5 +72,15 @@ public final class Threads {
     return asked.matches("[1-9][0-9]{0,3}")
         ? Integer.parseInt(asked)
         : Math.min(MOST_BY_DEFAULT, Runtime.getRuntime().availableProcessors());
+  }
+
+  private static final class PatientQueue extends LinkedBlockingQueue<Runnable> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Runnable take() throws InterruptedException {
+      Patience.until(() -> !isEmpty());
+      return super.take();
+    }
   }
 }

@@ -9,6 +9,9 @@ interface Backend {
   /** The Cholesky factor of the matrix with these lower rows; null if it is not positive. */
   double @Nullable [][] factor(int size, RowAction source);
 
+  /** The diagonal of the inverse of L Lᵀ, which is the squared lengths of the columns of L⁻¹. */
+  double[] inverseDiagonal(double[][] factor);
+
   /** Hands over the lower rows of the inverse of L Lᵀ. */
   void invert(double[][] factor, RowAction sink);
 

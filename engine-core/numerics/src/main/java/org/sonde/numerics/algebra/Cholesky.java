@@ -138,13 +138,13 @@ public final class Cholesky {
     if (size() > TINY) {
       Algebra.get().invert(rows, sink);
     } else {
-      solveRows(size(), (i, row) -> Arrays.setAll(row, j -> i == j ? 1 : 0), sink);
+      solveRows(size(), Cholesky::unitRow, sink);
     }
   }
 
   /** The block of a row, so that a sink can keep one partial sum for each. */
-  public static int block(int row) {
-    return row / Tiles.SIZE;
+  public int block(int row) {
+    return row / Tiles.ofTriangle(size()).size();
   }
 
   /** K⁻¹. */
@@ -162,9 +162,17 @@ public final class Cholesky {
 
   /** The diagonal of K⁻¹. */
   public double[] inverseDiagonal() {
+    if (size() > TINY) {
+      return Algebra.get().inverseDiagonal(rows);
+    }
     double[] diagonal = new double[size()];
     inverseRows((i, row) -> diagonal[i] = row[i]);
     return diagonal;
+  }
+
+  static void unitRow(int index, double[] row) {
+    Arrays.fill(row, 0);
+    row[index] = 1;
   }
 
   private void whitenInPlace(double[] b) {

@@ -22,7 +22,11 @@ public record Matrix(int rows, int columns, double[] data) {
 
   /** The matrix whose rows the action writes. */
   public static Matrix of(int rows, int columns, RowAction source) {
-    Matrix matrix = zeros(rows, columns);
+    return zeros(rows, columns).setRows(source);
+  }
+
+  /** Replaces each row with what the action writes, and returns this matrix. */
+  public Matrix setRows(RowAction source) {
     int height = Math.max(1, 65_536 / Math.max(1, columns));
     Threads.forEach(
         (rows + height - 1) / height,
@@ -30,10 +34,10 @@ public record Matrix(int rows, int columns, double[] data) {
           double[] row = new double[columns];
           for (int i = block * height; i < Math.min(rows, (block + 1) * height); i++) {
             source.apply(i, row);
-            matrix.setRow(i, row);
+            setRow(i, row);
           }
         });
-    return matrix;
+    return this;
   }
 
   public double get(int row, int column) {

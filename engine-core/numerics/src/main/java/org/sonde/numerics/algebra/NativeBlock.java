@@ -12,43 +12,18 @@ final class NativeBlock {
 
   private DoublePointer memory = new DoublePointer(ALIGNMENT);
   private DoubleBuffer buffer = memory.asBuffer();
-  private int origin;
-  private int stride;
 
-  /** Makes room for a matrix of this shape, and forgets the last one. */
-  NativeBlock shape(int rows, int columns) {
+  /** Makes room for a matrix of this shape. The last one must not be used again. */
+  Panel shape(int rows, int columns) {
     // An odd number of cache lines keeps a column's entries out of one cache set.
-    stride = ((columns + ALIGNMENT - 1) / ALIGNMENT | 1) * ALIGNMENT;
+    int stride = ((columns + ALIGNMENT - 1) / ALIGNMENT | 1) * ALIGNMENT;
     long needed = (long) rows * stride + ALIGNMENT;
     if (needed > memory.capacity()) {
       memory.close();
       memory = new DoublePointer(needed + needed / 8);
       buffer = memory.asBuffer();
     }
-    origin = (int) (-memory.address() / Double.BYTES & (ALIGNMENT - 1));
-    return this;
-  }
-
-  int stride() {
-    return stride;
-  }
-
-  DoublePointer at(int row, int column) {
-    return new View(memory.address() + Double.BYTES * (origin + (long) row * stride + column));
-  }
-
-  void write(int row, double[] values, int offset, int count) {
-    buffer.put(origin + row * stride, values, offset, count);
-  }
-
-  void read(int row, double[] values, int offset, int count) {
-    buffer.get(origin + row * stride, values, offset, count);
-  }
-
-  /** An address inside the block, which owns nothing. */
-  private static final class View extends DoublePointer {
-    View(long start) {
-      address = start;
-    }
+    int origin = (int) (-memory.address() / Double.BYTES & (ALIGNMENT - 1));
+    return new Panel(buffer, memory.address(), origin, stride, rows, columns, false);
   }
 }

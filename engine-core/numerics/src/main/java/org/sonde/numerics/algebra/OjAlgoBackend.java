@@ -1,12 +1,13 @@
 package org.sonde.numerics.algebra;
 
 import java.lang.ref.WeakReference;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.matrix.store.R064Store;
+import org.sonde.numerics.Lanes;
 
 /** Pure Java algebra. ojAlgo stores by columns, so our rows are its columns. */
 final class OjAlgoBackend implements Backend {
+  private static final int ROWS_PER_SOLVE = 192;
   private static final ThreadLocal<Held> HELD = new ThreadLocal<>();
 
   private record Held(WeakReference<double[][]> factor, R064Store store) {}
@@ -49,14 +50,26 @@ final class OjAlgoBackend implements Backend {
 
   @Override
   public void invert(double[][] factor, RowAction sink) {
-    solve(factor, true, factor.length, (i, row) -> Arrays.setAll(row, j -> i == j ? 1 : 0), sink);
+    solve(factor, true, factor.length, Cholesky::unitRow, sink);
+  }
+
+  @Override
+  public double[] inverseDiagonal(double[][] factor) {
+    double[] diagonal = new double[factor.length];
+    solve(
+        factor,
+        false,
+        factor.length,
+        Cholesky::unitRow,
+        (i, row) -> diagonal[i] = Lanes.dot(row, row));
+    return diagonal;
   }
 
   @Override
   public void solve(double[][] factor, boolean twice, int count, RowAction source, RowAction sink) {
     int size = factor.length;
     R064Store lower = hold(factor);
-    Tiles tiles = new Tiles(count);
+    Tiles tiles = new Tiles(count, ROWS_PER_SOLVE);
     double[] row = new double[size];
     for (int tile = 0; tile < tiles.count(); tile++) {
       R064Store b = R064Store.FACTORY.make(size, tiles.width(tile));

@@ -1,30 +1,35 @@
 package org.sonde.numerics.algebra;
 
-import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
-import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
-import static org.bytedeco.openblas.global.openblas.CblasTrans;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
-
 import java.lang.ref.WeakReference;
+import java.util.function.IntConsumer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
+import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Threads;
 
-/** Moves rows between the Java heap and native memory, around the calls of {@link TiledLapack}. */
+/**
+ * Algebra as single-threaded OpenBLAS calls on tiles that depend only on the sizes. OpenBLAS's own
+ * threads would make the bits depend on their number, and spin on cores that simulators need.
+ */
 final class OpenBlasBackend implements Backend {
   private static final int ROWS_PER_SOLVE = 384;
   private static final int COLUMNS_PER_PRODUCT = 512;
+  private static final int THINNEST_TILE = 24;
+
+  /** Fewer operations than this take less time than handing them to another thread. */
+  private static final double LEAST_SHARED_WORK = 4e6;
 
   private static final ThreadLocal<Workspace> WORKSPACE = ThreadLocal.withInitial(Workspace::new);
 
   private static final class Workspace {
-    final NativeBlock triangle = new NativeBlock();
+    final NativeBlock factor = new NativeBlock();
+    final NativeBlock inverse = new NativeBlock();
     final NativeBlock left = new NativeBlock();
     final NativeBlock right = new NativeBlock();
     final NativeBlock result = new NativeBlock();
 
-    /** The factor that the triangle holds now, which need not be copied again. */
+    /** The factor that is in native memory now, and need not be copied again. */
     WeakReference<double[][]> held = new WeakReference<>(null);
   }
 
@@ -45,61 +50,74 @@ final class OpenBlasBackend implements Backend {
   public double @Nullable [][] factor(int size, RowAction source) {
     Workspace space = WORKSPACE.get();
     space.held.clear();
-    NativeBlock a = space.triangle.shape(size, size);
-    forRows(
-        size,
-        (i, row) -> {
-          source.apply(i, row);
-          a.write(i, row, 0, i + 1);
-        });
-    if (!TiledLapack.factor(a, size)) {
-      return null;
-    }
-    double[][] factor = new double[size][];
-    forRows(
-        size,
-        (i, unused) -> {
-          factor[i] = new double[i + 1];
-          a.read(i, factor[i], 0, i + 1);
-        });
+    double[][] factor = TiledCholesky.factor(space.factor.shape(size, size), source);
     space.held = new WeakReference<>(factor);
     return factor;
   }
 
   @Override
+  public double[] inverseDiagonal(double[][] factor) {
+    Panel l = hold(factor);
+    Tiles tiles = Tiles.ofTriangle(factor.length);
+    double[][] sums = new double[tiles.count()][factor.length];
+    lastFirst(
+        tiles,
+        tile -> {
+          Panel rows = WORKSPACE.get().result.shape(tiles.width(tile), tiles.end(tile));
+          TiledInverse.invertRows(l, tiles.start(tile), rows);
+          drainLower(
+              rows,
+              tiles.start(tile),
+              factor.length,
+              (i, row) -> {
+                Lanes.multiply(row, row, i + 1);
+                Lanes.addScaled(1, row, 0, sums[tile], i + 1);
+              });
+        });
+    for (int tile = 1; tile < sums.length; tile++) {
+      Lanes.addScaled(1, sums[tile], 0, sums[0], factor.length);
+    }
+    return sums[0];
+  }
+
+  @Override
   public void invert(double[][] factor, RowAction sink) {
-    NativeBlock a = hold(factor);
-    WORKSPACE.get().held.clear();
-    TiledLapack.invertTriangle(a, factor.length);
-    TiledLapack.square(a, factor.length);
-    forRows(
-        factor.length,
-        (i, row) -> {
-          a.read(i, row, 0, i + 1);
-          sink.apply(i, row);
+    Panel l = hold(factor);
+    Panel inverse = WORKSPACE.get().inverse.shape(factor.length, factor.length);
+    Tiles tiles = Tiles.ofTriangle(factor.length);
+    lastFirst(
+        tiles,
+        tile ->
+            TiledInverse.invertRows(
+                l, tiles.start(tile), inverse.rows(tiles.start(tile), tiles.end(tile))));
+    lastFirst(
+        tiles,
+        tile -> {
+          Panel rows = WORKSPACE.get().result.shape(tiles.width(tile), tiles.end(tile));
+          TiledInverse.squareRows(inverse, tiles.start(tile), rows);
+          drainLower(rows, tiles.start(tile), factor.length, sink);
         });
   }
 
   @Override
   public void solve(double[][] factor, boolean twice, int count, RowAction source, RowAction sink) {
     int size = factor.length;
-    NativeBlock l = hold(factor);
-    Tiles tiles = new Tiles(count, ROWS_PER_SOLVE);
+    Panel l = hold(factor);
+    Tiles tiles = shared(count, (double) size * size, ROWS_PER_SOLVE);
     Threads.forEach(
         tiles.count(),
         tile -> {
-          int height = tiles.width(tile);
-          NativeBlock b = WORKSPACE.get().result.shape(height, size);
+          Panel b = WORKSPACE.get().result.shape(tiles.width(tile), size);
           double[] row = new double[size];
-          for (int i = 0; i < height; i++) {
+          for (int i = 0; i < b.rows(); i++) {
             source.apply(tiles.start(tile) + i, row);
             b.write(i, row, 0, size);
           }
-          TiledLapack.solve(l, 0, size, b, 0, height, false);
+          b.divide(l.transposed());
           if (twice) {
-            TiledLapack.solve(l, 0, size, b, 0, height, true);
+            b.divide(l);
           }
-          for (int i = 0; i < height; i++) {
+          for (int i = 0; i < b.rows(); i++) {
             b.read(i, row, 0, size);
             sink.apply(tiles.start(tile) + i, row);
           }
@@ -109,34 +127,20 @@ final class OpenBlasBackend implements Backend {
   @Override
   public Matrix multiply(Matrix a, Matrix b, boolean transposed) {
     Matrix product = Matrix.zeros(a.rows(), transposed ? b.rows() : b.columns());
-    NativeBlock left = copy(a, 0, a.rows(), 0, a.columns(), WORKSPACE.get().left);
-    Tiles tiles = new Tiles(product.columns(), COLUMNS_PER_PRODUCT);
+    Panel left = copy(a, 0, a.rows(), 0, a.columns(), WORKSPACE.get().left);
+    Tiles tiles = shared(product.columns(), 2.0 * a.data().length, COLUMNS_PER_PRODUCT);
     Threads.forEach(
         tiles.count(),
         tile -> {
           Workspace space = WORKSPACE.get();
           int start = tiles.start(tile);
           int width = tiles.width(tile);
-          NativeBlock right =
+          Panel c = space.result.shape(a.rows(), width);
+          c.setProduct(
+              left,
               transposed
-                  ? copy(b, start, width, 0, b.columns(), space.right)
-                  : copy(b, 0, b.rows(), start, width, space.right);
-          NativeBlock c = space.result.shape(a.rows(), width);
-          cblas_dgemm(
-              CblasRowMajor,
-              CblasNoTrans,
-              transposed ? CblasTrans : CblasNoTrans,
-              a.rows(),
-              width,
-              a.columns(),
-              1,
-              left.at(0, 0),
-              left.stride(),
-              right.at(0, 0),
-              right.stride(),
-              0,
-              c.at(0, 0),
-              c.stride());
+                  ? copy(b, start, width, 0, b.columns(), space.right).transposed()
+                  : copy(b, 0, b.rows(), start, width, space.right));
           for (int i = 0; i < a.rows(); i++) {
             c.read(i, product.data(), i * product.columns() + start, width);
           }
@@ -144,37 +148,49 @@ final class OpenBlasBackend implements Backend {
     return product;
   }
 
-  private static NativeBlock copy(
-      Matrix matrix, int row, int height, int column, int width, NativeBlock block) {
-    block.shape(height, width);
-    for (int i = 0; i < height; i++) {
-      block.write(i, matrix.data(), (row + i) * matrix.columns() + column, width);
-    }
-    return block;
+  private static Tiles shared(int length, double workForEach, int most) {
+    return Tiles.paired(
+        length,
+        (int) Math.min(most / 2.0, Math.max(THINNEST_TILE, LEAST_SHARED_WORK / workForEach)),
+        most);
   }
 
-  private static NativeBlock hold(double[][] factor) {
+  private static Panel copy(
+      Matrix matrix, int row, int height, int column, int width, NativeBlock block) {
+    Panel panel = block.shape(height, width);
+    for (int i = 0; i < height; i++) {
+      panel.write(i, matrix.data(), (row + i) * matrix.columns() + column, width);
+    }
+    return panel;
+  }
+
+  private static Panel hold(double[][] factor) {
     Workspace space = WORKSPACE.get();
+    Panel panel = space.factor.shape(factor.length, factor.length);
     if (!space.held.refersTo(factor)) {
-      space.triangle.shape(factor.length, factor.length);
-      for (int i = 0; i < factor.length; i++) {
-        space.triangle.write(i, factor[i], 0, i + 1);
-      }
+      Tiles tiles = Tiles.ofTriangle(factor.length);
+      lastFirst(
+          tiles,
+          tile -> {
+            for (int i = tiles.start(tile); i < tiles.end(tile); i++) {
+              panel.write(i, factor[i], 0, i + 1);
+            }
+          });
       space.held = new WeakReference<>(factor);
     }
-    return space.triangle;
+    return panel;
   }
 
-  private static void forRows(int size, RowAction action) {
-    Tiles tiles = new Tiles(size);
-    Threads.forEach(
-        tiles.count(),
-        piece -> {
-          int tile = tiles.count() - 1 - piece;
-          double[] row = new double[size];
-          for (int i = tiles.start(tile); i < tiles.end(tile); i++) {
-            action.apply(i, row);
-          }
-        });
+  private static void drainLower(Panel rows, int start, int size, RowAction sink) {
+    double[] row = new double[size];
+    for (int i = 0; i < rows.rows(); i++) {
+      rows.read(i, row, 0, start + i + 1);
+      sink.apply(start + i, row);
+    }
+  }
+
+  /** A triangle's last rows are the longest, so they go first. */
+  private static void lastFirst(Tiles tiles, IntConsumer action) {
+    Threads.forEach(tiles.count(), piece -> action.accept(tiles.count() - 1 - piece));
   }
 }

@@ -15,7 +15,7 @@ class BackendTest {
     return Stream.of(new OpenBlasBackend(), new OjAlgoBackend())
         .flatMap(
             backend ->
-                Stream.of(13, 70, 401)
+                Stream.of(13, 70, 200, 601)
                     .map(size -> org.junit.jupiter.params.provider.Arguments.of(backend, size)));
   }
 
@@ -46,6 +46,9 @@ class BackendTest {
       }
     }
     assertThat(worst).isLessThan(1e-13);
+    double[] diagonal = new double[size];
+    Arrays.setAll(diagonal, i -> precision(size, i, i));
+    assertThat(backend.inverseDiagonal(factor)).containsExactly(diagonal, within(1e-13));
   }
 
   @ParameterizedTest

@@ -89,13 +89,13 @@ public final class Expansion {
       @Override
       public double[] at(double[][] points) {
         Matrix result = Expansion.this.at(points).times(basis);
-        double[] row = new double[anchors.length];
-        for (int i = 0; i < points.length; i++) {
-          prior.fill(points[i], level, anchors.length, row);
-          Lanes.addScaled(1, result.data(), i * anchors.length, row, anchors.length);
-          result.setRow(i, row);
-        }
-        return result.data();
+        return result
+            .setRows(
+                (i, row) -> {
+                  prior.fill(points[i], level, anchors.length, row);
+                  Lanes.addScaled(1, result.data(), i * anchors.length, row, anchors.length);
+                })
+            .data();
       }
 
       @Override

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Objective;
-import org.sonde.numerics.algebra.Cholesky;
 
 /**
  * The fit's criterion, negated: ½ (log det K + yᵀPy), plus ½ log det A when the trend is integrated
@@ -114,10 +113,10 @@ final class Likelihood implements Objective {
     double[] alpha = terms.regression.weights();
     double[][] directions = integrated ? gram.trendDirections() : new double[0][];
     List<Slopes> partial =
-        Stream.generate(unknowns::zeroSlopes).limit(Cholesky.block(sites.size()) + 1L).toList();
+        Stream.generate(unknowns::zeroSlopes).limit(gram.factor.block(sites.size()) + 1L).toList();
     gram.factor.inverseRows(
         (i, row) -> {
-          Slopes slopes = partial.get(Cholesky.block(i));
+          Slopes slopes = partial.get(gram.factor.block(i));
           Lanes.addScaled(-alpha[i] / terms.scale, alpha, 0, row, i + 1);
           for (double[] direction : directions) {
             Lanes.addScaled(-direction[i], direction, 0, row, i + 1);

@@ -1,0 +1,61 @@
+package org.sonde.numerics;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Pieces of work that any number of threads take in order. */
+final class Share implements Runnable {
+  private static final ThreadLocal<Boolean> WORKING = ThreadLocal.withInitial(() -> false);
+
+  private final int pieces;
+  private final IntConsumer piece;
+  private final AtomicInteger taken = new AtomicInteger();
+  private final AtomicInteger ended = new AtomicInteger();
+  private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+  private volatile @Nullable Throwable failure;
+
+  Share(int pieces, IntConsumer piece) {
+    this.pieces = pieces;
+    this.piece = piece;
+  }
+
+  /** Whether this thread is inside a piece. */
+  static boolean underWay() {
+    return WORKING.get();
+  }
+
+  @Override
+  public void run() {
+    WORKING.set(true);
+    for (int i = taken.getAndIncrement(); i < pieces; i = taken.getAndIncrement()) {
+      try {
+        if (failure == null) {
+          piece.accept(i);
+        }
+      } catch (Throwable thrown) {
+        failure = thrown;
+      }
+      if (ended.incrementAndGet() == pieces) {
+        finished.complete(true);
+      }
+    }
+    WORKING.set(false);
+  }
+
+  /** Waits for every piece to end, and throws what one of them threw. */
+  void await() {
+    Patience.until(finished::isDone);
+    finished.join();
+    Throwable thrown = failure;
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown != null) {
+      throw thrown instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(thrown);
+    }
+  }
+}
