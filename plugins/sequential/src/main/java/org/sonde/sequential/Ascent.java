@@ -43,7 +43,7 @@ record Ascent(int points, Method method) implements Search {
               Comparator.comparingDouble(Pick::score));
       // A broad peak of a logarithm is already within a small share of its top.
       boolean narrow = logarithm.isEmpty() || climb.hints().length > 0;
-      best = narrow && score.screen().isEmpty() ? climb.fine().from(best) : best;
+      best = narrow && !shortlist.screened() ? climb.fine().from(best) : best;
     }
     return Optional.of(
         logarithm.isPresent() ? new Pick(best.point(), Math.exp(best.score())) : best);

@@ -15,8 +15,13 @@ import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Site;
 import org.sonde.numerics.Points;
 
-/** The allowed candidates of a search, best first. */
-record Shortlist(List<Pick> picks, boolean exhaustive) {
+/**
+ * The allowed candidates of a search, best first.
+ *
+ * @param exhaustive whether there is nothing to find between them
+ * @param screened whether the score is so dear that it offered a cheaper one to thin them with
+ */
+record Shortlist(List<Pick> picks, boolean exhaustive, boolean screened) {
   /** A lattice of integers up to this size is searched whole. */
   private static final int LARGEST_LATTICE = 4096;
 
@@ -52,31 +57,28 @@ record Shortlist(List<Pick> picks, boolean exhaustive) {
               .map(Site::point)
               .toArray(double[][]::new);
       return new Shortlist(
-          ranked(distinct, distinct.length == 0 ? new double[0] : ranking.at(distinct)), true);
+          ranked(distinct, distinct.length == 0 ? new double[0] : ranking.at(distinct)),
+          true,
+          false);
     }
     if (lattice.isPresent()) {
-      return new Shortlist(ranked(points, ranking), true);
+      return new Shortlist(ranked(points, ranking), true, false);
     }
     double[][] hints =
         withNeighbours(score.hints(), domain, random).filter(allowed).toArray(double[][]::new);
-    return new Shortlist(
-        ranked(
-            Points.concat(screened(points, score, count), screened(hints, score, count)), ranking),
-        false);
+    Optional<Score> screen = score.screen();
+    if (screen.isPresent()) {
+      int kept = Math.max(32, count / SCREENED_SHARE);
+      points = thinned(points, screen.get(), kept);
+      hints = thinned(hints, screen.get(), kept);
+    }
+    return new Shortlist(ranked(Points.concat(points, hints), ranking), false, screen.isPresent());
   }
 
-  private static double[][] screened(double[][] points, Score score, int count) {
-    int kept = Math.max(32, count / SCREENED_SHARE);
-    return score
-        .screen()
-        .filter(screen -> points.length > kept)
-        .map(
-            screen ->
-                ranked(points, screen).stream()
-                    .limit(kept)
-                    .map(Pick::point)
-                    .toArray(double[][]::new))
-        .orElse(points);
+  private static double[][] thinned(double[][] points, Score screen, int kept) {
+    return points.length <= kept
+        ? points
+        : ranked(points, screen).stream().limit(kept).map(Pick::point).toArray(double[][]::new);
   }
 
   /** A narrow peak beside a hint may be of any width, so look at every scale. */
