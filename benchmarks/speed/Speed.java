@@ -16,9 +16,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.sonde.api.Either;
+import org.sonde.api.NoOptions;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Search;
@@ -28,11 +32,14 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
+import org.sonde.goals.ExpectedImprovement;
 import org.sonde.kriging.Gp;
 import org.sonde.kriging.kernel.Form;
 import org.sonde.kriging.kernel.MaternKernel;
 import org.sonde.numerics.Points;
+import org.sonde.numerics.Threads;
 import org.sonde.numerics.algebra.Cholesky;
 import org.sonde.numerics.algebra.Matrix;
 import org.sonde.sequential.CandidatesSearch;
@@ -64,20 +71,19 @@ public final class Speed {
     Posterior posterior = fitted(gp, data);
     print("predict", seconds(() -> posterior.predict(test.points())));
     print("rmse", Math.sqrt(Points.squaredDistance(posterior.means(test.points()), test.values()) / test.size()));
-    print("triangular-product", triangularProduct(data.size(), test.size()));
-    print("cholesky-inverse", choleskyAndInverse(data.size()));
+    print("predict/triangular-product", ratio(() -> posterior.predict(test.points()), triangularProduct(data.size(), test.size())));
     Settings settings = Settings.of(options(problem, 2.5), 1, new RecordingSetup(problem));
     Evidence evidence = Evidence.of(settings, data, Prior.EVEN_NOISE, Relaxation.NONE);
     Unknowns unknowns = new Unknowns(evidence, new Structure(new int[1], false));
     double[] x = unknowns.each(Kernel.Hyperparameter::typical);
-    print("likelihood", seconds(() -> new Likelihood(evidence, unknowns).evaluate(x, new double[x.length])));
+    print("likelihood/cholesky-inverse", ratio(() -> new Likelihood(evidence, unknowns).evaluate(x, new double[x.length]), choleskyAndInverse(data.size())));
     if (data.size() <= 1000) {
-      print("fit-nu-2", seconds(() -> fitted(gp(problem, 2), data)));
+      print("fit-nu-2/fit", ratio(() -> fitted(gp(problem, 2), data), () -> fitted(gp, data)));
     }
   }
 
   private static void proposals(Observations data) {
-    Problem problem = Problems.box(2);
+    Problem problem = Problems.box(data.points()[0].length);
     Setup setup = new RecordingSetup(problem);
     Surrogate gp = gp(problem, 2.5);
     Parameters before = gp.fit(data.where(i -> i > 0), Parameters.NONE, new SplittableRandom(1));
@@ -87,10 +93,36 @@ public final class Speed {
     Acquisition mice = new MiceAcquisition().create(new MiceAcquisition.Options(1), setup);
     Search candidates = new CandidatesSearch().create(new CandidatesSearch.Options(1000), setup);
     SplittableRandom random = new SplittableRandom(2);
-    print("imse", seconds(() -> propose(imse, multistart, problem, posterior, random)));
-    print("mice", seconds(() -> propose(mice, candidates, problem, posterior, random)));
-    print("refit", seconds(() -> gp.condition(data, gp.fit(data, before, random))));
-    print("cholesky-inverse", choleskyAndInverse(data.size()));
+    Problem minimum = new Problem(problem.domain(), problem.outputs(), problem.levels(), new Goal(Goal.Kind.MINIMIZE, "y", OptionalDouble.empty(), List.of()), problem.budget());
+    Acquisition ei = new ExpectedImprovement().create(new NoOptions(), new RecordingSetup(minimum));
+    Runnable unit = choleskyAndInverse(data.size());
+    onOneAndTwoThreads("cholesky-inverse", unit, unit);
+    onOneAndTwoThreads("imse", () -> propose(imse, multistart, problem, posterior, random), unit);
+    onOneAndTwoThreads("mice", () -> propose(mice, candidates, problem, posterior, random), unit);
+    onOneAndTwoThreads("ei", () -> propose(ei, multistart, minimum, posterior, random), unit);
+    onOneAndTwoThreads("refit", () -> gp.condition(data, gp.fit(data, before, random)), unit);
+  }
+
+  private static void onOneAndTwoThreads(String name, Runnable work, Runnable unit) {
+    print(name, seconds(alone(work)));
+    print(name + "/unit", ratio(alone(work), alone(unit)));
+    print(name + "/two-threads", ratio(alone(work), work));
+  }
+
+  /** Work inside a shared piece is not shared again. It stays on this thread, with its memory. */
+  private static Runnable alone(Runnable work) {
+    Thread caller = Thread.currentThread();
+    return () -> {
+      boolean[] done = {false};
+      while (!done[0]) {
+        Threads.forEach(2, piece -> {
+          if (Thread.currentThread() == caller && !done[0]) {
+            work.run();
+            done[0] = true;
+          }
+        });
+      }
+    };
   }
 
   /** One cold fit and the peak memory of the whole process, on Linux. */
@@ -106,16 +138,16 @@ public final class Speed {
     search.maximise(acquisition.prepare(new Situation(problem, Map.of("y", posterior), List.of(), 0, random)), problem.domain(), point -> true, random).orElseThrow();
   }
 
-  private static double choleskyAndInverse(int size) {
+  private static Runnable choleskyAndInverse(int size) {
     Matrix matrix = Matrix.of(size, size, (i, row) -> Arrays.setAll(row, j -> 1.0 / (1 + Math.abs(i - j))));
-    return seconds(() -> Cholesky.of(size, matrix::copyRow).orElseThrow().inverseRows((i, row) -> {}));
+    return () -> Cholesky.of(size, matrix::copyRow).orElseThrow().inverseRows((i, row) -> {});
   }
 
   /** OpenBLAS alone, on one thread, with both matrices already in its memory. */
-  private static double triangularProduct(int size, int rows) {
+  private static Runnable triangularProduct(int size, int rows) {
     DoublePointer triangle = new DoublePointer((long) size * size).zero();
     DoublePointer block = new DoublePointer((long) size * rows).zero();
-    return seconds(() -> cblas_dtrmm(CblasRowMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, rows, size, 1, triangle, size, block, size));
+    return () -> cblas_dtrmm(CblasRowMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, rows, size, 1, triangle, size, block, size);
   }
 
   private static Gp.Options options(Problem problem, double nu) {
@@ -132,18 +164,27 @@ public final class Speed {
   }
 
   private static double seconds(Runnable work) {
+    return median(() -> once(work));
+  }
+
+  /** The two take turns, since a shared machine's speed drifts from one second to the next. */
+  private static double ratio(Runnable work, Runnable yardstick) {
+    return median(() -> once(work) / once(yardstick));
+  }
+
+  private static double median(DoubleSupplier measure) {
     int calls = 0;
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_SECONDS * 1e9; calls++) {
-      work.run();
+      measure.getAsDouble();
     }
-    double[] times = new double[calls < 3 ? 1 : Math.min(calls, 15)];
-    for (int i = 0; i < times.length; i++) {
-      long start = System.nanoTime();
-      work.run();
-      times[i] = (System.nanoTime() - start) / 1e9;
-    }
-    Arrays.sort(times);
-    return times[times.length / 2];
+    double[] sorted = DoubleStream.generate(measure).limit(calls == 1 ? 3 : 15).sorted().toArray();
+    return sorted[sorted.length / 2];
+  }
+
+  private static double once(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
   }
 
   /** Rows of inputs in the unit cube, then the output. */
