@@ -127,7 +127,7 @@ final class AnswerText {
   /** An optimiser's emulator may be far off where values are poor, and is none the worse for it. */
   private boolean saysNothingOfTheOptimum(String output, Tree validation) {
     Goal goal = summary.problem().goal();
-    return (goal.kind() == Goal.Kind.MINIMIZE || goal.kind() == Goal.Kind.MAXIMIZE)
+    return goal.optimises()
         && output.equals(goal.output())
         && "leave-one-out".equals(validation.entries().get("method"));
   }

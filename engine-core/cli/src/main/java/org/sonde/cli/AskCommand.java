@@ -1,6 +1,5 @@
 package org.sonde.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Problem;
@@ -14,9 +13,7 @@ import org.sonde.engine.workflow.ProblemReader;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Hand out runs of a manual study.")
-final class AskCommand extends Command {
-  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's folder.")
-  private Path study = Path.of("");
+final class AskCommand extends StudyCommand {
 
   @CommandLine.Option(names = "-n", paramLabel = "N", description = "How many; 1 by default.")
   private int count = 1;
@@ -35,11 +32,9 @@ final class AskCommand extends Command {
       print(ledger, ledger.pending().stream().filter(RunRecord::started).toList());
       return Exit.DONE;
     }
-    try (Session session =
-        Session.open(study, engine().worker(), Progress.noticesOnly(console()))) {
+    try (Session session = open()) {
       Ledger ledger = session.ledger();
-      List<RunRecord> runs =
-          session.ask(engine().load(ledger.workflow(), ledger.workflowFolder()), count);
+      List<RunRecord> runs = session.ask(workflowOf(session), count);
       print(ledger, runs);
       if (runs.size() < count) {
         console()

@@ -1,6 +1,5 @@
 package org.sonde.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Goal;
@@ -13,21 +12,16 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
     description = "Print the emulator's mean and standard deviation at given points.")
-final class PredictCommand extends Command {
+final class PredictCommand extends EmulatorCommand {
   /** Rows are read, predicted and printed this many at a time, so that memory stays flat. */
   private static final int BLOCK = 4096;
-
-  @CommandLine.Parameters(
-      paramLabel = "STUDY",
-      description = "The study's folder, or its emulator.json.")
-  private Path study = Path.of("");
 
   @CommandLine.Mixin private AtOption at = new AtOption();
 
   @Override
   public Integer call() {
     Algebra.preload();
-    Emulator emulator = engine().emulator(study);
+    Emulator emulator = emulator();
     Goal goal = emulator.problem().goal();
     int compared = goal.threshold().isPresent() ? emulator.outputs().indexOf(goal.output()) : -1;
     try (Points points = at.open(emulator.problem())) {
@@ -53,7 +47,7 @@ final class PredictCommand extends Command {
       console().print(csv.take());
       points.warnIfOutside(console());
     }
-    emulator.warnings().forEach(warning -> console().say("warning: " + warning));
+    showWarnings(emulator);
     return Exit.DONE;
   }
 

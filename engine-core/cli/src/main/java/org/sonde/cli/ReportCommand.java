@@ -12,9 +12,7 @@ import org.sonde.numerics.algebra.Algebra;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Write a study's report.html, even while it runs.")
-final class ReportCommand extends Command {
-  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's folder.")
-  private Path study = Path.of("");
+final class ReportCommand extends StudyCommand {
 
   @CommandLine.Option(
       names = "--out",

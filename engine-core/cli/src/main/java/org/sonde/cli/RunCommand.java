@@ -35,7 +35,6 @@ final class RunCommand extends Command {
     Session session =
         Session.openOrCreate(
             folder,
-            engine().worker(),
             quiet ? Progress.noticesOnly(console()) : new Progress(console(), workflow.problem()));
     OnInterrupt guard =
         new OnInterrupt(
@@ -50,7 +49,7 @@ final class RunCommand extends Command {
     try (guard) {
       Summary summary;
       try (session) {
-        summary = session.run(workflow);
+        summary = session.run(workflow, engine().worker());
       } catch (EngineFault | PluginFailure e) {
         throw new EngineFault(
             e.getMessage()

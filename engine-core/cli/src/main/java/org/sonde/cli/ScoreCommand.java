@@ -1,6 +1,5 @@
 package org.sonde.cli;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sonde.engine.emulator.Emulator;
@@ -12,13 +11,8 @@ import org.sonde.numerics.algebra.Algebra;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Print what a run at each of some points would be worth.")
-final class ScoreCommand extends Command {
+final class ScoreCommand extends EmulatorCommand {
   private static final int MOST_POINTS = 1_000_000;
-
-  @CommandLine.Parameters(
-      paramLabel = "STUDY",
-      description = "The study's folder, or its emulator.json.")
-  private Path study = Path.of("");
 
   @CommandLine.Mixin private AtOption at = new AtOption();
 
@@ -31,7 +25,7 @@ final class ScoreCommand extends Command {
   @Override
   public Integer call() {
     Algebra.preload();
-    Emulator emulator = engine().emulator(study);
+    Emulator emulator = emulator();
     try (Points table = at.open(emulator.problem())) {
       double[][] points = table.all(MOST_POINTS);
       double[] scores =

@@ -2,7 +2,6 @@ package org.sonde.cli;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import org.sonde.api.BadInputException;
 import org.sonde.cli.serve.ModelServer;
@@ -11,11 +10,7 @@ import org.sonde.engine.table.RunTable;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Serve the emulator as a UM-Bridge model, until Ctrl-C.")
-final class ServeCommand extends Command {
-  @CommandLine.Parameters(
-      paramLabel = "STUDY",
-      description = "The study's folder, or its emulator.json.")
-  private Path study = Path.of("");
+final class ServeCommand extends EmulatorCommand {
 
   @CommandLine.Option(
       names = "--port",
@@ -42,7 +37,7 @@ final class ServeCommand extends Command {
       // Otherwise Java listens on an IPv6 socket, with the address mapped into it.
       System.setProperty("java.net.preferIPv4Stack", "true");
     }
-    Emulator emulator = engine().emulator(study);
+    Emulator emulator = emulator();
     int bound;
     try {
       bound = ModelServer.start(emulator, name, new InetSocketAddress(host, port));
@@ -57,7 +52,7 @@ final class ServeCommand extends Command {
               + "; choose another --port or --host",
           e);
     }
-    emulator.warnings().forEach(warning -> console().say("warning: " + warning));
+    showWarnings(emulator);
     console()
         .say(
             "Serving the model '"

@@ -10,7 +10,6 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
-import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.execution.News;
 import org.sonde.engine.execution.Runner;
@@ -18,7 +17,6 @@ import org.sonde.engine.execution.Task;
 import org.sonde.engine.study.Batch;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.table.RunTable;
-import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Simulation;
 import picocli.CommandLine;
 
@@ -85,10 +83,9 @@ final class SimulateCommand extends Command {
   }
 
   private int levelIndex(Problem problem) {
-    List<String> names = problem.levels().stream().map(Level::name).toList();
+    List<String> names = RunTable.levelNames(problem);
     if (level != null && !names.contains(level)) {
-      throw new BadInputException(
-          "--level: no level is named " + Words.quote(level) + "; " + Words.suggest(level, names));
+      throw new BadInputException("--level: " + RunTable.unknownLevel(level, problem));
     }
     return level == null ? problem.topLevel() : names.indexOf(level);
   }

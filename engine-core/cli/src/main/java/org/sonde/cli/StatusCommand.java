@@ -6,9 +6,7 @@ import org.sonde.engine.text.Json;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Show how a study stands, even while it runs.")
-final class StatusCommand extends Command {
-  @CommandLine.Parameters(paramLabel = "STUDY", description = "The study's folder.")
-  private Path study = Path.of("");
+final class StatusCommand extends StudyCommand {
 
   @CommandLine.Option(names = "--json", description = "Print it in the form of summary.json.")
   private boolean json;

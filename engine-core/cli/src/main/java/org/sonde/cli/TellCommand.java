@@ -1,14 +1,11 @@
 package org.sonde.cli;
 
 import java.nio.file.Path;
-import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.study.Session;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Give a manual study the results of its runs.")
-final class TellCommand extends Command {
-  @CommandLine.Parameters(index = "0", paramLabel = "STUDY", description = "The study's folder.")
-  private Path study = Path.of("");
+final class TellCommand extends StudyCommand {
 
   @CommandLine.Parameters(
       index = "1",
@@ -18,15 +15,10 @@ final class TellCommand extends Command {
 
   @Override
   public Integer call() throws InterruptedException {
-    try (Session session =
-        Session.open(study, engine().worker(), Progress.noticesOnly(console()))) {
-      Ledger ledger = session.ledger();
+    try (Session session = open()) {
+
       console()
-          .say(
-              SummaryText.of(
-                  session.tell(
-                      engine().load(ledger.workflow(), ledger.workflowFolder()),
-                      Points.orStandardInput(results))));
+          .say(SummaryText.of(session.tell(workflowOf(session), Points.orStandardInput(results))));
     }
     return Exit.DONE;
   }

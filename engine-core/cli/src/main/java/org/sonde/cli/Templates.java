@@ -1,17 +1,16 @@
 package org.sonde.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sonde.api.BadInputException;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Words;
 
 /** Texts that commands hand out, with {@code @name@} where a value goes. */
@@ -21,13 +20,7 @@ final class Templates {
   private Templates() {}
 
   static Optional<String> find(String name) {
-    try (InputStream in = Templates.class.getResourceAsStream(name)) {
-      return in == null
-          ? Optional.empty()
-          : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFiles.resource(Templates.class, name);
   }
 
   static String filled(String name, Map<String, String> values) {
@@ -41,11 +34,8 @@ final class Templates {
   /** Writes a file that must not exist yet. */
   static void create(Path file, String text) {
     try {
-      Path folder = file.toAbsolutePath().resolveSibling("");
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      Files.writeString(file, text, java.nio.file.StandardOpenOption.CREATE_NEW);
+      TextFiles.makeFolder(file.toAbsolutePath().resolveSibling(""));
+      Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
     } catch (IOException e) {
       throw new BadInputException(
           (Files.exists(file)

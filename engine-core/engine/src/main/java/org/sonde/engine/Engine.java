@@ -1,9 +1,6 @@
 package org.sonde.engine;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +20,7 @@ import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Session;
 import org.sonde.engine.study.Summary;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Workflow;
@@ -53,11 +51,7 @@ public final class Engine {
   }
 
   public static String version() {
-    try (InputStream in = Engine.class.getResourceAsStream("version.txt")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8).strip();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFiles.resource(Engine.class, "version.txt").orElseThrow().strip();
   }
 
   public Path home() {
@@ -102,8 +96,8 @@ public final class Engine {
 
   /** Starts or continues a study. */
   public Summary run(Workflow workflow, Path study, Observer observer) throws InterruptedException {
-    try (Session session = Session.openOrCreate(study, worker(), observer)) {
-      return session.run(workflow);
+    try (Session session = Session.openOrCreate(study, observer)) {
+      return session.run(workflow, worker());
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.function.Executable;
 import org.sonde.engine.Engine;
 import org.sonde.engine.binding.OptionField;
 import org.sonde.engine.plugin.Point;
@@ -48,7 +49,7 @@ public final class Contracts {
       refusal.ifPresent(refusals::add);
       if (refusal.isEmpty()) {
         String name = provider.name() + " in setting " + (i + 1) + " ";
-        BiConsumer<String, org.junit.jupiter.api.function.Executable> check =
+        BiConsumer<String, Executable> check =
             (claim, test) -> tests.add(DynamicTest.dynamicTest(name + claim, test));
         check.accept("reads its filled-in options back", trial::readsItsOptionsBack);
         addChecks(trial, check);
@@ -102,8 +103,7 @@ public final class Contracts {
     };
   }
 
-  private static void addChecks(
-      Trial trial, BiConsumer<String, org.junit.jupiter.api.function.Executable> check) {
+  private static void addChecks(Trial trial, BiConsumer<String, Executable> check) {
     switch (trial.provider().point()) {
       case DESIGN ->
           check.accept(

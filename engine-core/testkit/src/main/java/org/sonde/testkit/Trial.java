@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.model.Observations;
-import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.Engine;
 import org.sonde.engine.journal.Ledger;
@@ -95,10 +94,6 @@ final class Trial {
     return provider;
   }
 
-  Engine engine() {
-    return engine;
-  }
-
   Path folder() {
     return file.resolveSibling("");
   }
@@ -120,11 +115,7 @@ final class Trial {
 
   /** A new instance of the extension. */
   <T> T make(Class<T> type) {
-    Workflow workflow = load();
-    Standalone extensions =
-        new Standalone(workflow.extensions().catalog(), folder(), workflow.problem());
-    extensions.make(Surrogate.class, Node.of(workflow.filled().get("surrogate"), options.place()));
-    return extensions.make(type, options);
+    return Standalone.beside(load()).make(type, options);
   }
 
   /** Values of a function at nested points, twice as many at each cheaper level. */

@@ -18,7 +18,6 @@ import org.sonde.api.OptionException;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.yaml.Node;
-import org.sonde.engine.yaml.Place;
 import org.sonde.engine.yaml.YamlReader;
 
 /** A mapping that an options record describes. It is read whole, or one key at a time. */
@@ -83,7 +82,11 @@ public final class Section {
   /** Notes a fault at a dotted path below this section. */
   public void reject(String option, String message) {
     String where = Binder.join(path, option);
-    binder.faults().add(locate(option), where.isEmpty() ? message : where + ": " + message);
+    binder
+        .faults()
+        .add(
+            option.isEmpty() ? node.place() : node.locate(option),
+            where.isEmpty() ? message : where + ": " + message);
   }
 
   /** Replaces a key's filled-in value. */
@@ -134,10 +137,6 @@ public final class Section {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot build " + record.getName(), e);
     }
-  }
-
-  private Place locate(String option) {
-    return option.isEmpty() ? node.place() : node.locate(option);
   }
 
   private Optional<Bound> read(String key, @Nullable Object given, boolean required) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
 import org.sonde.engine.Engine;
@@ -16,6 +17,7 @@ import org.sonde.engine.binding.Bound;
 import org.sonde.engine.binding.Faults;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.yaml.Assignment;
 import org.sonde.engine.yaml.Node;
@@ -50,14 +52,13 @@ public final class Comparison {
           path
               + ": a compare file is a mapping with keys such as workflow, seeds and variants; a workflow goes under 'workflow'");
     }
-    name = String.valueOf(path.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    name = TextFiles.stem(path);
     Binder binder = new Binder(Catalog.empty(), path.toAbsolutePath().resolveSibling(""), faults);
     Section file = new Section(binder, CompareFile.class, root, "");
     file.read("version");
     band = file.read("band").<Double>map(Bound::get).orElse(0.0);
     seeds = seeds(file, selection.seeds());
-    List<Assignment> shared =
-        new ContestReader(engine, path, file, faults).changes(root.child("set"));
+    List<Assignment> shared = new Variants(faults).changes(root.child("set"));
     Map<String, Node> problems = named(root, "problems", faults);
     if (problems.isEmpty()) {
       problems.put(name, Node.Mapping.empty(root.place()));
@@ -137,7 +138,7 @@ public final class Comparison {
             .second()
             .orElseGet(
                 () ->
-                    java.util.stream.LongStream.rangeClosed(1, given.first().orElseThrow())
+                    LongStream.rangeClosed(1, given.first().orElseThrow())
                         .limit(MOST_SEEDS + 1)
                         .boxed()
                         .toList());

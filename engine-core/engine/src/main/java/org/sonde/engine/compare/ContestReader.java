@@ -1,27 +1,21 @@
 package org.sonde.engine.compare;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
-import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.Engine;
 import org.sonde.engine.binding.Bound;
 import org.sonde.engine.binding.Faults;
 import org.sonde.engine.binding.Section;
-import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Simulation;
-import org.sonde.engine.workflow.Workflow;
 import org.sonde.engine.yaml.Assignment;
 import org.sonde.engine.yaml.Node;
 
@@ -29,7 +23,6 @@ import org.sonde.engine.yaml.Node;
 final class ContestReader {
   private static final int USUAL_POINTS = 1024;
   private static final int MOST_CURVE_POINTS = 1000;
-  private static final String ONLY_LEVELS = "only-levels";
 
   private final Engine engine;
   private final Path path;
@@ -51,8 +44,9 @@ final class ContestReader {
     Optional<Double> optimum = keys.read("optimum").map(Bound::get);
     Optional<Either<Integer, List<Double>>> curve = keys.read("curve").map(Bound::get);
     List<String> figures = keys.read("figures").<List<String>>map(Bound::get).orElse(List.of());
-    Recipe base = base().with(shared).with(changes(keys.node().child("set"))).with(last);
-    Recipe truth = base.with(changes(keys.node().child("truth")));
+    Variants reader = new Variants(faults);
+    Recipe base = base().with(shared).with(reader.changes(keys.node().child("set"))).with(last);
+    Recipe truth = base.with(reader.changes(keys.node().child("truth")));
     faults.raise();
 
     Simulation simulation = truth.simulation();
@@ -79,7 +73,7 @@ final class ContestReader {
     variants.forEach(
         (variant, node) -> {
           try {
-            recipes.put(variant, variant(base, node, problem, !figures.isEmpty()));
+            recipes.put(variant, reader.read(base, node, problem, !figures.isEmpty()));
           } catch (BadInputException e) {
             faults.add(
                 node.place(),
@@ -105,26 +99,6 @@ final class ContestReader {
         figures);
   }
 
-  /** A mapping from dotted keys to values, as changes. */
-  List<Assignment> changes(Optional<Node> written) {
-    List<Assignment> changes = new ArrayList<>();
-    if (written.orElse(null) instanceof Node.Mapping mapping) {
-      mapping
-          .entries()
-          .forEach(
-              (key, entry) ->
-                  changes.add(new Assignment(List.of(key.split("\\.", -1)), entry.value())));
-    } else {
-      written
-          .filter(node -> !node.isNull())
-          .ifPresent(
-              node ->
-                  faults.add(
-                      node.place(), "expected a mapping of changes, such as {budget.runs: 80}"));
-    }
-    return changes;
-  }
-
   private Recipe base() {
     if (keys.node().child("workflow").orElse(null) instanceof Node.Mapping inline) {
       return new Recipe(engine, path, List.of(new Assignment(List.of(), inline)));
@@ -135,54 +109,6 @@ final class ContestReader {
       keys.reject("workflow", "give a workflow's path, or write the workflow out under this key");
     }
     return new Recipe(engine, file.orElse(path), List.of());
-  }
-
-  private Recipe variant(Recipe base, Node written, Problem problem, boolean analyses) {
-    Recipe levelled =
-        written.child(ONLY_LEVELS).map(wanted -> onlyLevels(base, wanted)).orElse(base);
-    Recipe recipe =
-        levelled.with(
-            changes(
-                Optional.of(
-                    written instanceof Node.Mapping mapping
-                        ? mapping.without(ONLY_LEVELS)
-                        : written)));
-    Workflow workflow = recipe.workflow();
-    if (!RunTable.inputNames(workflow.problem()).equals(RunTable.inputNames(problem))
-        || !workflow.problem().outputs().containsAll(problem.outputs())) {
-      throw new BadInputException(
-          "it has other inputs or outputs; list it under 'problems' instead");
-    }
-    int kept = workflow.steps().size();
-    while (!analyses && kept > 0 && !workflow.steps().get(kept - 1).simulates()) {
-      kept--;
-    }
-    return recipe.with("pipeline", workflow.filled().list("pipeline").subList(0, kept));
-  }
-
-  private static Recipe onlyLevels(Recipe base, Node wanted) {
-    Simulation simulation = base.simulation();
-    List<String> names = simulation.problem().levels().stream().map(Level::name).toList();
-    Set<String> kept = new HashSet<>();
-    for (Node item : wanted instanceof Node.Sequence list ? list.items() : List.of(wanted)) {
-      String name = item instanceof Node.Scalar scalar ? scalar.text() : "";
-      if (!names.contains(name) && !name.equals("top")) {
-        throw new BadInputException(
-            item.place()
-                + ": no level is named "
-                + Words.quote(name)
-                + "; "
-                + Words.suggest(name, names));
-      }
-      kept.add(names.contains(name) ? name : names.get(names.size() - 1));
-    }
-    return kept.size() == names.size()
-        ? base
-        : base.with(
-            "levels",
-            simulation.filled().trees("levels").stream()
-                .filter(level -> kept.contains(level.text("name")))
-                .toList());
   }
 
   private List<Double> costs(Either<Integer, List<Double>> curve, Problem problem) {

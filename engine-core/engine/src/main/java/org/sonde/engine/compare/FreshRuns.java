@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Problem;
@@ -16,6 +17,7 @@ import org.sonde.engine.study.Batch;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Simulation;
 
@@ -41,11 +43,11 @@ final class FreshRuns {
     List<Object> identity = new ArrayList<>(List.of(count));
     Stream.of("inputs", "region", "outputs", "simulator", "levels")
         .forEach(key -> identity.add(simulation.filled().entries().getOrDefault(key, "")));
-    table = folder.resolve("truth-" + Recipe.digest(identity) + ".csv");
+    table = folder.resolve("truth-" + Json.digest(identity) + ".csv");
   }
 
   /** Makes the runs that the table lacks, and returns it. */
-  Path complete(Worker worker, Observer observer, java.util.function.BooleanSupplier stop)
+  Path complete(Worker worker, Observer observer, BooleanSupplier stop)
       throws InterruptedException {
     Problem problem = simulation.problem();
     List<String> inputs = RunTable.inputNames(problem);
@@ -85,7 +87,7 @@ final class FreshRuns {
                           .numbers(problem.outputs(), ended.outputs())),
               stop);
         } finally {
-          Results.write(table, text.toString());
+          Layout.write(table, text.toString());
           // It stays if a program left its files there.
           scratch.toFile().delete();
         }
@@ -102,7 +104,7 @@ final class FreshRuns {
   private void add(Csv row) {
     text.append(row.endRow().take());
     if (System.nanoTime() - nextSave >= 0) {
-      Results.write(table, text.toString());
+      Layout.write(table, text.toString());
       nextSave = System.nanoTime() + SAVE_NANOS;
     }
   }

@@ -1,9 +1,13 @@
 package org.sonde.engine.compare;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.workflow.Workflow;
 
 /** Where things lie in a comparison's folder. */
@@ -14,15 +18,24 @@ record Layout(Path folder) {
   Path problem(Contest contest) {
     String plain = plain(contest.name());
     return folder.resolve(
-        plain.equals(contest.name()) ? plain : plain + "-" + Recipe.digest(contest.name()));
+        plain.equals(contest.name()) ? plain : plain + "-" + Json.digest(contest.name()));
   }
 
+  /** A changed variant gets a new folder, so that it loses no run. */
   Path study(Contest contest, String variant, Workflow workflow) {
     Map<String, Object> identity = new LinkedHashMap<>(workflow.filled().entries());
     identity.remove("seed");
     return problem(contest)
-        .resolve(plain(variant) + "-" + Recipe.digest(List.of(variant, identity)))
+        .resolve(plain(variant) + "-" + Json.digest(List.of(variant, identity)))
         .resolve("seed-" + workflow.seed());
+  }
+
+  static void write(Path file, String text) {
+    try {
+      TextFiles.replace(file, text);
+    } catch (IOException e) {
+      throw EngineFault.unwritable(file, e);
+    }
   }
 
   private static String plain(String name) {

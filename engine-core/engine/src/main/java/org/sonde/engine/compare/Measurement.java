@@ -13,7 +13,6 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
-import org.sonde.api.problem.Run;
 import org.sonde.engine.Engine;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.execution.Seeds;
@@ -44,10 +43,7 @@ final class Measurement {
     this.truth = truth;
     this.workflow = workflow;
     this.summary = summary;
-    runs =
-        Ledger.read(summary.folder()).ended().stream()
-            .filter(run -> run.purpose() != Run.Purpose.VALIDATION)
-            .toList();
+    runs = Ledger.read(summary.folder()).fitted();
   }
 
   Outcome take(Engine engine) {

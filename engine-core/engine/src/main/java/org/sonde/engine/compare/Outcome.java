@@ -3,7 +3,6 @@ package org.sonde.engine.compare;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +27,8 @@ record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, Str
       return tree.text("key").equals(key)
           ? Optional.of(
               new Outcome(
-                  numbers(tree.tree("figures")),
-                  tree.trees("curve").stream().map(Outcome::numbers).toList(),
+                  tree.tree("figures").numbersByName(),
+                  tree.trees("curve").stream().map(Tree::numbersByName).toList(),
                   ""))
           : Optional.empty();
     } catch (IOException | IllegalArgumentException missingOrDamaged) {
@@ -38,7 +37,7 @@ record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, Str
   }
 
   void write(Path file, String key) {
-    Results.write(
+    Layout.write(
         file,
         Json.line(new Tree().with("key", key).with("figures", figures).with("curve", curve))
             + "\n");
@@ -46,11 +45,5 @@ record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, Str
 
   boolean ok() {
     return failure.isEmpty();
-  }
-
-  private static Map<String, Double> numbers(Tree tree) {
-    Map<String, Double> numbers = new LinkedHashMap<>();
-    tree.entries().keySet().forEach(name -> numbers.put(name, tree.number(name)));
-    return numbers;
   }
 }

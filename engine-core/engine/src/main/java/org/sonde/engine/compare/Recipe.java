@@ -2,10 +2,8 @@ package org.sonde.engine.compare;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.sonde.engine.Engine;
-import org.sonde.engine.text.Json;
 import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Workflow;
 import org.sonde.engine.yaml.Assignment;
@@ -28,12 +26,5 @@ record Recipe(Engine engine, Path file, List<Assignment> changes) {
 
   Simulation simulation() {
     return engine.loadSimulation(file, changes);
-  }
-
-  /** A short name for a value, so that a changed variant gets a new folder and loses no run. */
-  static String digest(Object value) {
-    java.util.zip.CRC32 sum = new java.util.zip.CRC32();
-    sum.update(Json.line(value).getBytes(java.nio.charset.StandardCharsets.UTF_8));
-    return String.format(Locale.ROOT, "%08x", sum.getValue());
   }
 }

@@ -1,17 +1,14 @@
 package org.sonde.engine.compare;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.study.Pages;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.text.Json;
-import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 
@@ -20,6 +17,17 @@ public final class Results {
   private final Comparison comparison;
   private final List<Standings> standings;
 
+  /** One variant on one problem, with an outcome for each seed. */
+  private record Entrant(Contest contest, String variant, List<Outcome> outcomes) {
+    Csv startRow(Csv csv) {
+      return csv.text(contest.name()).text(variant);
+    }
+
+    long failures() {
+      return outcomes.stream().filter(outcome -> !outcome.ok()).count();
+    }
+  }
+
   Results(Comparison comparison, List<Standings> standings) {
     this.comparison = comparison;
     this.standings = standings;
@@ -27,37 +35,23 @@ public final class Results {
 
   /** How many studies failed. */
   public long failures() {
-    return standings.stream()
-        .flatMap(each -> each.outcomes().values().stream())
-        .flatMap(List::stream)
-        .filter(outcome -> !outcome.ok())
-        .count();
+    return entrants().stream().mapToLong(Entrant::failures).sum();
   }
 
   /** One row for each problem, variant and metric. */
   public String medians() {
-    Csv csv =
-        new Csv()
-            .texts(
-                List.of("problem", "variant", "metric", "median", "low", "high", "seeds", "failed"))
-            .endRow();
-    for (Standings problem : standings) {
-      problem
-          .outcomes()
-          .forEach(
-              (variant, outcomes) -> {
-                long failed = outcomes.stream().filter(outcome -> !outcome.ok()).count();
-                Map<String, Band> bands =
-                    Standings.bands(outcomes, Outcome::figures, comparison.band());
-                if (bands.isEmpty()) {
-                  bands.put("", new Band(0, Double.NaN, Double.NaN, Double.NaN));
-                }
-                bands.forEach(
-                    (metric, band) ->
-                        cells(csv.texts(List.of(problem.contest().name(), variant, metric)), band)
-                            .numbers((double) failed)
-                            .endRow());
-              });
+    Csv csv = header("metric", "median", "low", "high", "seeds", "failed");
+    for (Entrant entrant : entrants()) {
+      Map<String, Band> bands =
+          Standings.bands(entrant.outcomes(), Outcome::figures, comparison.band());
+      if (bands.isEmpty()) {
+        bands.put("", new Band(0, Double.NaN, Double.NaN, Double.NaN));
+      }
+      bands.forEach(
+          (metric, band) ->
+              cells(entrant.startRow(csv).text(metric), band)
+                  .numbers((double) entrant.failures())
+                  .endRow());
     }
     return csv.take();
   }
@@ -68,9 +62,9 @@ public final class Results {
   }
 
   void save(Path folder) {
-    write(folder.resolve("results.csv"), medians());
-    write(folder.resolve("seeds.csv"), seeds());
-    write(folder.resolve("curves.csv"), curves());
+    Layout.write(folder.resolve("results.csv"), medians());
+    Layout.write(folder.resolve("seeds.csv"), seeds());
+    Layout.write(folder.resolve("curves.csv"), curves());
     Tree tree =
         new Tree()
             .with("name", comparison.name())
@@ -81,84 +75,61 @@ public final class Results {
                 standings.stream()
                     .map(problem -> problem.tree(comparison.seeds(), comparison.band()).entries())
                     .toList());
-    write(folder.resolve("results.json"), Json.pretty(tree));
+    Layout.write(folder.resolve("results.json"), Json.pretty(tree));
     standings.stream()
         .flatMap(problem -> problem.contest().variants().values().stream())
         .findFirst()
         .flatMap(recipe -> Pages.comparison(recipe.workflow(), tree))
-        .ifPresent(page -> write(folder.resolve(Pages.FILE), page));
-  }
-
-  static void write(Path file, String text) {
-    try {
-      TextFiles.replace(file, text);
-    } catch (IOException e) {
-      throw new EngineFault("cannot write " + file + ": " + Words.reason(e), e);
-    }
+        .ifPresent(page -> Layout.write(folder.resolve(Pages.FILE), page));
   }
 
   private String seeds() {
-    Csv csv =
-        new Csv()
-            .texts(List.of("problem", "variant", "seed", "metric", "value", "failure"))
-            .endRow();
-    for (Standings problem : standings) {
-      problem
-          .outcomes()
-          .forEach(
-              (variant, outcomes) -> {
-                for (int i = 0; i < outcomes.size(); i++) {
-                  Outcome outcome = outcomes.get(i);
-                  double seed = (double) comparison.seeds().get(i);
-                  (outcome.ok() ? outcome.figures() : Map.of("", Double.NaN))
-                      .forEach(
-                          (metric, value) ->
-                              number(
-                                      csv.text(problem.contest().name())
-                                          .text(variant)
-                                          .numbers(seed)
-                                          .text(metric),
-                                      value)
-                                  .text(Words.printable(outcome.failure()))
-                                  .endRow());
-                }
-              });
+    Csv csv = header("seed", "metric", "value", "failure");
+    for (Entrant entrant : entrants()) {
+      for (int i = 0; i < entrant.outcomes().size(); i++) {
+        Outcome outcome = entrant.outcomes().get(i);
+        double seed = (double) comparison.seeds().get(i);
+        Map<String, Double> figures = outcome.ok() ? outcome.figures() : Map.of("", Double.NaN);
+        figures.forEach(
+            (metric, value) ->
+                number(entrant.startRow(csv).numbers(seed).text(metric), value)
+                    .text(Words.printable(outcome.failure()))
+                    .endRow());
+      }
     }
     return csv.take();
   }
 
   private String curves() {
-    Csv csv =
-        new Csv()
-            .texts(
-                List.of("problem", "variant", "metric", "cost", "median", "low", "high", "seeds"))
-            .endRow();
+    Csv csv = header("metric", "cost", "median", "low", "high", "seeds");
+    for (Entrant entrant : entrants()) {
+      List<Double> costs = entrant.contest().costs();
+      for (int i = 0; i < costs.size(); i++) {
+        int at = i;
+        Standings.bands(entrant.outcomes(), outcome -> outcome.curve().get(at), comparison.band())
+            .forEach(
+                (metric, band) ->
+                    cells(entrant.startRow(csv).text(metric).numbers(costs.get(at)), band)
+                        .endRow());
+      }
+    }
+    return csv.take();
+  }
+
+  private List<Entrant> entrants() {
+    List<Entrant> entrants = new ArrayList<>();
     for (Standings problem : standings) {
-      List<Double> costs = problem.contest().costs();
       problem
           .outcomes()
           .forEach(
               (variant, outcomes) ->
-                  IntStream.range(0, costs.size())
-                      .forEach(
-                          at ->
-                              Standings.bands(
-                                      outcomes,
-                                      outcome -> outcome.curve().get(at),
-                                      comparison.band())
-                                  .forEach(
-                                      (metric, band) ->
-                                          cells(
-                                                  csv.texts(
-                                                          List.of(
-                                                              problem.contest().name(),
-                                                              variant,
-                                                              metric))
-                                                      .numbers(costs.get(at)),
-                                                  band)
-                                              .endRow())));
+                  entrants.add(new Entrant(problem.contest(), variant, outcomes)));
     }
-    return csv.take();
+    return entrants;
+  }
+
+  private static Csv header(String... columns) {
+    return new Csv().text("problem").text("variant").texts(List.of(columns)).endRow();
   }
 
   private static Csv cells(Csv csv, Band band) {

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -27,6 +29,8 @@ import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Session;
 import org.sonde.engine.study.Summary;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Workflow;
 
@@ -58,7 +62,7 @@ public final class Tournament {
           folder + " holds a study; give the comparison another folder with --out");
     }
     try {
-      Files.createDirectories(folder);
+      TextFiles.makeFolder(folder);
     } catch (IOException e) {
       throw new BadInputException(
           "cannot make the comparison's folder: " + Words.reason(e) + "; give another with --out",
@@ -66,42 +70,7 @@ public final class Tournament {
     }
     ExecutorService pool = Executors.newFixedThreadPool(jobs);
     try (StudyLock lock = StudyLock.tryAcquire(folder).orElseThrow(() -> StudyLock.busy(folder))) {
-      Map<Contest, Future<Truth>> truths = new LinkedHashMap<>();
-      comparison
-          .contests()
-          .forEach(contest -> truths.put(contest, pool.submit(() -> truth(contest))));
-      Map<List<String>, List<Future<Outcome>>> outcomes = new HashMap<>();
-      for (Contest contest : comparison.contests()) {
-        Truth truth = await(Objects.requireNonNull(truths.get(contest)));
-        for (long seed : comparison.seeds()) {
-          contest
-              .variants()
-              .forEach(
-                  (variant, recipe) ->
-                      outcomes
-                          .computeIfAbsent(
-                              List.of(contest.name(), variant), key -> new ArrayList<>())
-                          .add(
-                              pool.submit(
-                                  () ->
-                                      outcome(
-                                          contest,
-                                          truth,
-                                          variant,
-                                          recipe.with("name", "study").with("seed", seed)))));
-        }
-      }
-      List<Standings> standings = new ArrayList<>();
-      for (Contest contest : comparison.contests()) {
-        Map<String, List<Outcome>> byVariant = new LinkedHashMap<>();
-        for (String variant : contest.variants().keySet()) {
-          for (Future<Outcome> outcome :
-              outcomes.getOrDefault(List.of(contest.name(), variant), List.of())) {
-            byVariant.computeIfAbsent(variant, key -> new ArrayList<>()).add(await(outcome));
-          }
-        }
-        standings.add(new Standings(contest, byVariant));
-      }
+      List<Standings> standings = play(pool);
       if (reused.get() > 0) {
         observer.notice(
             reused + " of " + comparison.studies() + " studies were already in " + folder);
@@ -123,6 +92,34 @@ public final class Tournament {
     }
   }
 
+  /** All the studies are queued before any is waited for, so that the pool stays full. */
+  private List<Standings> play(ExecutorService pool) throws InterruptedException {
+    List<Contest> contests = comparison.contests();
+    List<Future<Truth>> truths =
+        contests.stream().map(contest -> pool.submit(() -> truth(contest))).toList();
+    Deque<Future<Outcome>> queued = new ArrayDeque<>();
+    for (int c = 0; c < contests.size(); c++) {
+      Contest contest = contests.get(c);
+      Truth truth = await(truths.get(c));
+      for (long seed : comparison.seeds()) {
+        for (String variant : contest.variants().keySet()) {
+          queued.add(pool.submit(() -> outcome(contest, truth, variant, seed)));
+        }
+      }
+    }
+    List<Standings> standings = new ArrayList<>();
+    for (Contest contest : contests) {
+      Map<String, List<Outcome>> byVariant = new LinkedHashMap<>();
+      for (int s = 0; s < comparison.seeds().size(); s++) {
+        for (String variant : contest.variants().keySet()) {
+          byVariant.computeIfAbsent(variant, key -> new ArrayList<>()).add(await(queued.remove()));
+        }
+      }
+      standings.add(new Standings(contest, byVariant));
+    }
+    return standings;
+  }
+
   private Truth truth(Contest contest) throws InterruptedException {
     Truth truth =
         Truth.of(contest, new Layout(folder).problem(contest), observer, () -> interrupted);
@@ -135,16 +132,16 @@ public final class Tournament {
     return truth;
   }
 
-  private Outcome outcome(Contest contest, Truth truth, String variant, Recipe recipe)
+  private Outcome outcome(Contest contest, Truth truth, String variant, long seed)
       throws InterruptedException {
     if (interrupted) {
       throw new InterruptedException();
     }
-    Workflow workflow = recipe.workflow();
+    Recipe recipe = Objects.requireNonNull(contest.variants().get(variant));
+    Workflow workflow = recipe.with("name", "study").with("seed", seed).workflow();
     Path study = new Layout(folder).study(contest, variant, workflow);
     String key =
-        Recipe.digest(
-            List.of(truth.values(), contest.output(), contest.costs(), contest.figures()));
+        Json.digest(List.of(truth.values(), contest.output(), contest.costs(), contest.figures()));
     Optional<Outcome> known = Outcome.read(study.resolve(OUTCOME), key);
     if (known.isPresent()) {
       reused.incrementAndGet();
@@ -159,26 +156,23 @@ public final class Tournament {
       outcome = Outcome.failed(Words.reason(e));
     }
     observer.notice(
-        "["
-            + ended.incrementAndGet()
-            + "/"
-            + comparison.studies()
-            + "] "
-            + contest.name()
-            + ", "
-            + variant
-            + ", seed "
-            + workflow.seed()
-            + ": "
-            + Scoreboard.of(outcome));
+        String.format(
+            Locale.ROOT,
+            "[%d/%d] %s, %s, seed %d: %s",
+            ended.incrementAndGet(),
+            comparison.studies(),
+            contest.name(),
+            variant,
+            seed,
+            Scoreboard.of(outcome)));
     return outcome;
   }
 
   private Summary finish(Workflow workflow, Path study) throws InterruptedException {
-    Session session = Session.openOrCreate(study, engine.worker(), Observer.SILENT);
+    Session session = Session.openOrCreate(study, Observer.SILENT);
     sessions.add(session);
     try (session) {
-      Summary summary = session.run(workflow);
+      Summary summary = session.run(workflow, engine.worker());
       if (interrupted) {
         throw new InterruptedException();
       } else if (summary.status() != Status.DONE) {

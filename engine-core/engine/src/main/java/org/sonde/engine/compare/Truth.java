@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
@@ -31,8 +32,7 @@ record Truth(double[][] inputs, double[] values, boolean noisy) {
   private static final int ROUNDING_ULPS = 16;
 
   /** Reads the contest's table, or makes whichever of its fresh runs the folder lacks. */
-  static Truth of(
-      Contest contest, Path folder, Observer observer, java.util.function.BooleanSupplier stop)
+  static Truth of(Contest contest, Path folder, Observer observer, BooleanSupplier stop)
       throws InterruptedException {
     Simulation simulation = contest.truth().simulation();
     Problem problem = simulation.problem();

@@ -2,7 +2,10 @@ package org.sonde.engine.domain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
@@ -40,6 +43,13 @@ public final class InputSpace implements Domain {
       }
     }
     return true;
+  }
+
+  /** Values in the inputs' order, by name. */
+  public static Map<String, Double> byName(Domain domain, double[] values) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    domain.inputs().forEach(input -> named.put(input.name(), values[named.size()]));
+    return Collections.unmodifiableMap(named);
   }
 
   @Override

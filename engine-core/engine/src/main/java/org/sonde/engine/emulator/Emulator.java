@@ -29,12 +29,11 @@ import org.sonde.engine.workflow.Defaults;
 import org.sonde.engine.workflow.ProblemReader;
 import org.sonde.engine.workflow.Standalone;
 import org.sonde.engine.yaml.Node;
-import org.sonde.engine.yaml.Place;
 
 /** A saved emulator, ready to answer in the user's units. Predicting is thread-safe. */
 public final class Emulator {
   private final EmulatorFile file;
-  private final Place place;
+
   private final Problem problem;
   private final Standalone extensions;
   private final Surrogate surrogate;
@@ -44,10 +43,10 @@ public final class Emulator {
   /** Reads {@code emulator.json} and conditions its surrogate, learning nothing anew. */
   public Emulator(Path path, Catalog catalog) {
     file = EmulatorFile.read(path);
-    place = Place.of(path.toString());
+
     problem = ProblemReader.stored(file.problem(), path.toString());
-    extensions = new Standalone(catalog, Path.of("").toAbsolutePath(), problem);
-    surrogate = extensions.make(Surrogate.class, Node.of(file.surrogate(), place));
+    extensions = new Standalone(catalog, Path.of("").toAbsolutePath(), problem, path.toString());
+    surrogate = extensions.make(Surrogate.class, file.surrogate());
     provider = extensions.origin(surrogate).provider();
     file.models()
         .forEach(
@@ -56,10 +55,6 @@ public final class Emulator {
               posteriors.put(
                   output, provider.call(() -> surrogate.condition(data, model.parameters())));
             });
-  }
-
-  public String name() {
-    return file.name();
   }
 
   public Problem problem() {
@@ -120,7 +115,8 @@ public final class Emulator {
   /** An acquisition's scores of top-level runs at these points; by default the pipeline's last. */
   public double[] score(Optional<Node> options, double[][] inputs) {
     Acquisition acquisition =
-        extensions.make(Acquisition.class, options.orElseGet(this::pipelineAcquisition));
+        extensions.make(
+            Acquisition.class, options.isPresent() ? options.get() : pipelineAcquisition());
     Optional<String> objection = acquisition.objection(surrogate);
     if (objection.isPresent()) {
       throw new BadInputException(objection.get());
@@ -135,18 +131,14 @@ public final class Emulator {
     return inputs.length == 0 ? new double[0] : acquisition.prepare(situation).at(scaled(inputs));
   }
 
-  private Node pipelineAcquisition() {
+  private Object pipelineAcquisition() {
     Tree step =
         file.pipeline().stream()
             .filter(options -> options.has("acquisition"))
             .reduce((earlier, later) -> later)
             .orElseGet(
-                () ->
-                    extensions
-                        .origin(
-                            extensions.make(Step.class, Node.of(Defaults.choosingStep(), place)))
-                        .options());
-    return Node.of(step.get("acquisition"), place);
+                () -> extensions.origin(extensions.make(Step.class, Defaults.REFINE)).options());
+    return step.get("acquisition");
   }
 
   /** The model of one of its outputs, which takes scaled points. */

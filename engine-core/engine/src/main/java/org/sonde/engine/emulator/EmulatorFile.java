@@ -56,7 +56,7 @@ public record EmulatorFile(
     }
     return new EmulatorFile(
         workflow.text("name"),
-        ((Number) workflow.get("seed")).longValue(),
+        workflow.wholeNumber("seed"),
         problem,
         workflow.tree("surrogate"),
         workflow.trees("pipeline"),

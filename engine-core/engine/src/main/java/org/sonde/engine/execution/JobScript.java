@@ -1,22 +1,19 @@
 package org.sonde.engine.execution;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.sonde.api.simulation.Launch;
 import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.TextFiles;
 
 /**
  * Writes the shell script that supervises one job. Everything from the user goes in single quotes.
  */
 final class JobScript {
-  private static final String SUPERVISOR = resource("supervise.sh");
+  private static final String SUPERVISOR =
+      TextFiles.resource(JobScript.class, "supervise.sh").orElseThrow();
 
   private JobScript() {}
 
@@ -50,13 +47,5 @@ final class JobScript {
 
   private static String quote(String text) {
     return "'" + text.replace("'", "'\\''") + "'";
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = JobScript.class.getResourceAsStream(name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -1,7 +1,6 @@
 package org.sonde.engine.execution;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,8 +18,6 @@ import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Standalone;
-import org.sonde.engine.yaml.Node;
-import org.sonde.engine.yaml.Place;
 
 /** The jobs under way. Each is watched through the executor that it was given to. */
 final class Jobs {
@@ -51,16 +48,17 @@ final class Jobs {
   }
 
   boolean reattach(Task task, ExternalSimulator simulator) {
-    Optional<Watch> watch = find(task, simulator);
-    watch.ifPresent(this::follow);
-    return watch.isPresent();
+    Optional<Attempt> attempt = find(task, simulator);
+    attempt.map(Watch::new).ifPresent(this::follow);
+    return attempt.isPresent();
   }
 
   void start(Task task, ExternalSimulator simulator) throws InterruptedException {
     RunFolder folder = new RunFolder(study, task);
     try {
       RunFolder.Ticket ticket = folder.prepare(task, simulator, executorName);
-      Watch watch = new Watch(task, simulator, simulation.problem().outputs(), folder, ticket);
+      Watch watch =
+          new Watch(new Attempt(task, simulator, simulation.problem().outputs(), folder, ticket));
       try {
         simulation.executor().submit(ticket.job());
       } catch (IOException refusal) {
@@ -101,13 +99,16 @@ final class Jobs {
   }
 
   Optional<News.Ended> reread(Task task, ExternalSimulator simulator, Map<String, Double> before) {
-    return find(task, simulator).flatMap(watch -> watch.reread(before));
+    return find(task, simulator).flatMap(attempt -> attempt.reread(before));
   }
 
   void cancel() throws InterruptedException {
     Cancellation.of(
         study,
-        watches.values().stream().flatMap(List::stream).map(Watch::task).toList(),
+        watches.values().stream()
+            .flatMap(List::stream)
+            .map(watch -> watch.attempt().task())
+            .toList(),
         this::executor);
     watches.clear();
   }
@@ -125,31 +126,33 @@ final class Jobs {
         Optional<News> news =
             states == null
                 ? watch.judgeAlone(trouble, executor.fileDelay())
-                : watch.judge(states.get(watch.ticket().job().name()), executor.fileDelay());
+                : watch.judge(
+                    states.get(watch.attempt().ticket().job().name()), executor.fileDelay());
         if (news.isPresent()) {
           group.removeIf(other -> other == watch && !(news.get() instanceof News.Waiting));
           listener.accept(settle(watch, news.get(), executor));
         }
       } catch (IOException e) {
         throw new EngineFault(
-            "cannot follow run " + watch.task().run() + ": " + Words.reason(e), e);
+            "cannot follow run " + watch.attempt().task().run() + ": " + Words.reason(e), e);
       }
     }
   }
 
   private News settle(Watch watch, News news, Executor executor) throws IOException {
+    Attempt attempt = watch.attempt();
     if (news instanceof News.Ended ended && ended.outputs().isEmpty() && diskIsFull()) {
-      Files.deleteIfExists(watch.ticket().job().script().resolveSibling("ticket"));
+      attempt.folder().dropTicket();
       throw new IOException("no space left on the disk, so its failure is not counted");
     } else if (news instanceof News.Lost lost) {
-      int count = losses.merge(watch.task().run(), 1, Integer::sum);
+      int count = losses.merge(attempt.task().run(), 1, Integer::sum);
       if (!watch.mayHaveStarted() && count > Math.max(1, executor.retries())) {
-        watch.folder().setAside();
+        attempt.folder().setAside();
         throw new IOException("its job was submitted " + count + " times, and never appeared");
       } else if (watch.mayHaveStarted() && count > executor.retries()) {
-        return watch.fail(0, lost.reason() + " (lost " + Words.count(count, "time") + ")");
+        return attempt.fail(0, lost.reason() + " (lost " + Words.count(count, "time") + ")");
       }
-      watch.folder().setAside();
+      attempt.folder().setAside();
     }
     return news;
   }
@@ -158,15 +161,18 @@ final class Jobs {
     return study.toFile().getTotalSpace() > 0 && study.toFile().getUsableSpace() < LEAST_FREE_BYTES;
   }
 
-  private Optional<Watch> find(Task task, ExternalSimulator simulator) {
+  private Optional<Attempt> find(Task task, ExternalSimulator simulator) {
     RunFolder folder = new RunFolder(study, task);
     return folder
         .ticket(task)
-        .map(ticket -> new Watch(task, simulator, simulation.problem().outputs(), folder, ticket));
+        .map(
+            ticket -> new Attempt(task, simulator, simulation.problem().outputs(), folder, ticket));
   }
 
   private void follow(Watch watch) {
-    watches.computeIfAbsent(watch.ticket().executor(), name -> new ArrayList<>()).add(watch);
+    watches
+        .computeIfAbsent(watch.attempt().ticket().executor(), name -> new ArrayList<>())
+        .add(watch);
   }
 
   /** The workflow's executor may have changed since a job was submitted. */
@@ -175,12 +181,15 @@ final class Jobs {
         name,
         unused ->
             new Standalone(
-                    simulation.extensions().catalog(), simulation.folder(), simulation.problem())
-                .make(Executor.class, Node.of(name, Place.of("a job under way"))));
+                    simulation.extensions().catalog(),
+                    simulation.folder(),
+                    simulation.problem(),
+                    "a job under way")
+                .make(Executor.class, name));
   }
 
   private static List<Job> jobsOf(List<Watch> group) {
-    return group.stream().map(watch -> watch.ticket().job()).toList();
+    return group.stream().map(watch -> watch.attempt().ticket().job()).toList();
   }
 
   private static Duration shorter(Duration a, Duration b) {

@@ -96,7 +96,7 @@ public final class LocalExecutor implements Executor {
       Process child = children.get(job.name());
       if (child != null && child.isAlive()) {
         states.put(job.name(), new JobState(Phase.RUNNING, ""));
-      } else if (Files.exists(job.script().resolveSibling("outcome"))) {
+      } else if (Files.exists(job.script().resolveSibling(RunFolder.OUTCOME))) {
         children.remove(job.name());
       } else {
         orphanState(job).ifPresent(state -> states.put(job.name(), state));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonde.engine.plugin.EngineFault;
 
 /** Something that happened to a run under way. */
 public sealed interface News {
@@ -35,11 +36,21 @@ public sealed interface News {
   }
 
   /** Why it is not running; empty once it is. */
-  record Waiting(Task task, String reason) implements News {}
+  record Waiting(Task task, String reason) implements News {
+    public String notice() {
+      return "run " + task.run() + " is waiting: " + reason;
+    }
+  }
 
   /** Its job was lost through no fault of the simulator's, and it should be started again. */
   record Lost(Task task, String reason) implements News {}
 
   /** The study cannot go on. The run stays pending. */
-  record Broken(Task task, Throwable problem) implements News {}
+  record Broken(Task task, Throwable problem) implements News {
+    public RuntimeException fault() {
+      return problem instanceof RuntimeException known
+          ? known
+          : new EngineFault("run " + task.run() + " broke down: " + problem, problem);
+    }
+  }
 }

@@ -1,20 +1,16 @@
 package org.sonde.engine.execution;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.Launch;
@@ -22,7 +18,6 @@ import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
-import org.sonde.engine.text.Words;
 
 /**
  * {@code runs/N}. Its {@code .sonde} folder is the truth about the job: a ticket that the engine
@@ -30,9 +25,8 @@ import org.sonde.engine.text.Words;
  */
 record RunFolder(Path path) {
   static final String CLAIM = "claim";
-
-  private static final int LOG_BYTES = 600;
-  private static final int LOG_LINES = 5;
+  static final String OUTCOME = "outcome";
+  private static final String TICKET = "ticket";
 
   /** How a job ended. */
   enum Verdict {
@@ -71,7 +65,7 @@ record RunFolder(Path path) {
     Files.writeString(job.script(), JobScript.of(job.name(), path, launch));
     Ticket ticket = new Ticket(job, executor, JobScript.display(launch.command()));
     TextFiles.replace(
-        own("ticket"),
+        own(TICKET),
         Json.line(
             new Tree()
                 .with("name", job.name())
@@ -88,7 +82,7 @@ record RunFolder(Path path) {
    */
   Optional<Ticket> ticket(Task task) {
     try {
-      Tree stored = Json.read(Files.readAllBytes(own("ticket")));
+      Tree stored = Json.read(Files.readAllBytes(own(TICKET)));
       Path original = Path.of(stored.text("folder"));
       boolean copied =
           outcome().isEmpty() && Files.exists(original) && !Files.isSameFile(original, path);
@@ -103,11 +97,11 @@ record RunFolder(Path path) {
   }
 
   Optional<Outcome> outcome() {
-    if (!Files.exists(own("outcome"))) {
+    if (!Files.exists(own(OUTCOME))) {
       return Optional.empty();
     }
     try {
-      String[] words = Files.readString(own("outcome")).strip().split(" ", -1);
+      String[] words = Files.readString(own(OUTCOME)).strip().split(" ", -1);
       return Optional.of(
           new Outcome(
               Verdict.valueOf(words[0].toUpperCase(Locale.ROOT)),
@@ -129,6 +123,11 @@ record RunFolder(Path path) {
     }
   }
 
+  /** Makes the next engine start the task again. */
+  void dropTicket() throws IOException {
+    Files.deleteIfExists(own(TICKET));
+  }
+
   /** Moves the folder to {@code attempts/N.K}, where it is kept but no longer read. */
   void setAside() throws IOException {
     if (Files.exists(path)) {
@@ -143,39 +142,6 @@ record RunFolder(Path path) {
           path,
           attempts.resolve(path.getFileName() + "." + number),
           StandardCopyOption.ATOMIC_MOVE);
-    }
-  }
-
-  /** A failure as the user sees it: the cause, the command, and how the log ends. */
-  String explain(String cause, Ticket ticket) {
-    String log =
-        Stream.of(
-                path.resolve(ExternalSimulator.STDERR),
-                path.resolve(ExternalSimulator.STDOUT),
-                ticket.job().log())
-            .filter(file -> !tail(file).isEmpty())
-            .limit(2)
-            .map(file -> "; " + file.getFileName() + " ends: " + tail(file))
-            .collect(Collectors.joining());
-    return cause + "; command: " + ticket.command() + log;
-  }
-
-  /** The last few lines of a file of any size, on one line. */
-  static String tail(Path file) {
-    try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "r")) {
-      byte[] end = new byte[(int) Math.min(LOG_BYTES, log.length())];
-      log.seek(log.length() - end.length);
-      log.readFully(end);
-      List<String> lines =
-          new String(end, StandardCharsets.UTF_8)
-              .lines()
-              .map(Words::printable)
-              .map(String::strip)
-              .filter(line -> !line.isEmpty())
-              .toList();
-      return String.join(" | ", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
-    } catch (IOException e) {
-      return "";
     }
   }
 

@@ -1,10 +1,8 @@
 package org.sonde.engine.execution;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.Request;
+import org.sonde.engine.domain.InputSpace;
 
 /**
  * One paid attempt at a run.
@@ -15,10 +13,9 @@ public record Task(Request request, int level, int attempt) {
   /** The task for a run with these inputs, in the problem's order. */
   public static Task of(
       Problem problem, long studySeed, int run, int level, double[] values, int attempt) {
-    Map<String, Double> inputs = new LinkedHashMap<>();
-    problem.domain().inputs().forEach(input -> inputs.put(input.name(), values[inputs.size()]));
+
     return new Task(
-        new Request(run, Seeds.ofRun(studySeed, run), Collections.unmodifiableMap(inputs)),
+        new Request(run, Seeds.ofRun(studySeed, run), InputSpace.byName(problem.domain(), values)),
         level,
         attempt);
   }

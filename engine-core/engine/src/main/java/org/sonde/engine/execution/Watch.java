@@ -1,18 +1,12 @@
 package org.sonde.engine.execution;
 
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.JobState;
 import org.sonde.api.simulation.JobState.Phase;
-import org.sonde.api.simulation.RunFailure;
 import org.sonde.engine.execution.RunFolder.Outcome;
 import org.sonde.engine.execution.RunFolder.Verdict;
 import org.sonde.engine.plugin.EngineFault;
@@ -23,11 +17,8 @@ final class Watch {
   /** The exit statuses after SIGKILL and SIGTERM. */
   private static final Set<Integer> KILLED = Set.of(137, 143);
 
-  private final Task task;
-  private final ExternalSimulator simulator;
-  private final List<String> outputs;
+  private final Attempt attempt;
   private final RunFolder folder;
-  private final RunFolder.Ticket ticket;
   private final boolean endedUnwatched;
   private final long began = System.nanoTime();
   private final Patience forOutcome = new Patience();
@@ -53,30 +44,14 @@ final class Watch {
     }
   }
 
-  Watch(
-      Task task,
-      ExternalSimulator simulator,
-      List<String> outputs,
-      RunFolder folder,
-      RunFolder.Ticket ticket) {
-    this.task = task;
-    this.simulator = simulator;
-    this.outputs = outputs;
-    this.folder = folder;
-    this.ticket = ticket;
+  Watch(Attempt attempt) {
+    this.attempt = attempt;
+    this.folder = attempt.folder();
     this.endedUnwatched = folder.outcome().isPresent();
   }
 
-  Task task() {
-    return task;
-  }
-
-  RunFolder folder() {
-    return folder;
-  }
-
-  RunFolder.Ticket ticket() {
-    return ticket;
+  Attempt attempt() {
+    return attempt;
   }
 
   Duration age() {
@@ -101,30 +76,22 @@ final class Watch {
         .isPresent()) {
       return conclude(outcome.get(), fileDelay);
     } else if (phase == Phase.KILLED) {
-      return Optional.of(fail(outcome.map(Outcome::seconds).orElse(0.0), said));
+      return Optional.of(attempt.fail(outcome.map(Outcome::seconds).orElse(0.0), said));
     } else if (phase == Phase.LOST) {
-      return Optional.of(new News.Lost(task, said));
+      return Optional.of(new News.Lost(attempt.task(), said));
     } else if (!forOutcome.exhausted(fileDelay)) {
       return Optional.empty();
     }
     boolean neverStarted = folder.revoke();
     if (neverStarted && state != null) {
-      String log = RunFolder.tail(ticket.job().log());
+      EngineFault fault = attempt.endedEarly(said);
       folder.setAside();
-      throw new EngineFault(
-          "the job of run "
-              + task.run()
-              + " ended before the simulator started ("
-              + said
-              + "): "
-              + (log.isEmpty()
-                  ? "it left no log, so check that the nodes can reach " + folder.path()
-                  : log));
+      throw fault;
     }
     started = !neverStarted;
     return Optional.of(
         new News.Lost(
-            task,
+            attempt.task(),
             started ? "its job ended without recording an outcome" : "its job never started"));
   }
 
@@ -142,67 +109,23 @@ final class Watch {
         : waiting("state unknown: " + trouble);
   }
 
-  /** Reads a finished run again. Files that were deleted to save space do not undo its results. */
-  Optional<News.Ended> reread(Map<String, Double> before) {
-    return folder
-        .outcome()
-        .filter(outcome -> outcome.verdict() == Verdict.EXIT)
-        .flatMap(
-            outcome -> {
-              try {
-                Map<String, Double> given = new HashMap<>(before);
-                given.putAll(simulator.read(folder.path(), outcome.status()));
-                return Optional.of(ended(outcome, given));
-              } catch (RunFailure e) {
-                return e.getCause() instanceof NoSuchFileException
-                    ? Optional.empty()
-                    : Optional.of(fail(outcome, String.valueOf(e.getMessage())));
-              }
-            });
-  }
-
-  private News.Ended ended(Outcome outcome, Map<String, Double> given) {
-    News.Ended ended = News.Ended.of(task, given, outputs, outcome.seconds());
-    return ended.outputs().isEmpty() ? fail(outcome, ended.message()) : ended;
-  }
-
-  private News.Ended fail(Outcome outcome, String cause) {
-    return fail(
-        outcome.seconds(),
-        cause.contains("exit status") ? cause : cause + " (exit status " + outcome.status() + ")");
-  }
-
-  News.Ended fail(double seconds, String cause) {
-    return News.Ended.failed(task, seconds, folder.explain(cause, ticket));
-  }
-
   private Optional<News> conclude(Outcome outcome, Duration fileDelay) {
     if (outcome.verdict() == Verdict.TIMEOUT) {
       return Optional.of(
-          fail(
+          attempt.fail(
               outcome.seconds(),
               "timed out: ended by its timeout after " + Numbers.span(outcome.seconds())));
     } else if (outcome.verdict() == Verdict.SIGNAL
         || (endedUnwatched && KILLED.contains(outcome.status()))) {
       // Whatever killed the engine, such as a shutdown, most likely killed this too.
-      return Optional.of(new News.Lost(task, "its job was stopped by a signal"));
+      return Optional.of(new News.Lost(attempt.task(), "its job was stopped by a signal"));
     }
-    try {
-      Map<String, Double> given = simulator.read(folder.path(), outcome.status());
-      boolean late = !given.keySet().containsAll(outputs) && !forOutputs.exhausted(fileDelay);
-      return late ? Optional.empty() : Optional.of(ended(outcome, given));
-    } catch (RunFailure e) {
-      boolean late =
-          outcome.clean()
-              && e.getCause() instanceof NoSuchFileException
-              && !forOutputs.exhausted(fileDelay);
-      return late ? Optional.empty() : Optional.of(fail(outcome, String.valueOf(e.getMessage())));
-    }
+    return attempt.read(outcome, () -> !forOutputs.exhausted(fileDelay)).map(News.class::cast);
   }
 
   private Optional<News> waiting(String now) {
     boolean changed = !now.equals(reason);
     reason = now;
-    return changed ? Optional.of(new News.Waiting(task, now)) : Optional.empty();
+    return changed ? Optional.of(new News.Waiting(attempt.task(), now)) : Optional.empty();
   }
 }

@@ -3,7 +3,6 @@ package org.sonde.engine.execution;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,8 +20,6 @@ import org.sonde.engine.text.Tree;
 import org.sonde.engine.workflow.ProblemReader;
 import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Standalone;
-import org.sonde.engine.yaml.Node;
-import org.sonde.engine.yaml.Place;
 
 /**
  * Turns a Java simulator into a program, so that it can run on a cluster: the job starts Sonde
@@ -43,10 +40,10 @@ public record Worker(List<String> command) {
         new Standalone(
             catalogs.apply(workflowFolder),
             workflowFolder,
-            ProblemReader.stored(request.tree("workflow"), REQUEST));
+            ProblemReader.stored(request.tree("workflow"), REQUEST),
+            REQUEST);
     DirectSimulator simulator =
-        (DirectSimulator)
-            extensions.make(Simulator.class, Node.of(request.get("simulator"), Place.of(REQUEST)));
+        (DirectSimulator) extensions.make(Simulator.class, request.get("simulator"));
     Tree reply = new Tree();
     try {
       reply.with(
@@ -55,7 +52,7 @@ public record Worker(List<String> command) {
               new Request(
                   request.integer("run"),
                   request.integer("seed"),
-                  numbers(request.tree("inputs")))));
+                  request.tree("inputs").numbersByName())));
     } catch (RunFailure e) {
       reply.with("failure", String.valueOf(e.getMessage()));
     }
@@ -96,17 +93,11 @@ public record Worker(List<String> command) {
           if (reply.has("failure")) {
             throw new RunFailure(reply.text("failure"));
           }
-          return numbers(reply.tree("outputs"));
+          return reply.tree("outputs").numbersByName();
         } catch (IOException | IllegalArgumentException e) {
           throw new RunFailure("the job left no readable " + REPLY, e);
         }
       }
     };
-  }
-
-  private static Map<String, Double> numbers(Tree tree) {
-    Map<String, Double> numbers = new LinkedHashMap<>();
-    tree.entries().keySet().forEach(name -> numbers.put(name, tree.number(name)));
-    return numbers;
   }
 }

@@ -119,7 +119,7 @@ public final class Events {
     return event("published").with("key", key).with("value", value);
   }
 
-  public static Tree warned(String warning) {
+  static Tree warned(String warning) {
     return event("warned").with("warning", warning);
   }
 

@@ -12,15 +12,12 @@ import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.function.Consumer;
-import java.util.zip.CRC32;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Json;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
-import org.sonde.engine.text.Words;
 
 /**
  * One JSON object a line. Each ends with its line number and the CRC-32 of all before that
@@ -61,7 +58,7 @@ public final class Journal implements AutoCloseable {
       end = file.getFilePointer();
       file.setLength(end);
     } catch (IOException e) {
-      throw unwritable(e);
+      throw EngineFault.unwritable(path, e);
     }
   }
 
@@ -123,7 +120,7 @@ public final class Journal implements AutoCloseable {
       end += line.length;
       lines++;
     } catch (IOException e) {
-      throw unwritable(e);
+      throw EngineFault.unwritable(path, e);
     }
   }
 
@@ -132,7 +129,7 @@ public final class Journal implements AutoCloseable {
     try (file) {
       file.setLength(end);
     } catch (IOException e) {
-      throw unwritable(e);
+      throw EngineFault.unwritable(path, e);
     }
   }
 
@@ -157,9 +154,7 @@ public final class Journal implements AutoCloseable {
   }
 
   private static String seal(byte[] body) {
-    CRC32 crc = new CRC32();
-    crc.update(body);
-    return CHECKSUM + HexFormat.of().toHexDigits((int) crc.getValue()) + "\"}";
+    return CHECKSUM + Json.checksum(body) + "\"}";
   }
 
   private static byte[] nextLine(InputStream in) throws IOException {
@@ -199,9 +194,5 @@ public final class Journal implements AutoCloseable {
             + " is damaged: "
             + why
             + ". Nothing was changed. Restore the journal from a backup, or start a new study with this one's runs.csv as 'data'.");
-  }
-
-  private EngineFault unwritable(IOException cause) {
-    return new EngineFault("cannot write " + path + ": " + Words.reason(cause), cause);
   }
 }

@@ -100,6 +100,11 @@ public final class Ledger {
     return Collections.unmodifiableList(ended);
   }
 
+  /** The ended runs that a surrogate learns from: all but the validation runs. */
+  public List<RunRecord> fitted() {
+    return ended.stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
+  }
+
   /** The highest run number given out. */
   public int lastId() {
     return lastId;
@@ -136,7 +141,7 @@ public final class Ledger {
     return Stream.concat(warnings.stream(), stop.texts("warnings").stream()).distinct().toList();
   }
 
-  public boolean hasWarned(String warning) {
+  boolean hasWarned(String warning) {
     return warnings.contains(warning);
   }
 

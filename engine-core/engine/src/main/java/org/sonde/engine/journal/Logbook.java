@@ -32,9 +32,9 @@ public final class Logbook implements AutoCloseable {
     engineBefore = ledger.engineSeconds();
   }
 
-  /** Where one of the study's other files belongs. */
-  public Path beside(String name) {
-    return path.resolveSibling(name);
+  /** The study's folder. */
+  public Path folder() {
+    return path.resolveSibling("");
   }
 
   public Ledger ledger() {
@@ -59,6 +59,13 @@ public final class Logbook implements AutoCloseable {
   /** Records an event that can be made again if a power cut loses it. */
   public synchronized void record(Tree event) {
     ledger.apply(write(event, false));
+  }
+
+  /** Records a warning, unless the study already has it. */
+  public synchronized void warn(String warning) {
+    if (!ledger.hasWarned(warning)) {
+      record(Events.warned(warning));
+    }
   }
 
   /** Records an event and waits until it is on the disk. */

@@ -1,9 +1,10 @@
 package org.sonde.engine.journal;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
 import org.sonde.engine.text.Tree;
 
 /** What the journal says about one run, in the user's units. Only the ledger changes it. */
@@ -79,6 +80,22 @@ public final class RunRecord {
     return started;
   }
 
+  /** The run as extensions see it. While it is pending, its next attempt adds to its cost. */
+  public Run view(Domain domain, double nextCost) {
+    boolean pending = status == Run.Status.PENDING;
+    return new Run(
+        id,
+        step,
+        purpose,
+        new Site(domain.toScaled(inputs), level),
+        inputs(),
+        status,
+        outputs,
+        cost + (pending ? nextCost : 0),
+        seconds,
+        pending ? "" : message);
+  }
+
   void mark(boolean started, String reason) {
     this.started = started;
     this.message = reason;
@@ -91,11 +108,8 @@ public final class RunRecord {
   }
 
   void conclude(Tree result) {
-    Tree values = result.tree("outputs");
-    Map<String, Double> read = new LinkedHashMap<>();
-    values.entries().keySet().forEach(name -> read.put(name, values.number(name)));
-    outputs = Collections.unmodifiableMap(read);
-    status = read.isEmpty() ? Run.Status.FAILED : Run.Status.OK;
+    outputs = Collections.unmodifiableMap(result.tree("outputs").numbersByName());
+    status = outputs.isEmpty() ? Run.Status.FAILED : Run.Status.OK;
     message = result.text("message");
   }
 }

@@ -97,7 +97,11 @@ public final class StudyLock implements AutoCloseable {
   }
 
   private static void release(Path study, @Nullable FileChannel channel) throws IOException {
-    try (channel) {
+    try {
+      if (channel != null) {
+        channel.close();
+      }
+    } finally {
       HELD.remove(study);
     }
   }

@@ -13,7 +13,6 @@ import org.sonde.engine.execution.News;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.execution.Worker;
-import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.workflow.Simulation;
 
 /** Runs a simulator at given points, outside any study. */
@@ -50,9 +49,9 @@ public final class Batch {
           } else if (news instanceof News.Lost lost) {
             runner.start(lost.task());
           } else if (news instanceof News.Waiting waiting && !waiting.reason().isEmpty()) {
-            observer.notice("run " + waiting.task().run() + " is waiting: " + waiting.reason());
+            observer.notice(waiting.notice());
           } else if (news instanceof News.Broken broken) {
-            throw unchecked(broken);
+            throw broken.fault();
           }
           for (News.Ended next;
               given < tasks.size() && (next = early.remove(tasks.get(given).run())) != null;
@@ -64,12 +63,5 @@ public final class Batch {
         runner.cancel();
       }
     }
-  }
-
-  static RuntimeException unchecked(News.Broken broken) {
-    return broken.problem() instanceof RuntimeException known
-        ? known
-        : new EngineFault(
-            "run " + broken.task().run() + " broke down: " + broken.problem(), broken.problem());
   }
 }

@@ -1,6 +1,5 @@
 package org.sonde.engine.study;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -24,20 +23,11 @@ import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.Logbook;
 import org.sonde.engine.journal.RunRecord;
-import org.sonde.engine.journal.Tally;
 import org.sonde.engine.plugin.EngineFault;
-import org.sonde.engine.text.Numbers;
 import org.sonde.engine.workflow.Workflow;
 
-/**
- * Keeps the executor's slots full, journals what comes back, and applies the policy on failures.
- */
+/** Keeps the executor's slots full, and journals what comes back. */
 final class Dispatcher implements Workers, AutoCloseable {
-  /**
-   * The share of failures is taken of at least this many runs, so that early bad luck stops
-   * nothing.
-   */
-  private static final int FAIR_TRIAL = 10;
 
   /** The share of the simulator's time above which the engine's own is worth hiding. */
   private static final double NOTICEABLE = 0.02;
@@ -47,25 +37,22 @@ final class Dispatcher implements Workers, AutoCloseable {
   private final Ledger ledger;
   private final Accounts accounts;
   private final Observer observer;
+  private final FailurePolicy failures;
   private final Runner runner;
   private final Deque<RunRecord> queue = new ArrayDeque<>();
   private final Set<RunRecord> active = new LinkedHashSet<>();
   private final BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
   private final Set<String> reasonsShown = new HashSet<>();
 
-  Dispatcher(
-      Workflow workflow,
-      Path study,
-      Worker worker,
-      Logbook book,
-      Accounts accounts,
-      Observer observer) {
+  Dispatcher(Workflow workflow, Worker worker, Logbook book, Accounts accounts, Observer observer) {
+
     this.workflow = workflow;
     this.book = book;
     this.ledger = book.ledger();
     this.accounts = accounts;
     this.observer = observer;
-    this.runner = new Runner(workflow.simulation(), study, worker, this::receive);
+    this.failures = new FailurePolicy(workflow, ledger, accounts);
+    this.runner = new Runner(workflow.simulation(), book.folder(), worker, this::receive);
   }
 
   static Task task(Workflow workflow, RunRecord run) {
@@ -139,7 +126,7 @@ final class Dispatcher implements Workers, AutoCloseable {
       any |= handle(news);
     }
     if (any) {
-      checkFailures();
+      failures.enforceLimit();
     }
     return any;
   }
@@ -188,7 +175,7 @@ final class Dispatcher implements Workers, AutoCloseable {
     } else if (news instanceof News.Waiting waiting) {
       book.record(Events.waiting(waiting.task().run(), waiting.reason()));
       if (!waiting.reason().isEmpty() && reasonsShown.add(waiting.reason())) {
-        observer.notice("run " + waiting.task().run() + " is waiting: " + waiting.reason());
+        observer.notice(waiting.notice());
       }
     } else if (news instanceof News.Lost lost) {
       observer.notice(
@@ -196,14 +183,14 @@ final class Dispatcher implements Workers, AutoCloseable {
       book.record(Events.requeued(lost.task().run(), lost.reason()));
       queue.addFirst(release(lost.task()));
     } else if (news instanceof News.Broken broken) {
-      throw Batch.unchecked(broken);
+      throw broken.fault();
     }
     return false;
   }
 
   private void finish(News.Ended ended) {
     RunRecord run = release(ended.task());
-    if (ended.outputs().isEmpty() && mayRetry(run)) {
+    if (ended.outputs().isEmpty() && failures.mayRetry(run)) {
       observer.notice("run " + run.id() + " failed and will be tried again: " + ended.message());
       book.commit(Events.retried(run.id(), charge(ended), ended.seconds(), ended.message()));
       queue.addFirst(run);
@@ -215,35 +202,9 @@ final class Dispatcher implements Workers, AutoCloseable {
     observer.ended(run, accounts.share());
   }
 
-  /** The runs already proposed come first: a retry takes only what they leave of the budget. */
-  private boolean mayRetry(RunRecord run) {
-    return run.paidAttempts() < workflow.failures().retries()
-        && (run.purpose() != Run.Purpose.TRAINING
-            || accounts.fits(
-                workflow.problem().budget(), accounts.counts(ledger.pending()), run.level()));
-  }
-
-  private void checkFailures() {
-    Tally tally = ledger.tally();
-    if (tally.recentlyFailed()
-        > workflow.failures().limit() * Math.max(FAIR_TRIAL, tally.recentlyEnded())) {
-      throw new EngineFault(
-          tally.recentlyFailed()
-              + " of "
-              + tally.recentlyEnded()
-              + " runs failed, which passes failures.limit ("
-              + Numbers.exact(workflow.failures().limit())
-              + "). "
-              + Summary.lastFailure(ledger));
-    }
-  }
-
   private void withdraw(RunRecord run) {
     book.record(Events.withdrawn(run.id()));
-    String warning = "Some proposed runs were not started, as they no longer fitted the budget.";
-    if (!ledger.hasWarned(warning)) {
-      book.record(Events.warned(warning));
-    }
+    book.warn("Some proposed runs were not started, as they no longer fitted the budget.");
     if (run.step() == ledger.step()) {
       book.record(Events.advanced(run.step() + 1));
     }

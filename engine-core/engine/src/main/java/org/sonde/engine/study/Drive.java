@@ -1,6 +1,5 @@
 package org.sonde.engine.study;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -36,11 +35,11 @@ final class Drive {
   private int refreshedStep = -1;
   private boolean numericsNoted;
 
-  Drive(Workflow workflow, Path folder, Logbook book, Observer observer) {
+  Drive(Workflow workflow, Logbook book, Observer observer) {
     this.workflow = workflow;
     this.book = book;
     this.ledger = book.ledger();
-    this.files = new StudyFiles(folder, ledger, workflow.problem());
+    this.files = new StudyFiles(book.folder(), ledger, workflow.problem());
     this.fits = new Fits(workflow, book);
     this.observer = observer;
   }
@@ -68,7 +67,7 @@ final class Drive {
                                 ? "the study made no run, so there is nothing to fit. "
                                     + String.join(" ", ledger.warnings())
                                 : "no run succeeded, so there is nothing to fit. "
-                                    + Summary.lastFailure(ledger)));
+                                    + FailurePolicy.lastFailure(ledger)));
       } else if (status == Status.WAITING) {
         warnings = saveIfPossible();
       }

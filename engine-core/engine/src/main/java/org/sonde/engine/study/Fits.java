@@ -160,19 +160,12 @@ final class Fits {
   }
 
   private Observations observations(String output, int from, int to) {
-    List<RunRecord> runs = runs(output).subList(from, to);
-    return new Observations(
+    return Fitted.observations(
+        runs(output).subList(from, to),
         output,
-        runs.stream()
-            .map(
-                run ->
-                    points.computeIfAbsent(
-                        run.id(), id -> workflow.problem().domain().toScaled(run.inputs())))
-            .toArray(double[][]::new),
-        runs.stream().mapToInt(RunRecord::level).toArray(),
-        runs.stream()
-            .mapToDouble(run -> Objects.requireNonNull(run.outputs().get(output)))
-            .toArray());
+        run ->
+            points.computeIfAbsent(
+                run.id(), id -> workflow.problem().domain().toScaled(run.inputs())));
   }
 
   /** The fitted runs that have a value of the output, in the order in which they ended. */
@@ -194,16 +187,15 @@ final class Fits {
     return workflow
         .extensions()
         .origin(surrogate)
-        .map(
-            origin -> origin.provider().name() + "-" + Identity.digest(Json.line(origin.options())))
+        .map(origin -> origin.provider().name() + "-" + Json.digest(origin.options()))
         .orElseGet(
             () -> {
               // A step made this one itself, so it can depend on anything that the step was given.
               Step step = workflow.steps().get(book.ledger().step());
-              String given =
-                  Json.line(
+              return surrogate.getClass().getSimpleName()
+                  + "-"
+                  + Json.digest(
                       List.of(workflow.options(step), workflow.options(workflow.surrogate())));
-              return surrogate.getClass().getSimpleName() + "-" + Identity.digest(given);
             });
   }
 }

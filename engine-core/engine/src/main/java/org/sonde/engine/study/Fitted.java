@@ -1,31 +1,68 @@
 package org.sonde.engine.study;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.sonde.api.model.Observations;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.journal.RunRecord;
 
-/** Picks out what a surrogate learns from. */
+/** What is drawn from the runs that a surrogate learns from. */
 public final class Fitted {
   private Fitted() {}
 
-  /** The values of one output among these runs, without the validation runs. */
+  /** The values of one output among these runs. */
   public static Observations observations(Problem problem, List<RunRecord> runs, String output) {
+    return observations(runs, output, run -> problem.domain().toScaled(run.inputs()));
+  }
+
+  static Observations observations(
+      List<RunRecord> runs, String output, Function<RunRecord, double[]> points) {
     List<RunRecord> valued =
-        runs.stream()
-            .filter(
-                run -> run.purpose() != Run.Purpose.VALIDATION && run.outputs().containsKey(output))
-            .toList();
+        runs.stream().filter(run -> run.outputs().containsKey(output)).toList();
     return new Observations(
         output,
-        valued.stream()
-            .map(RunRecord::inputs)
-            .map(problem.domain()::toScaled)
-            .toArray(double[][]::new),
+        valued.stream().map(points).toArray(double[][]::new),
         valued.stream().mapToInt(RunRecord::level).toArray(),
         valued.stream()
             .mapToDouble(run -> run.outputs().getOrDefault(output, Double.NaN))
             .toArray());
+  }
+
+  /**
+   * The best top-level run in the domain that meets every constraint, if the goal is an optimum.
+   */
+  public static Optional<RunRecord> best(Problem problem, Goal goal, List<RunRecord> runs) {
+    return runs.stream()
+        .filter(run -> goal.optimises() && run.level() == problem.topLevel())
+        .filter(run -> Double.isFinite(loss(goal, run.outputs())))
+        .filter(
+            run ->
+                run.purpose() != Run.Purpose.IMPORTED || inDomain(problem.domain(), run.inputs()))
+        .min(Comparator.comparingDouble(run -> loss(goal, run.outputs())));
+  }
+
+  /** What the goal wants low; infinite if the outputs lack it or miss a constraint. */
+  public static double loss(Goal goal, Map<String, Double> outputs) {
+    Double value = outputs.get(goal.output());
+    boolean feasible =
+        goal.constraints().stream()
+            .allMatch(bound -> bound.holds(outputs.getOrDefault(bound.output(), Double.NaN)));
+    return value != null && feasible ? sign(goal) * value : Double.POSITIVE_INFINITY;
+  }
+
+  /** The factor between the goal's output and its {@link #loss}. */
+  public static double sign(Goal goal) {
+    return goal.kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
+  }
+
+  private static boolean inDomain(Domain domain, double[] values) {
+    return domain.contains(domain.toScaled(values)) && InputSpace.inRanges(domain, values);
   }
 }

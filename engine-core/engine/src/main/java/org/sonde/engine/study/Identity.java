@@ -17,12 +17,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.problem.Input;
-import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.Simulator;
+import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
@@ -40,7 +39,7 @@ final class Identity {
     Identity identity = new Identity();
     Problem problem = workflow.problem();
     identity.add("seed", workflow.seed());
-    identity.add("inputs", problem.domain().inputs().stream().map(Input::name).toList());
+    identity.add("inputs", RunTable.inputNames(problem));
     problem
         .domain()
         .inputs()
@@ -50,7 +49,7 @@ final class Identity {
         "region",
         (region instanceof List<?> list ? list : List.of(region))
             .stream().map(text -> text.toString().replace(" ", "")).toList());
-    identity.add("levels", problem.levels().stream().map(Level::name).toList());
+    identity.add("levels", RunTable.levelNames(problem));
     for (int l = 0; l < workflow.simulators().size(); l++) {
       Simulator simulator = workflow.simulators().get(l);
       String suffix =
@@ -84,13 +83,6 @@ final class Identity {
                     + " to "
                     + now.entries().getOrDefault(key, "nothing"))
         .toList();
-  }
-
-  /** A short fingerprint. */
-  static String digest(String text) {
-    CRC32 crc = new CRC32();
-    crc.update(text.getBytes(StandardCharsets.UTF_8));
-    return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
   private void addEach(String path, String suffix, @Nullable Object value) {

@@ -18,8 +18,6 @@ import org.sonde.engine.text.Tree;
 import org.sonde.engine.workflow.Defaults;
 import org.sonde.engine.workflow.Standalone;
 import org.sonde.engine.workflow.Workflow;
-import org.sonde.engine.yaml.Node;
-import org.sonde.engine.yaml.Place;
 
 /** Has the installed report step draw a page, outside any pipeline. */
 public final class Pages {
@@ -32,9 +30,10 @@ public final class Pages {
     Summary summary = Summary.read(folder);
     Ledger ledger = Ledger.read(folder);
     Catalog catalog = engine.catalog(ledger.workflowFolder());
-    Place place = Place.of(folder.toString());
-    Standalone extensions = new Standalone(catalog, ledger.workflowFolder(), summary.problem());
-    extensions.make(Surrogate.class, Node.of(ledger.workflow().get("surrogate"), place));
+
+    Standalone extensions =
+        new Standalone(catalog, ledger.workflowFolder(), summary.problem(), folder.toString());
+    extensions.make(Surrogate.class, ledger.workflow().get("surrogate"));
     Snapshot snapshot = new Snapshot(summary, ledger, () -> engine.emulator(folder));
 
     Map<String, Object> own = new HashMap<>();
@@ -43,35 +42,30 @@ public final class Pages {
       if (!name.equals(Defaults.REPORTER)
           && (summary.status() != Status.DONE || !own.containsKey(name))) {
         try {
-          extensions.make(Step.class, Node.of(name, place)).next(snapshot);
+          extensions.make(Step.class, name).next(snapshot);
         } catch (BadInputException | PluginFailure e) {
           snapshot.warn(
               "The step '" + name + "' cannot work on the runs so far: " + e.getMessage());
         }
       }
     }
-    return reporter(
-            extensions, Node.of(own.getOrDefault(Defaults.REPORTER, Defaults.REPORTER), place))
+    return reporter(extensions, own.getOrDefault(Defaults.REPORTER, Defaults.REPORTER))
         .page(snapshot);
   }
 
   /** The page about a comparison that has this workflow in it; empty if nothing can draw one. */
   public static Optional<String> comparison(Workflow workflow, Tree results) {
-    Catalog catalog = workflow.extensions().catalog();
-    return catalog
+    return workflow
+        .extensions()
+        .catalog()
         .find(Point.STEP, Defaults.REPORTER)
         .map(
-            installed -> {
-              Place place = Place.of(workflow.name());
-              Standalone extensions =
-                  new Standalone(catalog, workflow.folder(), workflow.problem());
-              extensions.make(Surrogate.class, Node.of(workflow.filled().get("surrogate"), place));
-              return reporter(extensions, Node.of(Defaults.REPORTER, place))
-                  .comparison(results.entries());
-            });
+            installed ->
+                reporter(Standalone.beside(workflow), Defaults.REPORTER)
+                    .comparison(results.entries()));
   }
 
-  private static Reporter reporter(Standalone extensions, Node options) {
+  private static Reporter reporter(Standalone extensions, Object options) {
     Step step = extensions.make(Step.class, options);
     if (step instanceof Reporter reporter) {
       return reporter;

@@ -38,12 +38,8 @@ final class Pipeline {
     this.view = new StudyView(workflow, book, accounts, fits);
     this.observer = observer;
     // The closing steps start no runs, so they are repeated, which rebuilds what they write.
-    int closing = workflow.steps().size();
-    while (closing > 0 && !workflow.steps().get(closing - 1).simulates()) {
-      closing--;
-    }
-    if (ledger.step() > closing) {
-      book.record(Events.advanced(closing));
+    if (ledger.step() > workflow.firstClosingStep()) {
+      book.record(Events.advanced(workflow.firstClosingStep()));
     }
   }
 

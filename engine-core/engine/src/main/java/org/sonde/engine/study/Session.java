@@ -24,13 +24,12 @@ import org.sonde.engine.journal.Status;
 import org.sonde.engine.journal.StudyLock;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.ProblemReader;
 import org.sonde.engine.workflow.Standalone;
 import org.sonde.engine.workflow.Workflow;
-import org.sonde.engine.yaml.Node;
-import org.sonde.engine.yaml.Place;
 
 /** A study that this process holds the lock on, and what can be done to it. */
 public final class Session implements AutoCloseable {
@@ -42,16 +41,16 @@ public final class Session implements AutoCloseable {
   private final Path folder;
   private final StudyLock lock;
   private final Logbook book;
-  private final Worker worker;
+
   private final Observer observer;
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile boolean interrupted;
   private volatile @Nullable Drive drive;
 
-  private Session(Path folder, StudyLock lock, Worker worker, Observer observer) {
+  private Session(Path folder, StudyLock lock, Observer observer) {
     this.folder = folder;
     this.lock = lock;
-    this.worker = worker;
+
     this.observer = observer;
     try {
       book = new Logbook(folder);
@@ -71,7 +70,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Opens the study in the folder, or begins one there. */
-  public static Session openOrCreate(Path folder, Worker worker, Observer observer) {
+  public static Session openOrCreate(Path folder, Observer observer) {
     if (!Files.exists(folder.resolve(Journal.FILE))) {
       for (String name : StudyFiles.NAMES) {
         if (Files.exists(folder.resolve(name))) {
@@ -85,30 +84,24 @@ public final class Session implements AutoCloseable {
         }
       }
       try {
-        if (!Files.isDirectory(folder)) {
-          Files.createDirectories(folder);
-        }
+        TextFiles.makeFolder(folder);
       } catch (IOException e) {
         throw new BadInputException(
             "cannot make the study's folder: " + Words.reason(e) + "; give another with --out", e);
       }
     }
     return new Session(
-        folder,
-        StudyLock.tryAcquire(folder).orElseThrow(() -> StudyLock.busy(folder)),
-        worker,
-        observer);
+        folder, StudyLock.tryAcquire(folder).orElseThrow(() -> StudyLock.busy(folder)), observer);
   }
 
   /** Opens an existing study. */
-  public static Session open(Path folder, Worker worker, Observer observer) {
+  public static Session open(Path folder, Observer observer) {
     Ledger.read(folder);
-    return openOrCreate(folder, worker, observer);
+    return openOrCreate(folder, observer);
   }
 
   /** Opens an existing study, first asking the engine that runs it to stop. */
-  public static Session takeOver(Path folder, Worker worker, Observer observer)
-      throws InterruptedException {
+  public static Session takeOver(Path folder, Observer observer) throws InterruptedException {
     Ledger.read(folder);
     long deadline = System.nanoTime() + HANDOVER.toNanos();
     try {
@@ -118,7 +111,7 @@ public final class Session implements AutoCloseable {
         Thread.sleep(100);
         lock = StudyLock.tryAcquire(folder);
       }
-      return new Session(folder, lock.orElseThrow(() -> StudyLock.busy(folder)), worker, observer);
+      return new Session(folder, lock.orElseThrow(() -> StudyLock.busy(folder)), observer);
     } catch (IOException e) {
       throw new EngineFault("cannot ask the running engine to stop: " + Words.reason(e), e);
     }
@@ -129,8 +122,8 @@ public final class Session implements AutoCloseable {
   }
 
   /** Starts or continues the study, until it is done, waits for {@code tell}, or is interrupted. */
-  public Summary run(Workflow workflow) throws InterruptedException {
-    Continuation continuation = new Continuation(workflow, folder, book);
+  public Summary run(Workflow workflow, Worker worker) throws InterruptedException {
+    Continuation continuation = new Continuation(workflow, book);
     if (!ledger().runs().isEmpty()) {
       observer.notice(
           "continuing "
@@ -141,10 +134,10 @@ public final class Session implements AutoCloseable {
               + ledger().pending().size()
               + " pending");
     }
-    book.record(Events.opened(Provenance.software(workflow.extensions().catalog())));
-    Accounts accounts = accounts(workflow);
+    takeUp(workflow);
+
     try (Dispatcher dispatcher =
-        new Dispatcher(workflow, folder, worker, book, accounts, observer)) {
+        new Dispatcher(workflow, worker, book, accounts(workflow), observer)) {
       continuation.adopt(dispatcher.runner(), observer);
       return drive(
           workflow,
@@ -157,7 +150,7 @@ public final class Session implements AutoCloseable {
   /** Hands out up to so many runs that were not handed out before, proposing more as needed. */
   public List<RunRecord> ask(Workflow workflow, int count) throws InterruptedException {
     requireManual(workflow);
-    book.record(Events.opened(Provenance.software(workflow.extensions().catalog())));
+    takeUp(workflow);
     drive(workflow, new ManualWorkers(ledger(), count, 1));
     List<RunRecord> runs =
         ledger().pending().stream().filter(run -> !run.started()).limit(count).toList();
@@ -170,7 +163,7 @@ public final class Session implements AutoCloseable {
   public Summary tell(Workflow workflow, Path table) throws InterruptedException {
     requireManual(workflow);
     List<Tree> results = new Told(workflow.problem(), ledger(), accounts(workflow)).read(table);
-    book.record(Events.opened(Provenance.software(workflow.extensions().catalog())));
+    takeUp(workflow);
     results.forEach(book::commit);
     observer.notice("took " + Words.count(results.size(), "new result"));
     return drive(workflow, new ManualWorkers(ledger(), 0, 1));
@@ -182,16 +175,14 @@ public final class Session implements AutoCloseable {
   public int cancel(Catalog catalog) throws InterruptedException {
     Tree filled = ledger().workflow();
     Problem problem = ProblemReader.stored(filled, folder.toString());
-    long seed = ((Number) filled.get("seed")).longValue();
+    long seed = filled.wholeNumber("seed");
     List<Task> pending =
         ledger().pending().stream().map(run -> Dispatcher.task(problem, seed, run)).toList();
+    Standalone extensions =
+        new Standalone(catalog, ledger().workflowFolder(), problem, folder.toString());
     List<Task> cancelled =
         Cancellation.of(
-            folder.toAbsolutePath(),
-            pending,
-            name ->
-                new Standalone(catalog, ledger().workflowFolder(), problem)
-                    .make(Executor.class, Node.of(name, Place.of(folder.toString()))));
+            folder.toAbsolutePath(), pending, name -> extensions.make(Executor.class, name));
     cancelled.forEach(task -> book.record(Events.requeued(task.run(), "cancelled")));
     if (!cancelled.isEmpty() || ledger().status() == Status.RUNNING) {
       book.commit(Events.stopped(Status.INTERRUPTED, "cancelled", List.of()));
@@ -223,8 +214,12 @@ public final class Session implements AutoCloseable {
     }
   }
 
+  private void takeUp(Workflow workflow) {
+    book.record(Events.opened(Provenance.software(workflow.extensions().catalog())));
+  }
+
   private Summary drive(Workflow workflow, Workers workers) throws InterruptedException {
-    Drive started = new Drive(workflow, folder, book, observer);
+    Drive started = new Drive(workflow, book, observer);
     drive = started;
     return started.run(
         workers,

@@ -15,10 +15,8 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
-import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.api.problem.Site;
 import org.sonde.api.step.Study;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.EmulatorFile;
@@ -40,22 +38,10 @@ final class Snapshot implements Study {
     this.summary = summary;
     this.ledger = ledger;
     this.saved = saved;
-    Domain domain = summary.problem().domain();
     runs =
         ledger.runs().stream()
-            .map(
-                run ->
-                    new Run(
-                        run.id(),
-                        run.step(),
-                        run.purpose(),
-                        new Site(domain.toScaled(run.inputs()), run.level()),
-                        run.inputs(),
-                        run.status(),
-                        run.outputs(),
-                        run.cost(),
-                        run.seconds(),
-                        run.message()))
+            .filter(run -> run.status() != Run.Status.PENDING)
+            .map(run -> run.view(summary.problem().domain(), 0))
             .toList();
     warnings = new LinkedHashSet<>(summary.tree().texts("warnings"));
   }
@@ -72,7 +58,7 @@ final class Snapshot implements Study {
 
   @Override
   public List<Run> runs() {
-    return runs.stream().filter(run -> run.status() != Run.Status.PENDING).toList();
+    return runs;
   }
 
   /** None, so that no step waits. */
@@ -105,7 +91,7 @@ final class Snapshot implements Study {
               .filter(Files::exists)
               .map(file -> saved.get());
       for (String output : problem().outputs()) {
-        Observations data = Fitted.observations(problem(), ledger.ended(), output);
+        Observations data = Fitted.observations(problem(), ledger.fitted(), output);
         if (data.size() > 0) {
           posteriors.put(
               output,
@@ -125,8 +111,7 @@ final class Snapshot implements Study {
 
   @Override
   public RandomGenerator random(String purpose) {
-    return Seeds.stream(
-        ((Number) ledger.workflow().get("seed")).longValue(), purpose, step(), ledger.lastId());
+    return Seeds.stream(ledger.workflow().wholeNumber("seed"), purpose, step(), ledger.lastId());
   }
 
   @Override

@@ -1,12 +1,16 @@
 package org.sonde.engine.study;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Study;
 import org.sonde.engine.emulator.EmulatorFile;
+import org.sonde.engine.journal.Journal;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
@@ -20,12 +24,29 @@ import org.sonde.engine.yaml.YamlWriter;
 /** The files of a study that are rebuilt from its journal. */
 record StudyFiles(Path folder, Ledger ledger, Problem problem) {
   static final String RUNS = "runs.csv";
-  static final String WORKFLOW = "workflow.yaml";
-  static final String SUMMARY = "summary.json";
+  private static final String VALIDATION_RUNS = "validation-runs.csv";
+  private static final String WORKFLOW = "workflow.yaml";
+  private static final String SUMMARY = "summary.json";
 
   /** What a new study would overwrite. */
   static final List<String> NAMES =
-      List.of(WORKFLOW, RUNS, SUMMARY, EmulatorFile.FILE, "report.html", "runs");
+      List.of(WORKFLOW, RUNS, SUMMARY, EmulatorFile.FILE, Pages.FILE, "runs");
+
+  /** See {@link Study#write}. */
+  static void writeForStep(Path folder, String name, String text) {
+    boolean engines =
+        Stream.concat(NAMES.stream(), Stream.of(Journal.FILE, VALIDATION_RUNS))
+            .anyMatch(name::equalsIgnoreCase);
+    if (!name.matches("\\w[\\w.-]*") || (engines && !name.equals(Pages.FILE))) {
+      throw new IllegalArgumentException(
+          "a step cannot write " + Words.quote(name) + "; it needs a plain name of its own");
+    }
+    try {
+      TextFiles.replace(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(Words.reason(e), e);
+    }
+  }
 
   void writeWorkflow() {
     write(WORKFLOW, YamlWriter.document(ledger.workflow()));
@@ -39,7 +60,7 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
   Summary writeProgress() {
     write(RUNS, table(run -> run.purpose() != Run.Purpose.VALIDATION));
     if (ledger.ended().stream().anyMatch(run -> run.purpose() == Run.Purpose.VALIDATION)) {
-      write("validation-runs.csv", table(run -> run.purpose() == Run.Purpose.VALIDATION));
+      write(VALIDATION_RUNS, table(run -> run.purpose() == Run.Purpose.VALIDATION));
     }
     Summary summary = Summary.of(folder, ledger, problem, ledger.status());
     write(SUMMARY, Json.pretty(summary.tree()));
@@ -69,7 +90,7 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
     try {
       TextFiles.replace(folder.resolve(name), text);
     } catch (IOException e) {
-      throw new EngineFault("cannot write " + folder.resolve(name) + ": " + Words.reason(e), e);
+      throw EngineFault.unwritable(folder.resolve(name), e);
     }
   }
 }

@@ -10,7 +10,6 @@ import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.api.problem.Site;
 import org.sonde.api.step.Study;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Events;
@@ -92,14 +91,12 @@ final class StudyView implements Study {
 
   @Override
   public void warn(String warning) {
-    if (!ledger.hasWarned(warning)) {
-      book.record(Events.warned(warning));
-    }
+    book.warn(warning);
   }
 
   @Override
   public Map<String, Object> summary() {
-    return Summary.of(book.beside(""), ledger, problem(), ledger.status())
+    return Summary.of(book.folder(), ledger, problem(), ledger.status())
         .tree()
         .with("workflow", ledger.workflow())
         .entries();
@@ -107,7 +104,7 @@ final class StudyView implements Study {
 
   @Override
   public void write(String name, String text) {
-    ExtraFiles.write(book.beside(""), name, text);
+    StudyFiles.writeForStep(book.folder(), name, text);
   }
 
   private Run view(RunRecord record) {
@@ -116,20 +113,8 @@ final class StudyView implements Study {
     }
     Run run = endedById.get(record.id());
     if (run == null) {
-      boolean pending = record.status() == Run.Status.PENDING;
-      run =
-          new Run(
-              record.id(),
-              record.step(),
-              record.purpose(),
-              new Site(problem().domain().toScaled(record.inputs()), record.level()),
-              record.inputs(),
-              record.status(),
-              record.outputs(),
-              record.cost() + (pending ? cost(record.level()) : 0),
-              record.seconds(),
-              pending ? "" : record.message());
-      endedById.set(record.id(), pending ? null : run);
+      run = record.view(problem().domain(), cost(record.level()));
+      endedById.set(record.id(), run.status() == Run.Status.PENDING ? null : run);
     }
     return run;
   }

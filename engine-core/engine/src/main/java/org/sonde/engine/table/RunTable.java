@@ -43,6 +43,18 @@ public final class RunTable implements AutoCloseable {
     return problem.domain().inputs().stream().map(Input::name).toList();
   }
 
+  public static List<String> levelNames(Problem problem) {
+    return problem.levels().stream().map(Level::name).toList();
+  }
+
+  /** The message for a name that is none of the levels'. */
+  public static String unknownLevel(String name, Problem problem) {
+    return "no level is named "
+        + Words.quote(name)
+        + "; "
+        + Words.suggest(name, levelNames(problem));
+  }
+
   /** See {@link Tables#runs}. */
   public static List<Run> runs(Path file, Problem problem) {
     try (RunTable rows = new RunTable(file, problem)) {
@@ -130,7 +142,7 @@ public final class RunTable implements AutoCloseable {
       return problem.topLevel();
     }
     String written = table.text(table.has("_level") ? "_level" : "level");
-    List<String> names = problem.levels().stream().map(Level::name).toList();
+    List<String> names = levelNames(problem);
     if (names.contains(written)) {
       return names.indexOf(written);
     }
@@ -144,8 +156,7 @@ public final class RunTable implements AutoCloseable {
                         || (number.isPresent() && number.equals(Numbers.decimal(names.get(l)))))
             .toArray();
     if (near.length != 1) {
-      throw table.fault(
-          "no level is named " + Words.quote(written) + "; " + Words.suggest(written, names));
+      throw table.fault(unknownLevel(written, problem));
     }
     return near[0];
   }

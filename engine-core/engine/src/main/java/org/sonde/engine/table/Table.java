@@ -68,7 +68,7 @@ public final class Table implements AutoCloseable {
   }
 
   /** Refuses a column whose heading names another unit than this one. */
-  public void requireUnit(String column, String unit) {
+  void requireUnit(String column, String unit) {
     String written = header.unit(column);
     if (!unit.isEmpty() && !written.isEmpty() && !written.equals(unit)) {
       throw fault(

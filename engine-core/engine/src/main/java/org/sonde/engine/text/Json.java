@@ -6,12 +6,15 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** JSON as maps, lists, strings, numbers and booleans. */
@@ -37,6 +40,18 @@ public final class Json {
     Json json = new Json(true);
     json.write(value, 0);
     return json.out.append('\n').toString();
+  }
+
+  /** A short fingerprint of a value. */
+  public static String digest(Object value) {
+    return checksum(line(value).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** The CRC-32, in eight hexadecimal digits. */
+  public static String checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return HexFormat.of().toHexDigits((int) crc.getValue());
   }
 
   /** YAML's spelling of any double. */

@@ -50,6 +50,10 @@ public record Tree(Map<String, Object> entries) {
     return as(Number.class, get(key)).intValue();
   }
 
+  public long wholeNumber(String key) {
+    return as(Number.class, get(key)).longValue();
+  }
+
   public Tree tree(String key) {
     return of(get(key));
   }
@@ -68,6 +72,13 @@ public record Tree(Map<String, Object> entries) {
 
   public double[] numbers(String key) {
     return toNumbers(get(key));
+  }
+
+  /** A mapping from names to numbers, in its order. */
+  public Map<String, Double> numbersByName() {
+    Map<String, Double> numbers = new LinkedHashMap<>();
+    entries.keySet().forEach(name -> numbers.put(name, number(name)));
+    return numbers;
   }
 
   /** The numbers in a list or an array. */

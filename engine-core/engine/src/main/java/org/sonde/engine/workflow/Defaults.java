@@ -16,7 +16,9 @@ import org.sonde.engine.text.Tree;
 public final class Defaults {
   public static final String REPORTER = "report";
   static final String PLANNER = "planned";
-  private static final String REFINE = "refine";
+
+  /** Its default acquisition stands in when a pipeline has none. */
+  public static final String REFINE = "refine";
 
   private Defaults() {}
 
@@ -41,10 +43,5 @@ public final class Defaults {
   static boolean needsBudget(Tree step) {
     return step.text("use").equals(REFINE)
         && (!step.has("until") || Map.of().equals(step.get("until")));
-  }
-
-  /** The step whose default acquisition stands in when a pipeline has none. */
-  public static String choosingStep() {
-    return REFINE;
   }
 }

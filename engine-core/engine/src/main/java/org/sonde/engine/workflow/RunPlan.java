@@ -1,15 +1,14 @@
 package org.sonde.engine.workflow;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Planner;
-import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
-import org.sonde.engine.yaml.Node;
-import org.sonde.engine.yaml.Place;
 
 /**
  * The runs at each level for a workflow's budget, before anything is spent.
@@ -31,29 +30,23 @@ public record RunPlan(List<Integer> runs, List<Double> closedForm, boolean follo
               .filter(limit -> cost.isPresent())
               .map(
                   limit ->
-                      java.math.BigDecimal.valueOf(limit)
-                          .divide(
-                              java.math.BigDecimal.valueOf(cost.orElseThrow()),
-                              java.math.MathContext.DECIMAL64)
+                      BigDecimal.valueOf(limit)
+                          .divide(BigDecimal.valueOf(cost.orElseThrow()), MathContext.DECIMAL64)
                           .doubleValue())
               .orElse(Double.POSITIVE_INFINITY);
       double runs = Math.min(affordable, budget.runs().orElse(Integer.MAX_VALUE));
       return new RunPlan(List.of((int) runs), List.of(runs), true);
     }
-    Place place = Place.of(workflow.name());
-    Standalone extensions =
-        new Standalone(workflow.extensions().catalog(), workflow.folder(), problem);
-    extensions.make(Surrogate.class, Node.of(workflow.filled().get("surrogate"), place));
+    Standalone extensions = Standalone.beside(workflow);
     Optional<Planner> own =
         workflow.filled().trees("pipeline").stream()
             .filter(step -> step.has("allocator"))
-            .map(step -> extensions.make(Allocator.class, Node.of(step.get("allocator"), place)))
+            .map(step -> extensions.make(Allocator.class, step.get("allocator")))
             .filter(Planner.class::isInstance)
             .map(Planner.class::cast)
             .reduce((earlier, later) -> later);
     Planner planner =
-        own.orElseGet(
-            () -> (Planner) extensions.make(Allocator.class, Node.of(Defaults.PLANNER, place)));
+        own.orElseGet(() -> (Planner) extensions.make(Allocator.class, Defaults.PLANNER));
     return new RunPlan(planner.runs(), planner.closedForm(), own.isPresent());
   }
 }

@@ -22,7 +22,7 @@ public record Simulation(
     Executor executor,
     Extensions extensions) {
   public long seed() {
-    return ((Number) filled.get("seed")).longValue();
+    return filled.wholeNumber("seed");
   }
 
   /** Whether runs leave by {@code ask} and return by {@code tell}. */

@@ -49,6 +49,15 @@ public record Workflow(
     return simulation().manual();
   }
 
+  /** The index at which the closing steps begin: those from which on none starts a run. */
+  public int firstClosingStep() {
+    int first = steps.size();
+    while (first > 0 && !steps.get(first - 1).simulates()) {
+      first--;
+    }
+    return first;
+  }
+
   /** The provider of one of this workflow's extensions. */
   public Provider provider(Object extension) {
     return extensions.origin(extension).orElseThrow().provider();

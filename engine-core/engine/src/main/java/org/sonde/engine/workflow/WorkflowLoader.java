@@ -20,6 +20,7 @@ import org.sonde.engine.binding.Faults;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.table.RunTable;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.yaml.Assignment;
 import org.sonde.engine.yaml.Node;
@@ -50,9 +51,7 @@ public final class WorkflowLoader {
 
   /** Reads a user's file, with changes from the command line. */
   public Workflow file(Path file, List<Assignment> changes) {
-    return load(
-        read(file, changes),
-        String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""));
+    return load(read(file, changes), TextFiles.stem(file));
   }
 
   /** Reads only what it takes to run the simulator, so the rest may be unfinished. */

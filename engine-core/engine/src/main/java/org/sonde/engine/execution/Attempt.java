@@ -1,0 +1,121 @@
+package org.sonde.engine.execution;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sonde.api.simulation.ExternalSimulator;
+import org.sonde.api.simulation.RunFailure;
+import org.sonde.engine.execution.RunFolder.Outcome;
+import org.sonde.engine.execution.RunFolder.Verdict;
+import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.Words;
+
+/** One job of a task, and the result that its files give. */
+record Attempt(
+    Task task,
+    ExternalSimulator simulator,
+    List<String> outputs,
+    RunFolder folder,
+    RunFolder.Ticket ticket) {
+  private static final int LOG_BYTES = 600;
+  private static final int LOG_LINES = 5;
+
+  /** The result after an exit; empty if a file is missing and the caller will wait for it. */
+  Optional<News.Ended> read(Outcome outcome, BooleanSupplier waits) {
+    try {
+      Map<String, Double> given = simulator.read(folder.path(), outcome.status());
+      boolean late = !given.keySet().containsAll(outputs) && waits.getAsBoolean();
+      return late ? Optional.empty() : Optional.of(ended(outcome, given));
+    } catch (RunFailure e) {
+      boolean late =
+          outcome.clean() && e.getCause() instanceof NoSuchFileException && waits.getAsBoolean();
+      return late ? Optional.empty() : Optional.of(fail(outcome, String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** Reads a finished run again. Files that were deleted to save space do not undo its results. */
+  Optional<News.Ended> reread(Map<String, Double> before) {
+    return folder
+        .outcome()
+        .filter(outcome -> outcome.verdict() == Verdict.EXIT)
+        .flatMap(
+            outcome -> {
+              try {
+                Map<String, Double> given = new HashMap<>(before);
+                given.putAll(simulator.read(folder.path(), outcome.status()));
+                return Optional.of(ended(outcome, given));
+              } catch (RunFailure e) {
+                return e.getCause() instanceof NoSuchFileException
+                    ? Optional.empty()
+                    : Optional.of(fail(outcome, String.valueOf(e.getMessage())));
+              }
+            });
+  }
+
+  /** A failure as the user sees it: the cause, the command, and how the log ends. */
+  News.Ended fail(double seconds, String cause) {
+    String log =
+        Stream.of(
+                folder.path().resolve(ExternalSimulator.STDERR),
+                folder.path().resolve(ExternalSimulator.STDOUT),
+                ticket.job().log())
+            .filter(file -> !tail(file).isEmpty())
+            .limit(2)
+            .map(file -> "; " + file.getFileName() + " ends: " + tail(file))
+            .collect(Collectors.joining());
+    return News.Ended.failed(task, seconds, cause + "; command: " + ticket.command() + log);
+  }
+
+  /** The fault of a job that ended without calling the simulator. */
+  EngineFault endedEarly(String reason) {
+    String log = tail(ticket.job().log());
+    return new EngineFault(
+        "the job of run "
+            + task.run()
+            + " ended before the simulator started ("
+            + reason
+            + "): "
+            + (log.isEmpty()
+                ? "it left no log, so check that the nodes can reach " + folder.path()
+                : log));
+  }
+
+  private News.Ended ended(Outcome outcome, Map<String, Double> given) {
+    News.Ended ended = News.Ended.of(task, given, outputs, outcome.seconds());
+    return ended.outputs().isEmpty() ? fail(outcome, ended.message()) : ended;
+  }
+
+  private News.Ended fail(Outcome outcome, String cause) {
+    return fail(
+        outcome.seconds(),
+        cause.contains("exit status") ? cause : cause + " (exit status " + outcome.status() + ")");
+  }
+
+  /** The last few lines of a file of any size, on one line. */
+  private static String tail(Path file) {
+    try (RandomAccessFile log = new RandomAccessFile(file.toFile(), "r")) {
+      byte[] end = new byte[(int) Math.min(LOG_BYTES, log.length())];
+      log.seek(log.length() - end.length);
+      log.readFully(end);
+      List<String> lines =
+          new String(end, StandardCharsets.UTF_8)
+              .lines()
+              .map(Words::printable)
+              .map(String::strip)
+              .filter(line -> !line.isEmpty())
+              .toList();
+      return String.join(" | ", lines.subList(Math.max(0, lines.size() - LOG_LINES), lines.size()));
+    } catch (IOException e) {
+      return "";
+    }
+  }
+}
