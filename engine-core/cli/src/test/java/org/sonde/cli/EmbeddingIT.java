@@ -65,6 +65,20 @@ class EmbeddingIT {
         .isInstanceOf(BadInputException.class);
   }
 
+  @Test
+  void theSummaryHoldsOnlyPlainValues() throws InterruptedException {
+    Path workflow =
+        Sonde.write(
+            folder.resolve("w.yaml"),
+            "{inputs: {x: [-1, 3]}, simulator: {use: expression, outputs: {y: log(x)}}}");
+
+    Map<String, Object> summary =
+        org.sonde.engine.embed.Sonde.at(Sonde.HOME)
+            .run(workflow, folder.resolve("study"), "pipeline=[{use: sample, points: 8}]");
+
+    assertThat((List<?>) summary.get("failures")).isNotEmpty().hasOnlyElementsOfType(Map.class);
+  }
+
   private List<String> shell(Path home, String command) {
     Map<String, String> environment =
         Map.of("SONDE", home.toString(), "PATH", home.resolve("bin") + ":" + System.getenv("PATH"));

@@ -73,7 +73,7 @@ public final class Results {
             .with(
                 "problems",
                 standings.stream()
-                    .map(problem -> problem.tree(comparison.seeds(), comparison.band()).entries())
+                    .map(problem -> problem.tree(comparison.seeds(), comparison.band()))
                     .toList());
     Layout.write(folder.resolve("results.json"), Json.pretty(tree));
     standings.stream()

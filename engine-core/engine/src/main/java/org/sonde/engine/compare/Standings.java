@@ -79,9 +79,7 @@ final class Standings {
         .with(
             "variants",
             outcomes.entrySet().stream()
-                .map(
-                    variant ->
-                        variant(variant.getKey(), variant.getValue(), seeds, share).entries())
+                .map(variant -> variant(variant.getKey(), variant.getValue(), seeds, share))
                 .toList());
   }
 
@@ -120,8 +118,7 @@ final class Standings {
                     i ->
                         new Tree()
                             .with("seed", seeds.get(i))
-                            .with("reason", bySeed.get(i).failure())
-                            .entries())
+                            .with("reason", bySeed.get(i).failure()))
                 .toList());
   }
 

@@ -20,9 +20,9 @@ public record Tree(Map<String, Object> entries) {
     return value instanceof Tree tree ? tree : new Tree(as(Map.class, value));
   }
 
-  /** Sets an entry and returns this tree. */
+  /** Sets an entry and returns this tree. A tree, or a list of them, is kept as plain maps. */
   public Tree with(String key, Object value) {
-    entries.put(key, value instanceof Tree tree ? tree.entries : value);
+    entries.put(key, plain(value));
     return this;
   }
 
@@ -88,6 +88,13 @@ public record Tree(Map<String, Object> entries) {
     }
     List<?> list = as(List.class, value);
     return list.stream().mapToDouble(Tree::toNumber).toArray();
+  }
+
+  private static Object plain(Object value) {
+    if (value instanceof List<?> items && !items.isEmpty() && items.get(0) instanceof Tree) {
+      return items.stream().map(Tree::plain).toList();
+    }
+    return value instanceof Tree tree ? tree.entries : value;
   }
 
   private static double toNumber(Object value) {
