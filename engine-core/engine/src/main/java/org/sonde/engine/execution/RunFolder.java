@@ -3,6 +3,7 @@ package org.sonde.engine.execution;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
@@ -14,10 +15,12 @@ import java.util.stream.Collectors;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.Launch;
+import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
 
 /**
  * {@code runs/N}. Its {@code .sonde} folder is the truth about the job: a ticket that the engine
@@ -91,8 +94,10 @@ record RunFolder(Path path) {
           : Optional.of(
               new Ticket(
                   job(stored.text("name"), task), stored.text("executor"), stored.text("command")));
-    } catch (IOException | IllegalArgumentException e) {
+    } catch (NoSuchFileException | IllegalArgumentException e) {
       return Optional.empty();
+    } catch (IOException e) {
+      throw unreadable(TICKET, e);
     }
   }
 
@@ -109,6 +114,17 @@ record RunFolder(Path path) {
               Math.max(0, Math.rint((time(words[3]) - time(words[2])) * 1e4) / 1e4)));
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
       return Optional.empty();
+    }
+  }
+
+  /** Before a job is given up as lost: an outcome that cannot be read is not a missing one. */
+  void requireReadableOutcome() {
+    try {
+      Files.readAllBytes(own(OUTCOME));
+    } catch (NoSuchFileException e) {
+      // The job recorded none.
+    } catch (IOException e) {
+      throw unreadable(OUTCOME, e);
     }
   }
 
@@ -143,6 +159,11 @@ record RunFolder(Path path) {
           attempts.resolve(path.getFileName() + "." + number),
           StandardCopyOption.ATOMIC_MOVE);
     }
+  }
+
+  /** Taking such a file for absent would repeat a run that has been paid for. */
+  private EngineFault unreadable(String name, IOException cause) {
+    return new EngineFault("cannot read " + own(name) + ": " + Words.reason(cause), cause);
   }
 
   private Job job(String name, Task task) {

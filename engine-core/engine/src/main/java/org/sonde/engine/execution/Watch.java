@@ -82,6 +82,7 @@ final class Watch {
     } else if (!forOutcome.exhausted(fileDelay)) {
       return Optional.empty();
     }
+    folder.requireReadableOutcome();
     boolean neverStarted = folder.revoke();
     if (neverStarted && state != null) {
       EngineFault fault = attempt.endedEarly(said);
