@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Engines that are killed, interrupted, doubled or out of disk. */
 class CrashIT {
@@ -143,6 +146,43 @@ class CrashIT {
     assertThat(Scripts.calls(folder)).hasSizeBetween(1, 39);
     Sonde.run(Scripts.run(folder)).ok();
     assertThat(Scripts.calls(folder)).hasSize(40).doesNotHaveDuplicates();
+  }
+
+  /** A folder in the file's place stands for any error in reading it, whoever runs the test. */
+  @ParameterizedTest
+  @ValueSource(strings = {"ticket", "outcome"})
+  void aJobsFileThatCannotBeReadStopsTheStudyAndRepeatsNothing(String name) throws IOException {
+    Scripts.workflow(folder, "echo \"y = $x\"", Scripts.sample(2));
+    Sonde.run(Scripts.run(folder)).ok();
+    Path journal = study().resolve("journal.jsonl");
+    String whole = Sonde.read(journal);
+    Sonde.write(journal, whole.substring(0, whole.lastIndexOf("\"ended\"")));
+    Path file = study().resolve("runs/2/.sonde").resolve(name);
+    Path kept = Files.move(file, folder.resolve(name));
+    Files.createDirectory(file);
+
+    assertThat(Sonde.run(Scripts.run(folder)).exits(1).err()).contains("cannot read " + file);
+
+    Files.move(kept, file, StandardCopyOption.REPLACE_EXISTING);
+    Sonde.run(Scripts.run(folder)).ok();
+    assertThat(Scripts.calls(folder)).containsExactly("1", "2");
+    assertThat(Sonde.runs(study())).hasSize(2);
+  }
+
+  @Test
+  void anEngineOnAnotherHostCountsAsRunningOnlyWhileItGivesSignsOfLife() {
+    startAndHold().close();
+    Path owner = study().resolve(".owner");
+    String remote = Sonde.read(owner).replaceFirst("\"host\":\"[^\"]*", "\"host\":\"far-away");
+
+    Sonde.write(owner, remote);
+    assertThat(Sonde.run("status", study()).ok().out())
+        .contains(": running", "on far-away", "last sign of life");
+
+    long anHourAgo = System.currentTimeMillis() - 3_600_000;
+    Sonde.write(owner, remote.replaceFirst("\"seen\":\\d+", "\"seen\":" + anHourAgo));
+    assertThat(Sonde.run("status", study()).ok().out())
+        .contains(": interrupted", "on far-away", "last sign of life 60", "probably gone");
   }
 
   @Test

@@ -4,17 +4,27 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import org.sonde.engine.text.Json;
+import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
 
 /**
  * The process that holds a study. Its start time tells it from a later one with the same number.
+ *
+ * @param seenMillis its last sign of life, which is all that another host can know of it
  */
-public record Owner(long pid, String host, long startedMillis) {
+public record Owner(long pid, String host, long startedMillis, long seenMillis) {
   static final String FILE = ".owner";
+
+  /** How often it gives a sign of life. */
+  static final Duration PULSE = Duration.ofSeconds(15);
+
+  /** Long enough for a network file system's caches, and for clocks that differ a little. */
+  private static final Duration LONGEST_SILENCE = Duration.ofMinutes(2);
 
   /** The system derives start times from its boot time, which drifts as the clock is set. */
   private static final long CLOCK_SLACK_MILLIS = 30_000;
@@ -39,7 +49,11 @@ public record Owner(long pid, String host, long startedMillis) {
     try {
       Tree stored = Json.read(Files.readAllBytes(study.resolve(FILE)));
       Owner owner =
-          new Owner(stored.integer("pid"), stored.text("host"), (long) stored.number("started"));
+          new Owner(
+              stored.integer("pid"),
+              stored.text("host"),
+              stored.wholeNumber("started"),
+              stored.wholeNumber(stored.has("seen") ? "seen" : "started"));
       // A copy of a running study carries the file along, but has no owner.
       return Optional.of(owner)
           .filter(Owner::mayBeAlive)
@@ -56,7 +70,17 @@ public record Owner(long pid, String host, long startedMillis) {
             .with("pid", self.pid())
             .with("host", thisHost())
             .with("started", startOf(self))
+            .with("seen", System.currentTimeMillis())
             .with("study", study.toAbsolutePath().toString()));
+  }
+
+  /** Whether it is on another host and has long given no sign of life. It may only be suspended. */
+  public boolean isSilent() {
+    return !isHere() && silence().compareTo(LONGEST_SILENCE) > 0;
+  }
+
+  boolean isSelf() {
+    return isHere() && pid == ProcessHandle.current().pid();
   }
 
   @Override
@@ -66,12 +90,24 @@ public record Owner(long pid, String host, long startedMillis) {
         + " on "
         + host
         + ", started "
-        + Instant.ofEpochSecond(startedMillis / 1000);
+        + Instant.ofEpochSecond(startedMillis / 1000)
+        + (isHere()
+            ? ""
+            : ", last sign of life " + Numbers.span((double) silence().toSeconds()) + " ago")
+        + (isSilent() ? ", so probably gone" : "");
+  }
+
+  private boolean isHere() {
+    return host.equals(thisHost());
+  }
+
+  private Duration silence() {
+    return Duration.ofMillis(Math.max(0, System.currentTimeMillis() - seenMillis));
   }
 
   private boolean mayBeAlive() {
     // A dead process that nobody has reaped still exists, but has no command line.
-    return !host.equals(thisHost())
+    return !isHere()
         || ProcessHandle.of(pid)
             .filter(process -> process.info().commandLine().isPresent())
             .filter(process -> Math.abs(startOf(process) - startedMillis) < CLOCK_SLACK_MILLIS)

@@ -8,12 +8,16 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Words;
 
 /**
@@ -31,15 +35,25 @@ public final class StudyLock implements AutoCloseable {
 
   private final Path study;
   private final FileChannel channel;
+  private final Timer pulse = new Timer("sonde-owner", true);
 
-  private StudyLock(Path study, FileChannel channel) {
+  private StudyLock(Path study, FileChannel channel, Duration period) {
     this.study = study;
     this.channel = channel;
+    pulse.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            showLife();
+          }
+        },
+        period.toMillis(),
+        period.toMillis());
   }
 
   /** Takes the lock; empty if another engine has it. */
   public static Optional<StudyLock> tryAcquire(Path study) {
-    return tryAcquire(study, FileChannel::tryLock);
+    return tryAcquire(study, FileChannel::tryLock, Owner.PULSE);
   }
 
   /** The error for a study that another engine holds. */
@@ -53,7 +67,7 @@ public final class StudyLock implements AutoCloseable {
             + ".");
   }
 
-  static Optional<StudyLock> tryAcquire(Path study, Locker locker) {
+  static Optional<StudyLock> tryAcquire(Path study, Locker locker, Duration period) {
     try {
       Path real = study.toRealPath();
       if (!HELD.add(real)) {
@@ -66,7 +80,7 @@ public final class StudyLock implements AutoCloseable {
             FileChannel.open(
                 real.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         taken = claim(real, channel, locker);
-        return taken ? Optional.of(new StudyLock(real, channel)) : Optional.empty();
+        return taken ? Optional.of(new StudyLock(real, channel, period)) : Optional.empty();
       } finally {
         if (!taken) {
           release(real, channel);
@@ -84,7 +98,8 @@ public final class StudyLock implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    pulse.cancel();
     try {
       try {
         Files.deleteIfExists(study.resolve(Owner.FILE));
@@ -93,6 +108,16 @@ public final class StudyLock implements AutoCloseable {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private synchronized void showLife() {
+    try {
+      if (channel.isOpen() && Owner.of(study).filter(Owner::isSelf).isPresent()) {
+        TextFiles.replace(study.resolve(Owner.FILE), Owner.describeSelf(study));
+      }
+    } catch (IOException e) {
+      // Only 'status' on another host misses it, and the next one may succeed.
     }
   }
 

@@ -32,7 +32,7 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
     Optional<Owner> owner = Owner.of(folder);
     Ledger ledger = Ledger.read(folder);
     Problem problem = ProblemReader.stored(ledger.workflow(), folder.toString());
-    boolean killed = ledger.status() == Status.RUNNING && owner.isEmpty();
+    boolean killed = ledger.status() == Status.RUNNING && owner.map(Owner::isSilent).orElse(true);
     Summary summary = of(folder, ledger, problem, killed ? Status.INTERRUPTED : ledger.status());
     owner.ifPresent(process -> summary.tree().with("owner", process.toString()));
     return summary;

@@ -3,9 +3,12 @@ package org.sonde.engine.journal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class StudyLockTest {
@@ -40,13 +43,38 @@ class StudyLockTest {
               .replaceFirst(
                   "\"started\":\\d+",
                   "\"started\":" + owner.info().startInstant().orElseThrow().toEpochMilli()));
-      assertThat(StudyLock.tryAcquire(study, NO_LOCKS)).isEmpty();
+      assertThat(StudyLock.tryAcquire(study, NO_LOCKS, Owner.PULSE)).isEmpty();
     } finally {
       owner.destroyForcibly().waitFor();
     }
-    StudyLock taken = StudyLock.tryAcquire(study, NO_LOCKS).orElseThrow();
+    StudyLock taken = StudyLock.tryAcquire(study, NO_LOCKS, Owner.PULSE).orElseThrow();
     try (taken) {
       assertThat(Owner.of(study).orElseThrow().pid()).isEqualTo(ProcessHandle.current().pid());
     }
+  }
+
+  @Test
+  @Timeout(60)
+  void theHolderKeepsGivingSignsOfLifeUntilItLetsGo() throws InterruptedException {
+    StudyLock lock =
+        StudyLock.tryAcquire(study, FileChannel::tryLock, Duration.ofMillis(5)).orElseThrow();
+    try (lock) {
+      long first = Owner.of(study).orElseThrow().seenMillis();
+      while (Owner.of(study).orElseThrow().seenMillis() == first) {
+        Thread.sleep(5);
+      }
+    }
+    Thread.sleep(50);
+    assertThat(study.resolve(Owner.FILE)).doesNotExist();
+  }
+
+  @Test
+  void withoutLocksASilentOwnerOnAnotherHostStillHoldsTheStudy() throws IOException {
+    Files.writeString(
+        study.resolve(Owner.FILE),
+        "{\"pid\": 1, \"host\": \"far-away\", \"started\": 0, \"study\": \"/elsewhere\"}");
+
+    assertThat(StudyLock.tryAcquire(study, NO_LOCKS, Owner.PULSE)).isEmpty();
+    assertThat(StudyLock.busy(study)).hasMessageContaining("probably gone");
   }
 }
