@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sonde.engine.text.Tree;
 import org.sonde.numerics.Normal;
 
 class CompareIT {
@@ -181,6 +183,37 @@ class CompareIT {
             1 - Arrays.stream(values, 0, 3).max().orElseThrow(),
             1 - Arrays.stream(values).max().orElseThrow());
     assertThat(cell(rows, "whole", "regret", "median")).isEqualTo(curve[2]);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "set: {goal: maximize, simulator.noise-sd: 3}",
+        "set: {goal: maximize, levels: [{name: only, cost: 1, with: {noise-sd: '3 + x'}}]}",
+        "set: {goal: maximize, simulator.outputs.y: 'sin(9 * x) + 3 * sin(999 * x)'}\ntruth: {simulator.outputs.y: sin(9 * x)}"
+      })
+  void regretIsThatOfTheBestRunWithoutItsNoise(String noise) throws IOException {
+    String file = WAVE + "seeds: 1\noptimum: 1\ncurve: [3, 8]\n" + noise;
+
+    double regret = cell(compare(file).ok().table(), "default", "regret", "median");
+
+    Tree best = Sonde.summary(files("seed-").get(0)).tree("best");
+    assertThat(best.tree("outputs").number("y")).as("the lucky value").isGreaterThan(1);
+    assertThat(regret).isCloseTo(1 - Math.sin(9 * best.tree("inputs").number("x")), within(1e-12));
+    assertThat(Sonde.rows(Sonde.read(folder.resolve("out/curves.csv"))))
+        .filteredOn(row -> row.get("metric").equals("regret"))
+        .hasSize(2)
+        .allSatisfy(row -> assertThat(Double.parseDouble(row.get("median"))).isBetween(0.0, 2.0));
+  }
+
+  @Test
+  void anImportedRunOutsideTheRangesIsNotTheBest() {
+    Sonde.write(folder.resolve("old.csv"), "x,y\n5,-7\n");
+
+    List<Map<String, String>> rows =
+        compare(WAVE + "seeds: 1\nset: {goal: minimize, data: old.csv}").ok().table();
+
+    assertThat(cell(rows, "default", "best", "median")).isBetween(-1.0, 1.0);
   }
 
   @Test

@@ -5,21 +5,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.sonde.api.problem.Goal;
+import org.sonde.engine.workflow.Workflow;
 
 /**
  * One problem, the variants that compete on it, and how they are judged.
  *
  * @param truth the workflow whose top level gives the true values
+ * @param ownTruth whether the file changes that workflow
  * @param costs where the curves are measured
  */
 record Contest(
     String name,
     Map<String, Recipe> variants,
     Recipe truth,
+    boolean ownTruth,
     int points,
     Optional<Path> against,
     Goal goal,
     String output,
     Optional<Double> optimum,
     List<Double> costs,
-    List<String> figures) {}
+    List<String> figures) {
+
+  /** Whether a study's values are not the true ones, so that its best run is made again. */
+  boolean rerunsBest(Workflow study) {
+    return goal.optimises() && (ownTruth || Recipe.addsNoise(study.simulation()));
+  }
+}

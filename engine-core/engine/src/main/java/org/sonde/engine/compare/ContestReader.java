@@ -89,7 +89,8 @@ final class ContestReader {
     return new Contest(
         name,
         recipes,
-        truth,
+        problem.goal().optimises() && Recipe.addsNoise(simulation) ? truth.withoutNoise() : truth,
+        keys.mentions("truth"),
         points.orElse(problem.goal().optimises() ? 0 : USUAL_POINTS),
         against,
         problem.goal(),

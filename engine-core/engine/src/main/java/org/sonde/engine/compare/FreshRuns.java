@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.execution.Worker;
+import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.study.Batch;
 import org.sonde.engine.study.Observer;
@@ -21,10 +23,7 @@ import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Simulation;
 
-/**
- * Evenly spread top-level runs, kept in a table that grows as they end. The first point is run
- * twice, which shows whether the simulator is noisy.
- */
+/** Top-level runs outside any study, kept in a table that grows as they end. */
 final class FreshRuns {
   /** No study is likely to use it, so none shares its points or its noise. */
   private static final long SEED = -0x5eed_7ab1eL;
@@ -32,18 +31,46 @@ final class FreshRuns {
   private static final long SAVE_NANOS = 500_000_000;
 
   private final Simulation simulation;
-  private final int count;
+  private final long seed;
+  private final double[][] points;
   private final Path table;
   private final StringBuilder text = new StringBuilder();
   private long nextSave = System.nanoTime();
 
-  FreshRuns(Simulation simulation, int count, Path folder) {
+  private FreshRuns(Simulation simulation, long seed, double[][] points, Path table) {
     this.simulation = simulation;
-    this.count = count;
-    List<Object> identity = new ArrayList<>(List.of(count));
+    this.seed = seed;
+    this.points = points;
+    this.table = table;
+  }
+
+  /** Evenly spread runs. The first is made twice, which shows whether the simulator is noisy. */
+  static FreshRuns spread(Simulation simulation, int count, Path folder) {
+    Domain domain = simulation.problem().domain();
+    double[][] spread = domain.spread(count, Seeds.stream(SEED, "truth"));
+    double[][] points =
+        IntStream.rangeClosed(0, count)
+            .mapToObj(i -> domain.toUser(spread[Math.max(0, i - 1)]))
+            .toArray(double[][]::new);
+    return new FreshRuns(
+        simulation, SEED, points, folder.resolve("truth-" + digest(count, simulation) + ".csv"));
+  }
+
+  /** One of a study's runs again, with a seed of its own. */
+  static FreshRuns again(Simulation simulation, RunRecord run, long studySeed, Path study) {
+    return new FreshRuns(
+        simulation,
+        Seeds.stream(studySeed, "truth", run.id()).nextLong(),
+        new double[][] {run.inputs()},
+        study.resolve("best-" + run.id() + "-" + digest(run.inputs(), simulation) + ".csv"));
+  }
+
+  /** A fingerprint of something, and of all that the simulator's values depend on. */
+  static String digest(Object what, Simulation simulation) {
+    List<Object> identity = new ArrayList<>(List.of(what));
     Stream.of("inputs", "region", "outputs", "simulator", "levels")
         .forEach(key -> identity.add(simulation.filled().entries().getOrDefault(key, "")));
-    table = folder.resolve("truth-" + Json.digest(identity) + ".csv");
+    return Json.digest(identity);
   }
 
   /** Makes the runs that the table lacks, and returns it. */
@@ -55,18 +82,9 @@ final class FreshRuns {
     try {
       text.append(Files.exists(table) ? Files.readString(table) : header);
       int done = (int) (text.toString().lines().count() - header.lines().count());
-      double[][] points = problem.domain().spread(count, Seeds.stream(SEED, "truth"));
       List<Task> tasks =
-          IntStream.rangeClosed(done, points.length)
-              .mapToObj(
-                  i ->
-                      Task.of(
-                          problem,
-                          SEED,
-                          i + 1,
-                          problem.topLevel(),
-                          problem.domain().toUser(points[Math.max(0, i - 1)]),
-                          1))
+          IntStream.range(done, points.length)
+              .mapToObj(i -> Task.of(problem, seed, i + 1, problem.topLevel(), points[i], 1))
               .toList();
       if (!tasks.isEmpty()) {
         observer.notice("making " + Words.count(tasks.size(), "top-level run") + " for " + table);

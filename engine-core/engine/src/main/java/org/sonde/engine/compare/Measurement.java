@@ -1,11 +1,13 @@
 package org.sonde.engine.compare;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.sonde.api.BadInputException;
 import org.sonde.api.model.Observations;
@@ -20,8 +22,11 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.PluginFailure;
 import org.sonde.engine.study.Fitted;
+import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Summary;
+import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Tree;
+import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Workflow;
 
 /** Measures one finished study: at its end, and as it stood at each cost of the curve. */
@@ -35,18 +40,21 @@ final class Measurement {
   private final Truth truth;
   private final Workflow workflow;
   private final Summary summary;
+  private final BooleanSupplier stop;
   private final List<RunRecord> runs;
   private Parameters previous = Parameters.NONE;
 
-  Measurement(Contest contest, Truth truth, Workflow workflow, Summary summary) {
+  Measurement(
+      Contest contest, Truth truth, Workflow workflow, Summary summary, BooleanSupplier stop) {
     this.contest = contest;
     this.truth = truth;
     this.workflow = workflow;
     this.summary = summary;
+    this.stop = stop;
     runs = Ledger.read(summary.folder()).fitted();
   }
 
-  Outcome take(Engine engine) {
+  Outcome take(Engine engine) throws InterruptedException {
     Map<String, Double> last =
         figures(
             runs,
@@ -77,7 +85,7 @@ final class Measurement {
   }
 
   private Map<String, Double> figures(
-      List<RunRecord> known, Supplier<Optional<Posterior>> posterior) {
+      List<RunRecord> known, Supplier<Optional<Posterior>> posterior) throws InterruptedException {
     Map<String, Double> figures = new LinkedHashMap<>();
     Goal goal = contest.goal();
     if (goal.optimises()) {
@@ -97,22 +105,22 @@ final class Measurement {
   /**
    * Infinitely bad until a top-level run meets the constraints, so that medians count such seeds.
    */
-  private double best(List<RunRecord> known, Goal goal) {
-    double sign = goal.kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
-    return sign
-        * known.stream()
-            .filter(run -> run.level() == workflow.problem().topLevel())
-            .map(RunRecord::outputs)
-            .filter(
-                outputs ->
-                    goal.constraints().stream()
-                        .allMatch(
-                            bound -> bound.holds(outputs.getOrDefault(bound.output(), Double.NaN))))
-            .mapToDouble(
-                outputs ->
-                    sign * outputs.getOrDefault(goal.output(), sign * Double.POSITIVE_INFINITY))
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
+  private double best(List<RunRecord> known, Goal goal) throws InterruptedException {
+    Optional<RunRecord> best = Fitted.best(workflow.problem(), goal, known);
+    return Fitted.sign(goal)
+        * Fitted.loss(goal, best.isPresent() ? trueOutputs(best.get()) : Map.of());
+  }
+
+  /** The best of noisy values is partly luck, which a study must not get credit for. */
+  private Map<String, Double> trueOutputs(RunRecord run) throws InterruptedException {
+    if (!contest.rerunsBest(workflow)) {
+      return run.outputs();
+    }
+    Simulation simulation = contest.truth().simulation();
+    Path table =
+        FreshRuns.again(simulation, run, workflow.seed(), summary.folder())
+            .complete(contest.truth().engine().worker(), Observer.SILENT, stop);
+    return RunTable.runs(table, simulation.problem()).get(0).outputs();
   }
 
   private List<RunRecord> within(double cost) {

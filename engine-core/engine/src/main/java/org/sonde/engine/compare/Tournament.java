@@ -140,8 +140,12 @@ public final class Tournament {
     Recipe recipe = Objects.requireNonNull(contest.variants().get(variant));
     Workflow workflow = recipe.with("name", "study").with("seed", seed).workflow();
     Path study = new Layout(folder).study(contest, variant, workflow);
+    List<Object> judgedBy =
+        List.of(truth.values(), contest.output(), contest.costs(), contest.figures());
     String key =
-        Json.digest(List.of(truth.values(), contest.output(), contest.costs(), contest.figures()));
+        contest.rerunsBest(workflow)
+            ? FreshRuns.digest(judgedBy, contest.truth().simulation())
+            : Json.digest(judgedBy);
     Optional<Outcome> known = Outcome.read(study.resolve(OUTCOME), key);
     if (known.isPresent()) {
       reused.incrementAndGet();
@@ -150,7 +154,9 @@ public final class Tournament {
     }
     Outcome outcome;
     try {
-      outcome = new Measurement(contest, truth, workflow, finish(workflow, study)).take(engine);
+      outcome =
+          new Measurement(contest, truth, workflow, finish(workflow, study), () -> interrupted)
+              .take(engine);
       outcome.write(study.resolve(OUTCOME), key);
     } catch (RuntimeException | OutOfMemoryError e) {
       outcome = Outcome.failed(Words.reason(e));

@@ -42,7 +42,7 @@ record Truth(double[][] inputs, double[] values, boolean noisy) {
     Path table =
         contest.against().isPresent()
             ? contest.against().get()
-            : new FreshRuns(simulation, contest.points(), folder)
+            : FreshRuns.spread(simulation, contest.points(), folder)
                 .complete(contest.truth().engine().worker(), observer, stop);
     List<Run> runs =
         RunTable.runs(table, problem).stream()

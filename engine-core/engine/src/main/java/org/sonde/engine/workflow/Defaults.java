@@ -15,6 +15,10 @@ import org.sonde.engine.text.Tree;
  */
 public final class Defaults {
   public static final String REPORTER = "report";
+
+  /** The option by which a simulator adds noise of its own. */
+  public static final String NOISE = "noise-sd";
+
   static final String PLANNER = "planned";
 
   /** Its default acquisition stands in when a pipeline has none. */
