@@ -7,7 +7,7 @@ import org.sonde.api.Either;
 import org.sonde.api.Option;
 
 /** The keys of a compare file. A problem may repeat all but the first four, for itself. */
-public record CompareFile(
+record CompareFile(
     @Option(value = "The version of the format.", fallback = "1", min = 1, max = 1) int version,
     @Option(value = "How many seeds, counted from 1, or a list of them.", fallback = "11")
         Either<Integer, List<Long>> seeds,
