@@ -33,9 +33,10 @@ public final class Journal implements AutoCloseable {
    * How much of a file is sound.
    *
    * @param bytes up to the end of the last sound line, without its line break
+   * @param size all the bytes that were read
    * @param torn whether a last line is incomplete
    */
-  public record Extent(long lines, long bytes, boolean torn) {}
+  public record Extent(long lines, long bytes, long size, boolean torn) {}
 
   private final Path path;
   // Not a FileChannel, which an interrupt would close.
@@ -43,12 +44,19 @@ public final class Journal implements AutoCloseable {
   private long lines;
   private long end;
 
-  /** Opens the file for appending, and drops whatever follows its sound part. */
+  /**
+   * Opens the file for appending, and drops whatever follows its sound part, but never what was not
+   * read.
+   */
   Journal(Path path, Extent sound) {
     this.path = path;
     this.lines = sound.lines();
     try {
       file = new RandomAccessFile(path.toFile(), "rw");
+      if (file.length() != sound.size()) {
+        file.close();
+        throw new IOException("it has changed since it was read, so another engine may be running");
+      }
       file.seek(sound.bytes());
       if (lines > 0) {
         file.write('\n');
@@ -69,14 +77,15 @@ public final class Journal implements AutoCloseable {
    */
   public static Extent read(Path path, Consumer<Tree> events) {
     if (!Files.exists(path)) {
-      return new Extent(0, 0, false);
+      return new Extent(0, 0, 0, false);
     }
     try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()), 1 << 16)) {
       long count = 0;
       long soundEnd = 0;
       long offset = 0;
       boolean torn = false;
-      for (byte[] raw = nextLine(in); raw.length > 0; offset += raw.length, raw = nextLine(in)) {
+      for (byte[] raw = nextLine(in); raw.length > 0; raw = nextLine(in)) {
+        offset += raw.length;
         String line = new String(raw, ISO_8859_1).stripTrailing();
         if (line.isEmpty()) {
           continue;
@@ -85,7 +94,7 @@ public final class Journal implements AutoCloseable {
           throw damaged(path, count + 1, "its checksum is wrong");
         } else if (isSealed(line)) {
           deliver(path, ++count, raw, events);
-          soundEnd = offset + line.length();
+          soundEnd = offset - raw.length + line.length();
         } else if (line.indexOf(CHECKSUM) != line.lastIndexOf(CHECKSUM)) {
           throw damaged(path, count + 1, "it runs into the next line");
         } else {
@@ -97,7 +106,7 @@ public final class Journal implements AutoCloseable {
           }
         }
       }
-      return new Extent(count, soundEnd, torn);
+      return new Extent(count, soundEnd, offset, torn);
     } catch (IOException e) {
       throw TextFiles.unreadable(path, e);
     }

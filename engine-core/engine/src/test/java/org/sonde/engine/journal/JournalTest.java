@@ -75,4 +75,20 @@ class JournalTest {
         .hasMessageContaining("line 2")
         .hasMessageContaining("missing or repeated");
   }
+
+  @Test
+  void eventsThatWereNotReadAreNeverCutOff(@TempDir Path shared) {
+    try (Logbook late = new Logbook(shared)) {
+      try (Logbook other = new Logbook(shared)) {
+        other.commit(Events.advanced(1));
+      }
+
+      assertThatThrownBy(() -> late.commit(Events.advanced(2)))
+          .hasMessageContaining("changed since it was read");
+    }
+
+    try (Logbook next = new Logbook(shared)) {
+      assertThat(next.ledger().step()).isEqualTo(1);
+    }
+  }
 }
