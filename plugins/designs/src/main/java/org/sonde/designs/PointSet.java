@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Site;
+import org.sonde.numerics.PointKey;
 
 /** Distinct, snapped points in the region, in the order they were added. */
 final class PointSet {
@@ -20,7 +20,7 @@ final class PointSet {
   private static final double RESOLUTION = 0x1p40;
 
   private final Domain domain;
-  private final Set<Site> seen = new HashSet<>();
+  private final Set<PointKey> seen = new HashSet<>();
   private final List<double[]> earlier;
   private final List<double[]> points = new ArrayList<>();
 
@@ -87,7 +87,7 @@ final class PointSet {
     return points.toArray(double[][]::new);
   }
 
-  private static Site key(double[] point) {
-    return new Site(Arrays.stream(point).map(x -> Math.rint(x * RESOLUTION) + 0.0).toArray(), 0);
+  private static PointKey key(double[] point) {
+    return PointKey.of(point, RESOLUTION);
   }
 }

@@ -41,11 +41,8 @@ final class Sample implements Step {
     int asked = Arrays.stream(counts).sum();
     if (sites.size() < asked) {
       study.warn(
-          "The design has "
-              + sites.size()
-              + " new points where "
-              + asked
-              + " were asked for: it has no set of that size, or some were already run.");
+          "The design has %s new points where %s were asked for: it has no set of that size, or some were already run."
+              .formatted(sites.size(), asked));
     }
     if (sites.isEmpty()) {
       return new Action.Done("");
@@ -83,8 +80,11 @@ final class Sample implements Step {
         pool.addAll(larger);
         pointsRun(study, level - 1, run -> canRepeat(domain, run)).forEach(pool::add);
       }
+      // A larger design that came out short of this count still holds all that there is to nest in.
+      boolean nests =
+          pool.size() >= counts[level] || (pool.size() > 0 && pool.size() == larger.length);
       points[level] =
-          pool.size() >= counts[level] || (pool.size() > 0 && pool.size() == larger.length)
+          nests
               ? Subset.of(domain, pool.toArray(), counts[level])
               : fresh(domain, counts[level], known, study.random("design " + level));
       larger = points[level];

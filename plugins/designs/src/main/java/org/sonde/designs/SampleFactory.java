@@ -22,6 +22,9 @@ import org.sonde.api.step.Step;
 public final class SampleFactory implements Step.Factory<SampleFactory.Options> {
   private static final int MOST_RUNS = 100_000;
 
+  /** With more inputs maximin points all lie about as far from the middle, and hide a bowl. */
+  private static final int MOST_MAXIMIN_INPUTS = 4;
+
   /** The options of {@code sample}. */
   public record Options(
       @Option(value = "How the points are placed.", fallback = "latin-hypercube") Design design,
@@ -75,8 +78,7 @@ public final class SampleFactory implements Step.Factory<SampleFactory.Options> 
       byName.put(problem.levels().get(level).name(), points[level]);
     }
     Object counts = points.length == 1 ? points[0] : byName;
-    // With many inputs maximin points all lie about as far from the middle, and hide a bowl.
-    return problem.goal().optimises() && problem.domain().dimension() > 4
+    return problem.goal().optimises() && problem.domain().dimension() > MOST_MAXIMIN_INPUTS
         ? Map.of("points", counts, "design", "sobol")
         : Map.of("points", counts);
   }

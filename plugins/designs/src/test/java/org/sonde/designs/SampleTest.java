@@ -130,6 +130,18 @@ class SampleTest {
   }
 
   @Test
+  void theDefaultDoesNotDependOnTheUnitOfCost() {
+    for (int ratio = 2; ratio <= 12; ratio++) {
+      assertThat(
+              InitialSize.of(
+                  costing(2.0 * ratio, Problems.box(2, 0.1, ratio / 10.0)), true, new int[2]))
+          .as("a ratio of %d", ratio)
+          .isEqualTo(
+              InitialSize.of(costing(20 * ratio, Problems.box(2, 1, ratio)), true, new int[2]));
+    }
+  }
+
+  @Test
   void importedRunsReduceTheDefault() {
     Problem problem = Problems.box(2);
     RecordingSetup setup = new RecordingSetup(problem).with(new Model(false));
