@@ -22,5 +22,12 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- For one constant, which the compiler copies: this plugin does not load that one. -->
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>designs</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,9 +1,9 @@
 package org.sonde.multilevel;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
@@ -56,36 +56,24 @@ public final class CoKriging implements Surrogate.Factory<CoKriging.Options> {
   @Override
   public Surrogate create(Options options, Setup setup) {
     int levels = setup.problem().levels().size();
-    options
-        .rho()
-        .filter(rho -> rho.size() != levels - 1)
-        .ifPresent(
-            rho ->
-                setup.reject(
-                    "rho",
-                    "there are "
-                        + rho.size()
-                        + " factors for "
-                        + levels
-                        + " levels; give "
-                        + (levels - 1)
-                        + ", one for each step up"));
+    int factors = options.rho().map(List::size).orElse(levels - 1);
+    if (factors != levels - 1) {
+      setup.reject(
+          "rho",
+          "there are %s factors for %s levels; give %s, one for each step up"
+              .formatted(factors, levels, levels - 1));
+    }
     Settings settings = Settings.withEvenNoise(options, levels, setup);
-    // A kernel that the user chose is used as it is.
-    List<Kernel> kernels =
-        IntStream.range(0, levels)
-            .mapToObj(
-                level -> {
-                  Kernel kernel = settings.kernels().get(level);
-                  return level > 0
-                          && kernel.alternatives().size() > 1
-                          && kernel.variance().isEmpty()
-                          && !kernel.free().isEmpty()
-                      ? new TiltedKernel(kernel)
-                      : kernel;
-                })
-            .toList();
+    List<Kernel> kernels = new ArrayList<>(settings.kernels());
+    kernels.subList(1, levels).replaceAll(CoKriging::forCorrection);
     return new Model(new GaussianProcess(settings.withLevels(kernels, options.rho())));
+  }
+
+  /** A kernel that the user chose is used as it is. */
+  private static Kernel forCorrection(Kernel kernel) {
+    boolean automatic =
+        kernel.alternatives().size() > 1 && kernel.variance().isEmpty() && !kernel.free().isEmpty();
+    return automatic ? new TiltedKernel(kernel) : kernel;
   }
 
   private record Model(GaussianProcess process) implements Surrogate {

@@ -2,7 +2,6 @@ package org.sonde.multilevel;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
@@ -41,13 +40,6 @@ public final class IncrementsSurrogate implements Surrogate.Factory<IncrementsSu
 
   @Override
   public Surrogate create(Options options, Setup setup) {
-    Settings settings = Settings.withEvenNoise(options, setup.problem().levels().size(), setup);
-    return new StackedSurrogate(
-        setup.problem(),
-        IntStream.range(0, settings.levels())
-            .<StackedSurrogate.Builder>mapToObj(
-                level -> new LinearBuilder(settings.only(level), -1))
-            .toList(),
-        IncrementStack.class);
+    return StackedSurrogate.of(options, setup, IncrementStack.class, LinearBuilder::increment);
   }
 }

@@ -15,6 +15,9 @@ import org.sonde.kriging.process.LevelPosterior;
 
 /** The top level of one process over all levels. */
 final class JointLevels extends LevelPosterior implements Levelled {
+  /** While a level has fewer runs than this, a new one may overturn the parameters. */
+  private static final int SCARCE = 30;
+
   JointLevels(Conditioned process, int top) {
     super(process, top);
   }
@@ -41,9 +44,10 @@ final class JointLevels extends LevelPosterior implements Levelled {
 
   @Override
   public Optional<Posterior> update(Observations more) {
-    // A top-level run is dear and scarce, and may overturn the parameters.
+
     boolean scarce =
-        Arrays.stream(more.levels()).anyMatch(added -> process.gram().sites().countAt(added) < 30);
+        Arrays.stream(more.levels())
+            .anyMatch(added -> process.gram().sites().countAt(added) < SCARCE);
     return scarce ? Optional.empty() : Optional.of(new JointLevels(process.update(more), level));
   }
 }

@@ -17,7 +17,12 @@ record LinearStorey(KrigingPosterior part, double[] rho) implements Storey {
 
   @Override
   public double[] factors(double[][] points, double[] below) {
-    return Arrays.stream(points).mapToDouble(x -> Lanes.dot(rho, terms(x, rho.length))).toArray();
+    return Arrays.stream(points).mapToDouble(x -> factor(rho, x)).toArray();
+  }
+
+  /** ρ(x). */
+  static double factor(double[] rho, double[] x) {
+    return Lanes.dot(rho, terms(x, rho.length));
   }
 
   static double[] terms(double[] x, int count) {

@@ -2,18 +2,12 @@ package org.sonde.multilevel;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Kernel;
-import org.sonde.api.model.Observations;
-import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Surrogate;
-import org.sonde.kriging.process.GaussianProcess;
-import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Settings;
 
 /** The {@code nargp} surrogate. */
@@ -50,43 +44,10 @@ public final class Nargp implements Surrogate.Factory<Nargp.Options> {
     if (options.trend() == Settings.TrendKind.LINEAR) {
       setup.reject("trend", "nargp has no linear trend; use constant or zero");
     }
-    Settings settings = Settings.withEvenNoise(options, setup.problem().levels().size(), setup);
-    return new StackedSurrogate(
-        setup.problem(),
-        IntStream.range(0, settings.levels())
-            .<StackedSurrogate.Builder>mapToObj(
-                level ->
-                    level == 0
-                        ? new LinearBuilder(settings.only(0), -1)
-                        : new Builder(
-                            settings.withKernel(
-                                new AutoregressiveKernel(settings.kernels().get(level)))))
-            .toList(),
-        Stack.class);
+    return StackedSurrogate.of(options, setup, Stack.class, Nargp::builder);
   }
 
-  private record Builder(Settings settings) implements StackedSurrogate.Builder {
-    @Override
-    public Parameters fit(Pairs pairs, Parameters previous, RandomGenerator random) {
-      return new GaussianProcess(settings).fit(lifted(pairs), previous, random);
-    }
-
-    @Override
-    public Storey condition(Pairs pairs, Parameters parameters) {
-      Observations lifted = lifted(pairs);
-      return new NonlinearStorey(
-          new KrigingPosterior(
-              new GaussianProcess(settings).condition(lifted, parameters), lifted, 0),
-          NonlinearStorey.Scale.of(pairs.below()));
-    }
-
-    private static Observations lifted(Pairs pairs) {
-      Observations runs = pairs.runs();
-      return new Observations(
-          runs.output(),
-          NonlinearStorey.Scale.of(pairs.below()).lift(runs.points(), pairs.below()),
-          runs.levels(),
-          runs.values());
-    }
+  private static StoreyBuilder builder(Settings level) {
+    return new NonlinearBuilder(level.withKernel(new AutoregressiveKernel(level.kernels().get(0))));
   }
 }

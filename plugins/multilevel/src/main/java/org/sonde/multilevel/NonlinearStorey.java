@@ -21,11 +21,10 @@ record NonlinearStorey(KrigingPosterior part, Scale scale) implements Storey {
     static Scale of(double[] below) {
       DoubleSummaryStatistics range = Arrays.stream(below).summaryStatistics();
       double centre = below.length == 0 ? 0 : (range.getMax() + range.getMin()) / 2;
-      return new Scale(
-          centre,
-          range.getMax() > range.getMin()
-              ? range.getMax() - centre
-              : centre == 0 ? 1 : Math.abs(centre));
+      if (range.getMax() > range.getMin()) {
+        return new Scale(centre, range.getMax() - centre);
+      }
+      return new Scale(centre, centre == 0 ? 1 : Math.abs(centre));
     }
 
     double[][] lift(double[][] points, double[] below) {
@@ -67,13 +66,10 @@ record NonlinearStorey(KrigingPosterior part, Scale scale) implements Storey {
     for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
       double z = Math.sqrt(2) * RULE.getPoint(node);
       double weight = RULE.getWeight(node) / Math.sqrt(Math.PI);
-      Prediction there =
-          part.predict(
-              inputs(
-                  points,
-                  IntStream.range(0, points.length)
-                      .mapToDouble(i -> below.means()[i] + z * Math.sqrt(below.variances()[i]))
-                      .toArray()));
+      double[] value = new double[points.length];
+      Arrays.setAll(value, i -> below.means()[i] + z * Math.sqrt(below.variances()[i]));
+      Prediction there = part.predict(inputs(points, value));
+      // West's running weighted mean and variance.
       total += weight;
       for (int i = 0; i < points.length; i++) {
         double surprise = there.means()[i] - result.means()[i];

@@ -1,7 +1,6 @@
 package org.sonde.multilevel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Sites;
-import org.sonde.numerics.Lanes;
 
 /**
  * One level's runs, each with the value of the level below at the same point. Runs are matched by
@@ -22,15 +20,8 @@ import org.sonde.numerics.Lanes;
 record Pairs(Observations runs, double[] below, List<double[]> unmatched) {
   static Pairs of(Observations data, int level, Function<double[][], double[]> emulatorBelow) {
     Map<Site, Double> known = means(data);
-    // A run that only partners a dearer one needs no partner of its own.
     Observations runs =
-        KrigingPosterior.own(
-            data.where(
-                i ->
-                    level == 0
-                        || known.containsKey(Sites.key(data.points()[i], level - 1))
-                        || !known.containsKey(Sites.key(data.points()[i], level + 1))),
-            level);
+        KrigingPosterior.own(data.where(i -> !onlyPartners(known, data.points()[i], level)), level);
     double[] below = new double[runs.size()];
     List<double[]> unmatched = new ArrayList<>();
     for (int i = 0; level > 0 && i < below.length; i++) {
@@ -54,14 +45,12 @@ record Pairs(Observations runs, double[] below, List<double[]> unmatched) {
     return means;
   }
 
-  /** The runs less ρ(x) times the level below. */
-  Observations residuals(double[] rho) {
-    double[] values = new double[below.length];
-    Arrays.setAll(
-        values,
-        i ->
-            runs.values()[i]
-                - Lanes.dot(rho, LinearStorey.terms(runs.points()[i], rho.length)) * below[i]);
-    return new Observations(runs.output(), runs.points(), runs.levels(), values);
+  /**
+   * A run that is there only to partner a dearer one has no partner of its own, and is left out.
+   */
+  static boolean onlyPartners(Map<Site, Double> known, double[] point, int level) {
+    return level > 0
+        && !known.containsKey(Sites.key(point, level - 1))
+        && known.containsKey(Sites.key(point, level + 1));
   }
 }

@@ -2,7 +2,7 @@ package org.sonde.multilevel;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
 import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
@@ -48,14 +48,10 @@ public final class RecursiveCoKriging implements Surrogate.Factory<RecursiveCoKr
 
   @Override
   public Surrogate create(Options options, Setup setup) {
-    Settings settings = Settings.withEvenNoise(options, setup.problem().levels().size(), setup);
-    return new StackedSurrogate(
-        setup.problem(),
-        IntStream.range(0, settings.levels())
-            .<StackedSurrogate.Builder>mapToObj(
-                level ->
-                    new LinearBuilder(settings.only(level), level == 0 ? -1 : options.degree()))
-            .toList(),
-        Stack.class);
+    return StackedSurrogate.of(
+        options,
+        setup,
+        Stack.class,
+        level -> new LinearBuilder(level, OptionalInt.of(options.degree())));
   }
 }

@@ -11,6 +11,7 @@ import org.sonde.api.model.Nested;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Site;
+import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.numerics.Lanes;
 
 /**
@@ -40,6 +41,10 @@ public class Stack implements Nested {
     return storeys.size() - 1;
   }
 
+  KrigingPosterior topPart() {
+    return storeys.get(top()).part();
+  }
+
   @Override
   public Observations observations() {
     return data;
@@ -66,17 +71,17 @@ public class Stack implements Nested {
 
   @Override
   public double[] noise(double[][] points) {
-    return storeys.get(top()).part().noise(loadings(points).inputs.get(top()));
+    return topPart().noise(loadings(points).inputs.get(top()));
   }
 
   @Override
   public boolean noisy() {
-    return storeys.get(top()).part().noisy();
+    return topPart().noisy();
   }
 
   @Override
   public boolean stochastic() {
-    return storeys.get(top()).part().stochastic();
+    return topPart().stochastic();
   }
 
   @Override
@@ -129,25 +134,19 @@ public class Stack implements Nested {
 
   @Override
   public Stack given(List<Site> pending) {
-    return with(
-        IntStream.rangeClosed(0, top())
-            .mapToObj(
-                level -> {
-                  double[][] points =
-                      pending.stream()
-                          .filter(site -> site.level() == level)
-                          .map(Site::point)
-                          .toArray(double[][]::new);
-                  Storey storey = storeys.get(level);
-                  return storey.withPart(
-                      storey
-                          .part()
-                          .given(
-                              Arrays.stream(loadings(points).inputs.get(level))
-                                  .map(input -> new Site(input, 0))
-                                  .toList()));
-                })
-            .toList());
+    return with(IntStream.rangeClosed(0, top()).mapToObj(level -> given(pending, level)).toList());
+  }
+
+  private Storey given(List<Site> pending, int level) {
+    double[][] points =
+        pending.stream()
+            .filter(site -> site.level() == level)
+            .map(Site::point)
+            .toArray(double[][]::new);
+    List<Site> own =
+        Arrays.stream(loadings(points).inputs.get(level)).map(x -> new Site(x, 0)).toList();
+    Storey storey = storeys.get(level);
+    return storey.withPart(storey.part().given(own));
   }
 
   public List<Kriging> parts() {
@@ -162,6 +161,7 @@ public class Stack implements Nested {
       loadings.weights.forEach(weights -> Lanes.multiply(factors, weights, points.length));
       loadings.weights.add(DoubleStream.generate(() -> 1).limit(points.length).toArray());
       loadings.inputs.add(storey.inputs(points, below.means()));
+      // A linear level's factors and inputs do not depend on the level below.
       if (!(storeys.get(top()) instanceof LinearStorey)) {
         below = storey.above(points, below);
       }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.sonde.api.Setup;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
@@ -15,15 +17,27 @@ import org.sonde.kriging.process.Diagnosis;
 import org.sonde.kriging.process.Settings;
 
 /** Fits the levels one at a time from the cheapest up, each to its runs and the level below. */
-record StackedSurrogate(Problem problem, List<Builder> builders, Class<? extends Stack> type)
+record StackedSurrogate(Problem problem, List<StoreyBuilder> builders, Class<? extends Stack> type)
     implements Surrogate {
-  /** One level's own kind of model. */
-  interface Builder {
-    Settings settings();
+  private static final int PLACES_NAMED = 3;
 
-    Parameters fit(Pairs pairs, Parameters previous, RandomGenerator random);
-
-    Storey condition(Pairs pairs, Parameters parameters);
+  /**
+   * A stack on a plain Gaussian process for the first level.
+   *
+   * @param above the model of each later level, from that level's settings
+   */
+  static StackedSurrogate of(
+      Settings.Options options,
+      Setup setup,
+      Class<? extends Stack> type,
+      Function<Settings, StoreyBuilder> above) {
+    Settings settings = Settings.withEvenNoise(options, setup.problem().levels().size(), setup);
+    List<StoreyBuilder> builders =
+        new ArrayList<>(List.of(LinearBuilder.increment(settings.only(0))));
+    for (int level = 1; level < settings.levels(); level++) {
+      builders.add(above.apply(settings.only(level)));
+    }
+    return new StackedSurrogate(setup.problem(), builders, type);
   }
 
   @Override
@@ -32,22 +46,11 @@ record StackedSurrogate(Problem problem, List<Builder> builders, Class<? extends
     List<Storey> storeys = new ArrayList<>();
     for (int level = 0; level < builders.size(); level++) {
       Pairs pairs = pairs(data, storeys);
-      Builder builder = builders.get(level);
+      StoreyBuilder builder = builders.get(level);
       Parameters own = builder.fit(pairs, previous.part(name(level)), random);
-      if (pairs.runs().size() == 0
-          && data.size() > 0
-          && builder.settings().kernels().get(0).variance().isEmpty()) {
-        // With no runs of its own, a level may differ from the one below as much as the output
-        // varies.
-        DoubleSummaryStatistics values = Arrays.stream(data.values()).summaryStatistics();
-        own =
-            own.with(
-                "variance",
-                Math.pow(
-                    values.getMax() > values.getMin()
-                        ? (values.getMax() - values.getMin()) / 2
-                        : 1 + Math.abs(values.getMax()),
-                    2));
+      boolean varianceIsFree = builder.settings().kernels().get(0).variance().isEmpty();
+      if (pairs.runs().size() == 0 && data.size() > 0 && varianceIsFree) {
+        own = own.with("variance", Math.pow(sdWithoutRuns(data), 2));
       }
       all = all.withPart(name(level), own);
       storeys.add(builder.condition(pairs, own));
@@ -81,24 +84,26 @@ record StackedSurrogate(Problem problem, List<Builder> builders, Class<? extends
     return Pairs.of(data, below.size(), points -> new Stack(data, below, List.of()).means(points));
   }
 
+  /**
+   * With no runs of its own, a level may differ from the one below as much as the output varies.
+   */
+  private static double sdWithoutRuns(Observations data) {
+    DoubleSummaryStatistics values = Arrays.stream(data.values()).summaryStatistics();
+    double range = values.getMax() - values.getMin();
+    return range > 0 ? range / 2 : 1 + Math.abs(values.getMax());
+  }
+
   private String missingPartners(Pairs pairs, int level) {
+    int count = pairs.unmatched().size();
     String places =
         pairs.unmatched().stream()
-            .limit(3)
+            .limit(PLACES_NAMED)
             .map(point -> Arrays.toString(problem.domain().toUser(point)))
-            .collect(Collectors.joining(", "));
-    return "Level '"
-        + problem.levels().get(level - 1).name()
-        + "' has no value of '"
-        + pairs.runs().output()
-        + "' at "
-        + pairs.unmatched().size()
-        + " of the points where '"
-        + problem.levels().get(level).name()
-        + "' was run ("
-        + places
-        + (pairs.unmatched().size() > 3 ? ", …" : "")
-        + "). Its emulator stands in there, so the error bars are too narrow; run those points, or use co-kriging.";
+            .collect(Collectors.joining(", ", "", count > PLACES_NAMED ? ", …" : ""));
+    String below = problem.levels().get(level - 1).name();
+    String own = problem.levels().get(level).name();
+    return "Level '%s' has no value of '%s' at %s of the points where '%s' was run (%s). Its emulator stands in there, so the error bars are too narrow; run those points, or use co-kriging."
+        .formatted(below, pairs.runs().output(), count, own, places);
   }
 
   private static String name(int level) {

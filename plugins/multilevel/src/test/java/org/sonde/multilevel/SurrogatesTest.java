@@ -41,6 +41,14 @@ class SurrogatesTest {
   private static final double[][] PROBES = LINE.domain().spread(64, new SplittableRandom(2));
   private static final List<Kernel> KERNEL = List.of(MaternKernel.plain(LINE.domain()));
   private static final Either<Settings.Noise, Double> EXACT = Either.ofFirst(Settings.Noise.NONE);
+  private static final IncrementsSurrogate.Options INCREMENTS =
+      new IncrementsSurrogate.Options(
+          KERNEL,
+          Settings.TrendKind.ZERO,
+          EXACT,
+          Optional.empty(),
+          Settings.Criterion.MAP,
+          Optional.empty());
 
   private static Surrogate named(String name) {
     return switch (name) {
@@ -56,17 +64,7 @@ class SurrogatesTest {
                       Optional.empty(),
                       Optional.empty()),
                   SETUP);
-      case "increments" ->
-          new IncrementsSurrogate()
-              .create(
-                  new IncrementsSurrogate.Options(
-                      KERNEL,
-                      Settings.TrendKind.ZERO,
-                      EXACT,
-                      Optional.empty(),
-                      Settings.Criterion.MAP,
-                      Optional.empty()),
-                  SETUP);
+      case "increments" -> new IncrementsSurrogate().create(INCREMENTS, SETUP);
       case "nargp" ->
           new Nargp()
               .create(
@@ -182,6 +180,31 @@ class SurrogatesTest {
                 .predict(at)
                 .variances()[0])
         .isLessThan(posterior.noise(at)[0] + 1e-3 * posterior.predict(at).variances()[0]);
+  }
+
+  @Test
+  void aMiddleLevelLeavesOutRunsThatOnlyPartnerDearerOnes() {
+    Surrogate surrogate =
+        StackedSurrogate.of(
+            INCREMENTS,
+            new RecordingSetup(Problems.box(1, 1, 4, 16)),
+            IncrementStack.class,
+            LinearBuilder::increment);
+    double[][] dear = Arrays.copyOf(PROBES, 3);
+    Observations data =
+        Problems.observe(CHEAP, 0, SurrogatesTest::cheap)
+            .followedBy(
+                Problems.observe(
+                    Points.concat(dear, Arrays.copyOf(CHEAP, 8)), 1, SurrogatesTest::shifted))
+            .followedBy(Problems.observe(dear, 2, SurrogatesTest::shifted));
+    Levelled posterior =
+        (Levelled)
+            surrogate.condition(
+                data, surrogate.fit(data, Parameters.NONE, new SplittableRandom(3)));
+    double[] held = posterior.level(1).leaveOneOut().means();
+    assertThat(held).containsExactly(data.atLevel(1).values(), within(0.4));
+    assertThat(Arrays.copyOf(held, dear.length))
+        .containsExactly(posterior.level(1).means(dear), within(1e-9));
   }
 
   @Test

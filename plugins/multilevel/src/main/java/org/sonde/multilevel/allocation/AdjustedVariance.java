@@ -1,13 +1,11 @@
 package org.sonde.multilevel.allocation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Kriging;
-import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Spectral;
 import org.sonde.multilevel.Stack;
 import org.sonde.numerics.Lanes;
@@ -19,26 +17,20 @@ import org.sonde.numerics.Points;
  */
 final class AdjustedVariance implements Score {
   private final Stack stack;
-  private final List<double[]> surprises = new ArrayList<>();
+  private final List<Kriging> parts;
+  private final List<double[]> surprises;
 
   AdjustedVariance(Stack stack) {
     this.stack = stack;
-    for (Kriging part : stack.parts()) {
-      Prediction leftOut = part.leaveOneOut();
-      double[] values = part.observations().values();
-      surprises.add(
-          IntStream.range(0, values.length)
-              .mapToDouble(
-                  i -> Math.pow(values[i] - leftOut.means()[i], 2) / leftOut.variances()[i])
-              .toArray());
-    }
+    parts = stack.parts();
+    surprises = parts.stream().map(Levels::surprises).toList();
   }
 
   @Override
   public double[] at(double[][] points) {
     Stack.Loadings loadings = stack.loadings(points);
     double[] sums = new double[points.length];
-    for (int level = 0; level < surprises.size(); level++) {
+    for (int level = 0; level < parts.size(); level++) {
       Lanes.addScaled(1, ofPart(loadings, level), 0, sums, sums.length);
     }
     return sums;
@@ -50,40 +42,34 @@ final class AdjustedVariance implements Score {
   double removed(double[] point, int upTo) {
     Stack.Loadings loadings = stack.loadings(new double[][] {point});
     return IntStream.rangeClosed(0, upTo)
-        .mapToDouble(
-            level ->
-                ofPart(loadings, level)[0]
-                    * stack
-                        .parts()
-                        .get(level)
-                        .correlation()
-                        .capability(Spectral.class)
-                        .map(
-                            kernel ->
-                                Arrays.stream(kernel.reach())
-                                    .reduce(1, (volume, reach) -> volume * Math.min(1, reach)))
-                        .orElse(1.0))
+        .mapToDouble(level -> ofPart(loadings, level)[0] * volume(parts.get(level)))
         .sum();
   }
 
+  /** w² σ² (1 + surprise), where w is how much of the part is in the top level. */
   private double[] ofPart(Stack.Loadings loadings, int level) {
-    Kriging part = stack.parts().get(level);
     double[][] inputs = loadings.inputs().get(level);
-    double[][] runs = part.observations().points();
-    double[] variances = part.predict(inputs).variances();
+    double[] weights = loadings.weights().get(level);
+    double[] variances = parts.get(level).predict(inputs).variances();
     Arrays.setAll(
         variances,
-        i -> {
-          double surprise =
-              IntStream.range(0, runs.length)
-                  .boxed()
-                  .min(
-                      Comparator.comparingDouble(
-                          run -> Points.squaredDistance(runs[run], inputs[i])))
-                  .map(run -> surprises.get(level)[run])
-                  .orElse(0.0);
-          return Math.pow(loadings.weights().get(level)[i], 2) * variances[i] * (1 + surprise);
-        });
+        i -> Math.pow(weights[i], 2) * variances[i] * (1 + nearestSurprise(level, inputs[i])));
     return variances;
+  }
+
+  private double nearestSurprise(int level, double[] input) {
+    double[][] runs = parts.get(level).observations().points();
+    return IntStream.range(0, runs.length)
+        .boxed()
+        .min(Comparator.comparingDouble(run -> Points.squaredDistance(runs[run], input)))
+        .map(run -> surprises.get(level)[run])
+        .orElse(0.0);
+  }
+
+  /** The share of the inputs that a run informs; all of them if the kernel does not tell. */
+  private static double volume(Kriging part) {
+    double[] reach =
+        part.correlation().capability(Spectral.class).map(Spectral::reach).orElse(new double[0]);
+    return Arrays.stream(reach).reduce(1, (volume, length) -> volume * Math.min(1, length));
   }
 }

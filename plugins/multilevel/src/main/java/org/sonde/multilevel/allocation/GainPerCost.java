@@ -1,6 +1,5 @@
 package org.sonde.multilevel.allocation;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,10 +11,12 @@ import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
+import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
+import org.sonde.designs.InitialSize;
 
 /** The {@code gain-per-cost} allocator. */
 @Extension
@@ -29,8 +30,8 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
    */
   private static final double LEAST_WORTH_OF_DEAR_LEVELS = 0.9;
 
-  /** A level is nearly as dear if one top-level run buys fewer of its runs than this. */
-  private static final double DEAR_RATIO = 6;
+  /** Keeps 0.5 % 0.1 from coming out just under 0.1, which would give up a top-level run. */
+  private static final double ROUNDING = 1e-9;
 
   /** The options of {@code gain-per-cost}. */
   public record Options(
@@ -66,8 +67,6 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
     return new Rule(options.reserve());
   }
 
-  private record Offer(Order order, double gainPerCost) {}
-
   private record Rule(double reserve) implements Allocator {
     @Override
     public Optional<String> objection(Surrogate surrogate, Acquisition acquisition) {
@@ -77,49 +76,48 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
     @Override
     public List<Site> next(Choice choice) {
       int top = choice.problem().topLevel();
-      // Cost that no top-level run could use is free, and best spent before those runs are placed.
-      double spare =
-          choice.problem().budget().runs().isEmpty()
-              ? choice.remainingCost() % choice.cost(top)
-              : 0;
-      return best(
-              choice, level -> level < top && (choice.cost(level) <= spare || !choice.affords(top)))
+      // Spare cost is free, and best spent before the top-level runs are placed.
+      double spare = spareCost(choice);
+      IntPredicate free =
+          level -> level < top && (choice.cost(level) <= spare || !choice.affords(top));
+      return best(choice, free)
           .or(() -> best(choice, level -> level == top || sparesReserve(choice, level)))
           .orElse(List.of());
     }
 
-    private static Optional<List<Site>> best(Choice choice, IntPredicate open) {
-      return IntStream.rangeClosed(0, choice.problem().topLevel())
-          .filter(open)
-          .filter(choice::affords)
-          .boxed()
-          .flatMap(level -> offer(choice, level).stream())
-          .max(Comparator.comparingDouble(Offer::gainPerCost))
-          .map(offer -> offer.order.sites());
+    /** What no top-level run could use, if only the cost limits them. */
+    private static double spareCost(Choice choice) {
+      double topCost = choice.cost(choice.problem().topLevel());
+      boolean countsRuns = choice.problem().budget().runs().isPresent();
+      return countsRuns ? 0 : (choice.remainingCost() + ROUNDING * topCost) % topCost;
     }
 
-    private static Optional<Offer> offer(Choice choice, int level) {
-      double ended =
-          Levels.runsAt(choice, level).filter(run -> run.status() != Run.Status.PENDING).count();
-      double failed =
-          Levels.runsAt(choice, level).filter(run -> run.status() == Run.Status.FAILED).count();
-      double success = 1 - failed / (ended + 1);
+    private static Optional<List<Site>> best(Choice choice, IntPredicate open) {
+      return Offer.best(
+          IntStream.rangeClosed(0, choice.problem().topLevel())
+              .filter(open)
+              .filter(choice::affords)
+              .boxed()
+              .flatMap(
+                  level -> choice.best(level).map(pick -> offer(choice, pick, level)).stream()));
+    }
+
+    private static Offer offer(Choice choice, Pick pick, int level) {
+      Order order = Order.of(choice, pick.point(), level);
+      double failed = Levels.count(choice, level, Run.Status.FAILED);
+      double success = 1 - failed / (failed + Levels.count(choice, level, Run.Status.OK) + 1);
+      return new Offer(
+          order, success * success * pick.score() / price(choice, order) / doubt(choice, level));
+    }
+
+    /** How many times the top level's gain for its cost a level must promise. */
+    private static double doubt(Choice choice, int level) {
       int top = choice.problem().topLevel();
-      double doubt =
-          level == top
-              ? 1
-              : choice.cost(top) < DEAR_RATIO * choice.cost(level)
-                  ? LEAST_WORTH_OF_DEAR_LEVELS * choice.cost(top) / choice.cost(level)
-                  : DOUBT;
-      return choice
-          .best(level)
-          .map(
-              pick -> {
-                Order order = Order.of(choice, pick.point(), level);
-                return new Offer(
-                    order, success * success * pick.score() / price(choice, order) / doubt);
-              })
-          .filter(offer -> offer.order.affordable());
+      if (level == top) {
+        return 1;
+      }
+      boolean cheap = choice.cost(top) / choice.cost(level) >= InitialSize.CHEAP_RATIO;
+      return cheap ? DOUBT : LEAST_WORTH_OF_DEAR_LEVELS * choice.cost(top) / choice.cost(level);
     }
 
     /** Where the count of runs will end before the cost does, a cheap run is no bargain. */

@@ -1,16 +1,15 @@
 package org.sonde.multilevel.allocation;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pf4j.Extension;
 import org.sonde.api.NoOptions;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
-import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Site;
@@ -55,30 +54,22 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
 
     @Override
     public List<Site> next(Choice choice) {
-      Stack stack = (Stack) Levels.posterior(choice);
-      AdjustedVariance variance = new AdjustedVariance(stack);
+      AdjustedVariance variance = new AdjustedVariance((Stack) Levels.posterior(choice));
       // Stopping at the first level that does not repay its cost would stall at the cheapest.
       return choice
           .best(0, variance)
-          .map(Pick::point)
-          .flatMap(
-              point ->
-                  IntStream.rangeClosed(0, choice.problem().topLevel())
-                      .filter(level -> choice.affords(IntStream.rangeClosed(0, level).toArray()))
-                      .boxed()
-                      .max(
-                          Comparator.comparingDouble(
-                              level ->
-                                  variance.removed(point, level)
-                                      / IntStream.rangeClosed(0, level)
-                                          .mapToDouble(choice::cost)
-                                          .sum()))
-                      .map(
-                          level ->
-                              IntStream.rangeClosed(0, level)
-                                  .mapToObj(each -> new Site(point, each))
-                                  .toList()))
+          .flatMap(pick -> Offer.best(offers(choice, variance, pick.point())))
           .orElse(List.of());
+    }
+
+    /** For each level, the runs at the point from the cheapest up to that one. */
+    private static Stream<Offer> offers(Choice choice, AdjustedVariance variance, double[] point) {
+      return IntStream.rangeClosed(0, choice.problem().topLevel())
+          .mapToObj(
+              level -> {
+                Order order = Order.at(choice, point, IntStream.rangeClosed(0, level).toArray());
+                return new Offer(order, variance.removed(point, level) / order.cost());
+              });
     }
   }
 }

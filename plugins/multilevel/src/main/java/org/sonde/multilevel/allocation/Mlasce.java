@@ -2,7 +2,6 @@ package org.sonde.multilevel.allocation;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,7 +14,6 @@ import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Increments;
 import org.sonde.api.model.Kriging;
-import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -56,14 +54,12 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
    * How much the last run added to the squared norm of the mean, with both norms under the current
    * hyperparameters. That difference is the run's squared, standardised leave-one-out error.
    */
-  static double growth(Kriging increment) {
+  private static double growth(Kriging increment) {
     int last = increment.observations().size() - 1;
     if (last < 0) {
       return Double.MAX_VALUE;
     }
-    Prediction leftOut = increment.leaveOneOut();
-    return Math.pow(increment.observations().values()[last] - leftOut.means()[last], 2)
-        / leftOut.variances()[last];
+    return Levels.surprises(increment)[last];
   }
 
   private record Rule(Optional<double[]> weights) implements Allocator {
@@ -85,18 +81,16 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
           .filter(choice::affords)
           .boxed()
           .sorted(Comparator.comparingDouble(level -> -scores[level]))
-          .map(level -> order(choice, posterior.increment(level), level))
+          .map(level -> sites(choice, posterior.increment(level), level))
           .flatMap(Optional::stream)
           .findFirst()
-          .map(Order::sites)
           .orElse(List.of());
     }
 
     private double score(Choice choice, Increments posterior, int level) {
       double cost = choice.cost(level) + (level == 0 ? 0 : choice.cost(level - 1));
       // A score changes only when a result arrives, so workers must not all follow the same one.
-      long waiting =
-          Levels.runsAt(choice, level).filter(run -> run.status() == Run.Status.PENDING).count();
+      long waiting = Levels.count(choice, level, Run.Status.PENDING);
       return growth(posterior.increment(level))
           / (1 + waiting)
           * weights.map(given -> given[level] / cost).orElse(1.0);
@@ -105,18 +99,17 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
     /**
      * The acquisition's point, or a known lower-level one that removes more variance for its cost.
      */
-    private static Optional<Order> order(Choice choice, Kriging increment, int level) {
-      Stream<Pick> fresh =
-          choice
-              .best(level)
-              .flatMap(pick -> Order.leastKnown(increment, new double[][] {pick.point()}))
-              .stream();
-      return Stream.concat(
-              fresh, Order.leastKnown(increment, Order.reusable(choice, level)).stream())
-          .map(pick -> Map.entry(Order.of(choice, pick.point(), level), pick.score()))
-          .filter(offer -> offer.getKey().affordable())
-          .max(Comparator.comparingDouble(offer -> offer.getValue() / offer.getKey().cost()))
-          .map(Map.Entry::getKey);
+    private static Optional<List<Site>> sites(Choice choice, Kriging increment, int level) {
+      Optional<Pick> fresh =
+          choice.best(level).flatMap(pick -> Levels.leastKnown(increment, pick.point()));
+      Optional<Pick> known = Levels.leastKnown(increment, Levels.reusable(choice, level));
+      return Offer.best(
+          Stream.concat(fresh.stream(), known.stream()).map(pick -> offer(choice, pick, level)));
+    }
+
+    private static Offer offer(Choice choice, Pick pick, int level) {
+      Order order = Order.of(choice, pick.point(), level);
+      return new Offer(order, pick.score() / order.cost());
     }
   }
 }

@@ -12,6 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.sonde.numerics.Lanes;
 
 class ErrorBoundTest {
+  private static double total(ErrorBound bound, int[] runs) {
+    return IntStream.range(0, runs.length)
+        .mapToDouble(level -> bound.term(level, runs[level]))
+        .sum();
+  }
+
   @Test
   void agreesWithBruteForce() {
     SplittableRandom random = new SplittableRandom(1);
@@ -29,12 +35,12 @@ class ErrorBoundTest {
           for (int cheap = 2;
               top * costs[2] + middle * costs[1] + cheap * costs[0] <= budget;
               cheap++) {
-            best = Math.min(best, bound.of(new int[] {cheap, middle, top}));
+            best = Math.min(best, total(bound, new int[] {cheap, middle, top}));
           }
         }
       }
       int[] runs = bound.minimise(budget);
-      assertThat(bound.of(runs)).isCloseTo(best, withinPercentage(1e-10));
+      assertThat(total(bound, runs)).isCloseTo(best, withinPercentage(1e-10));
       assertThat(budget - Lanes.dot(costs, Arrays.stream(runs).asDoubleStream().toArray()))
           .isBetween(0.0, costs[0]);
     }
