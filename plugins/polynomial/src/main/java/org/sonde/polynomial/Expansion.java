@@ -34,6 +34,11 @@ record Expansion(Basis basis, double[] coefficients) {
         .sum();
   }
 
+  /** The constant term, which comes first. */
+  double average() {
+    return coefficients[0];
+  }
+
   double variance() {
     return energy(term -> term.total() > 0);
   }

@@ -27,7 +27,7 @@ public final class GaussDesign implements Design, Design.Factory<NoOptions> {
 
   @Override
   public Design create(NoOptions options, Setup setup) {
-    Family.requireGaussNodes(setup, name());
+    GaussRule.requireRunnable(setup, name());
     return this;
   }
 
@@ -38,7 +38,7 @@ public final class GaussDesign implements Design, Design.Factory<NoOptions> {
     for (int input = 0; ; input = (input + 1) % domain.dimension()) {
       int size = degrees.get(input) + 1;
       nodes = nodes / size * (size + 1);
-      if (nodes > count || size == Family.MOST_NODES) {
+      if (nodes > count || size == GaussRule.MOST_NODES) {
         return new TensorGrid(Family.of(domain), degrees).nodes().toArray(double[][]::new);
       }
       degrees = degrees.plus(input, 1);

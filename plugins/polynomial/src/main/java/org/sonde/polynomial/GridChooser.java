@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** Ranks the grids that a sparse grid could run next, for all outputs together. */
@@ -38,13 +37,13 @@ final class GridChooser {
   boolean within(double tolerance) {
     return varies
         && forecasts.keySet().stream().allMatch(levels -> levels.total() > 2)
-        && Frontier.squaredError(forecasts) <= tolerance * tolerance;
+        && settled(tolerance);
   }
 
   /** The grids to try, best first, by the squared error that each removes per run. */
   List<MultiIndex> ranked(double tolerance) {
     Map<MultiIndex, Double> worth = new HashMap<>();
-    boolean settled = Frontier.squaredError(forecasts) <= tolerance * tolerance;
+    boolean settled = settled(tolerance);
     forecasts.forEach(
         (levels, norm) -> {
           double runs = missing(levels).stream().mapToDouble(Smolyak::ownNodes).sum();
@@ -69,14 +68,17 @@ final class GridChooser {
         .toList();
   }
 
+  private boolean settled(double tolerance) {
+    return Frontier.squaredError(forecasts) <= tolerance * tolerance;
+  }
+
   /**
    * Grids up to this total level come first. That finds an interaction between inputs that are all
    * flat along their own axes, which no forecast points to.
    */
   private int exploredTotal() {
-    Set<MultiIndex> grids = sums.get(0).grids();
-    double allowance = EXPLORATION * grids.stream().mapToDouble(Smolyak::ownNodes).sum();
-    int d = grids.iterator().next().dimension();
+    double allowance = EXPLORATION * sums.get(0).nodes();
+    int d = sums.get(0).grids().iterator().next().dimension();
     int total = 0;
     // The grids of total level t have 2^t C(t + d − 1, t) nodes of their own.
     for (double nodes = 1; nodes <= allowance; nodes *= 2.0 * (total + d - 1) / total) {

@@ -40,6 +40,11 @@ record MultiIndex(int[] entries) implements Comparable<MultiIndex> {
     return new MultiIndex(moved);
   }
 
+  MultiIndex minus(MultiIndex other) {
+    return new MultiIndex(
+        IntStream.range(0, entries.length).map(k -> get(k) - other.get(k)).toArray());
+  }
+
   MultiIndex map(IntUnaryOperator change) {
     return new MultiIndex(Arrays.stream(entries).map(change).toArray());
   }

@@ -1,18 +1,22 @@
 package org.sonde.polynomial;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.sonde.api.model.Observations;
 import org.sonde.api.problem.Domain;
+import org.sonde.numerics.PointKey;
 
 /** One output's values by point. Replicates are averaged, and a table's rounding is forgiven. */
 final class NodeValues {
   private static final double RESOLUTION = 0x1p26;
 
   private final Domain domain;
-  private final Map<MultiIndex, DoubleSummaryStatistics> values = new HashMap<>();
+  private final Map<PointKey, DoubleSummaryStatistics> values = new HashMap<>();
+  private final List<double[]> points = new ArrayList<>();
 
   NodeValues(Domain domain) {
     this.domain = domain;
@@ -26,15 +30,12 @@ final class NodeValues {
     return values;
   }
 
-  /** A run is kept in the user's units, which can round it a lot if a range is far from zero. */
-  static MultiIndex key(Domain domain, double[] node) {
-    double[] point = domain.toScaled(domain.toUser(node));
-    int[] key = new int[point.length];
-    Arrays.setAll(key, k -> (int) Math.rint(point[k] * RESOLUTION));
-    return new MultiIndex(key);
+  static PointKey key(Domain domain, double[] node) {
+    return PointKey.of(asRun(domain, node), RESOLUTION);
   }
 
   void add(double[] point, double value) {
+    points.add(point);
     values.computeIfAbsent(key(domain, point), key -> new DoubleSummaryStatistics()).accept(value);
   }
 
@@ -44,12 +45,31 @@ final class NodeValues {
     return found == null ? Double.NaN : found.getAverage();
   }
 
+  boolean has(double[] point) {
+    return values.containsKey(key(domain, point));
+  }
+
   int size() {
     return values.size();
   }
 
-  /** How many different values one input takes. */
-  int distinct(int input) {
-    return (int) values.keySet().stream().mapToInt(key -> key.get(input)).distinct().count();
+  /** How many different values each input takes. */
+  int[] distinctByInput() {
+    List<double[]> run = points.stream().map(point -> asRun(domain, point)).toList();
+    int[] counts = new int[domain.dimension()];
+    Arrays.setAll(
+        counts,
+        k ->
+            (int)
+                run.stream()
+                    .map(x -> PointKey.of(new double[] {x[k]}, RESOLUTION))
+                    .distinct()
+                    .count());
+    return counts;
+  }
+
+  /** A run is kept in the user's units, which can round it a lot if a range is far from zero. */
+  private static double[] asRun(Domain domain, double[] node) {
+    return domain.toScaled(domain.toUser(node));
   }
 }

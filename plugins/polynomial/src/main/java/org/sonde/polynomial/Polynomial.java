@@ -28,13 +28,7 @@ record Polynomial(Domain domain, int topLevel, boolean mayProject, Optional<Inte
         degree
             .map(total -> Truncation.upTo(domain.dimension(), total))
             .orElseGet(() -> Truncation.best(Family.of(domain), used));
-    return Parameters.NONE.with(
-        DEGREES,
-        terms.stream()
-            .filter(term -> term.total() > 0)
-            .flatMapToInt(term -> Arrays.stream(term.entries()))
-            .asDoubleStream()
-            .toArray());
+    return Parameters.NONE.with(DEGREES, flatten(terms));
   }
 
   @Override
@@ -42,8 +36,9 @@ record Polynomial(Domain domain, int topLevel, boolean mayProject, Optional<Inte
     Observations used = highestLevel(data);
     Optional<double[]> degrees = parameters.find(DEGREES);
     Approximation approximation =
-        (degrees.isPresent() ? Optional.<Approximation>empty() : Projection.of(domain, used))
-            .orElseGet(() -> leastSquares(used, degrees.orElse(new double[0])));
+        degrees.isPresent()
+            ? leastSquares(used, unflatten(degrees.get()))
+            : Projection.of(domain, used).orElseGet(() -> leastSquares(used, List.of()));
     return new PolynomialPosterior(data, approximation, used.levels()[0] == topLevel);
   }
 
@@ -52,32 +47,36 @@ record Polynomial(Domain domain, int topLevel, boolean mayProject, Optional<Inte
     return capability.isAssignableFrom(Anova.class);
   }
 
-  private Approximation leastSquares(Observations data, double[] degrees) {
-    int d = domain.dimension();
-    List<MultiIndex> terms =
-        IntStream.range(0, degrees.length / d)
-            .mapToObj(
-                t ->
-                    new MultiIndex(
-                        IntStream.range(0, d).map(k -> (int) degrees[t * d + k]).toArray()))
-            .toList();
+  private Approximation leastSquares(Observations data, List<MultiIndex> terms) {
     LeastSquares fit = new LeastSquares(Family.of(domain), data);
     fit.add(terms);
-    String subject = "The polynomial for '" + data.output() + "'";
     List<String> notes = new ArrayList<>();
     notes.add(
-        subject
-            + " is a least-squares fit. Its standard deviation comes from its leave-one-out residuals, and grows with a point's leverage.");
+        "The polynomial for '%s' is a least-squares fit. Its standard deviation comes from its leave-one-out residuals, and grows with a point's leverage."
+            .formatted(data.output()));
     if (fit.terms().size() <= terms.size()) {
       notes.add(
-          subject
-              + " has "
-              + (terms.size() + 1)
-              + " terms, but its runs determine only "
-              + fit.terms().size()
-              + "; add runs or lower 'degree'.");
+          "The polynomial for '%s' has %s terms, but its runs determine only %s; add runs or lower 'degree'."
+              .formatted(data.output(), terms.size() + 1, fit.terms().size()));
     }
     return fit.approximation(notes);
+  }
+
+  /** The degrees of every term but the constant, one term after another. */
+  private static double[] flatten(List<MultiIndex> terms) {
+    return terms.stream()
+        .filter(term -> term.total() > 0)
+        .flatMapToInt(term -> Arrays.stream(term.entries()))
+        .asDoubleStream()
+        .toArray();
+  }
+
+  private List<MultiIndex> unflatten(double[] degrees) {
+    int d = domain.dimension();
+    int[] whole = Arrays.stream(degrees).mapToInt(each -> (int) each).toArray();
+    return IntStream.range(0, whole.length / d)
+        .mapToObj(t -> new MultiIndex(Arrays.copyOfRange(whole, t * d, (t + 1) * d)))
+        .toList();
   }
 
   private static Observations highestLevel(Observations data) {

@@ -27,7 +27,7 @@ public final class PolynomialFactory implements Surrogate.Factory<PolynomialFact
               value =
                   "Fit all terms up to this total degree by least squares. Without it, leave-one-out chooses the terms.",
               min = 0,
-              max = Family.MOST_NODES)
+              max = GaussRule.MOST_NODES)
           Optional<Integer> degree) {}
 
   @Override
@@ -52,11 +52,8 @@ public final class PolynomialFactory implements Surrogate.Factory<PolynomialFact
     if (Truncation.upTo(d, options.degree().orElse(0)).size() >= Truncation.MOST_TERMS) {
       setup.reject(
           "degree",
-          "in "
-              + d
-              + " inputs that is more than the limit of "
-              + Truncation.MOST_TERMS
-              + " terms; lower it or leave it out");
+          "in %s inputs that is more than the limit of %s terms; lower it or leave it out"
+              .formatted(d, Truncation.MOST_TERMS));
     }
     return new Polynomial(
         problem.domain(), problem.topLevel(), options.method() == Method.AUTO, options.degree());

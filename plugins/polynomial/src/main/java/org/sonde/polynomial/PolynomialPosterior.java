@@ -28,7 +28,7 @@ record PolynomialPosterior(
 
   @Override
   public double[] means(double[][] points) {
-    return Arrays.stream(points).mapToDouble(approximation.expansion()::at).toArray();
+    return Arrays.stream(points).mapToDouble(expansion()::at).toArray();
   }
 
   @Override
@@ -53,39 +53,40 @@ record PolynomialPosterior(
     List<String> warnings = new ArrayList<>(approximation.notes());
     if (!atTopLevel) {
       warnings.add(
-          "No top-level run gave '"
-              + observations.output()
-              + "', so its polynomial follows a cheaper level.");
+          "No top-level run gave '%s', so its polynomial follows a cheaper level."
+              .formatted(observations.output()));
     }
     return warnings;
   }
 
   @Override
   public double average() {
-    return approximation.expansion().coefficients()[0];
+    return expansion().average();
   }
 
   @Override
   public double variance() {
-    return approximation.expansion().variance();
+    return expansion().variance();
   }
 
   @Override
   public double firstOrderVariance(int input) {
-    return approximation
-        .expansion()
-        .energy(term -> term.get(input) > 0 && term.get(input) == term.total());
+    return expansion().energy(term -> term.get(input) > 0 && term.get(input) == term.total());
   }
 
   @Override
   public double totalVariance(int input) {
-    return approximation.expansion().energy(term -> term.get(input) > 0);
+    return expansion().energy(term -> term.get(input) > 0);
   }
 
   @Override
   public double mainEffect(int input, double value) {
     double[] point = new double[observations.points()[0].length];
     point[input] = value;
-    return approximation.expansion().partAt(point, term -> term.get(input) == term.total());
+    return expansion().partAt(point, term -> term.get(input) == term.total());
+  }
+
+  private Expansion expansion() {
+    return approximation.expansion();
   }
 }

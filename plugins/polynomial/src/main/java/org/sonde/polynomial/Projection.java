@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Domain;
@@ -22,9 +21,6 @@ final class Projection {
    */
   private static final int FAR_LEVEL = 4;
 
-  private static final String NOTE =
-      "The polynomial for '%s' is a projection. Its standard deviation is one rough figure for all points, from the size of its highest terms, and its leave-one-out error is that of dropping them; validate it on fresh points.";
-
   private Projection() {}
 
   /** The projection, if the runs suit one. */
@@ -36,18 +32,14 @@ final class Projection {
 
   private static Optional<Approximation> onTensorGrid(
       List<Family> families, Observations data, NodeValues values) {
-    int[] sizes = IntStream.range(0, families.size()).map(values::distinct).toArray();
+    int[] sizes = values.distinctByInput();
     if (Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) != values.size()
-        || Arrays.stream(sizes).anyMatch(size -> size > Family.MOST_NODES)) {
+        || Arrays.stream(sizes).anyMatch(size -> size > GaussRule.MOST_NODES)) {
       return Optional.empty();
     }
     MultiIndex degrees = new MultiIndex(sizes).map(size -> size - 1);
-    // The last two degrees count as highest, since symmetry can make every other one vanish.
     Predicate<MultiIndex> highest =
-        term ->
-            Arrays.stream(term.active())
-                .anyMatch(
-                    k -> term.get(k) >= Math.min(degrees.get(k), Math.max(2, degrees.get(k) - 1)));
+        term -> Arrays.stream(term.active()).anyMatch(k -> isHighest(term.get(k), degrees.get(k)));
     return new TensorGrid(families, degrees)
         .project(values)
         .map(terms -> Expansion.of(families, terms))
@@ -57,27 +49,26 @@ final class Projection {
                     sum, sum.energy(highest), x -> sum.partAt(x, highest.negate()), data, 0));
   }
 
+  /** The last two degrees count as highest, since symmetry can make every other one vanish. */
+  private static boolean isHighest(int degree, int last) {
+    return degree >= Math.min(last, Math.max(2, last - 1));
+  }
+
   private static Optional<Approximation> onSparseGrid(
       List<Family> families, Observations data, NodeValues values) {
     Smolyak sum = new Smolyak(families, values);
-    int unused = values.size() - (int) sum.grids().stream().mapToDouble(Smolyak::ownNodes).sum();
-    boolean farNodes =
-        sum.grids().stream()
-            .anyMatch(
-                levels ->
-                    Arrays.stream(levels.active())
-                        .anyMatch(
-                            k -> families.get(k) == Family.HERMITE && levels.get(k) >= FAR_LEVEL));
-    if (unused > MOST_UNUSED * values.size() && !farNodes) {
+    int unused = values.size() - (int) sum.nodes();
+    if (unused > MOST_UNUSED * values.size()
+        && sum.grids().stream().noneMatch(levels -> reachesFar(families, levels))) {
       return Optional.empty();
     }
-    return Optional.of(
-        approximation(
-            sum.sum(),
-            Frontier.squaredError(Frontier.of(sum)),
-            sum.coarserSum()::at,
-            data,
-            unused));
+    double squaredError = Frontier.squaredError(Frontier.of(sum));
+    return Optional.of(approximation(sum.sum(), squaredError, sum.coarserSum()::at, data, unused));
+  }
+
+  private static boolean reachesFar(List<Family> families, MultiIndex levels) {
+    return Arrays.stream(levels.active())
+        .anyMatch(k -> families.get(k) == Family.HERMITE && levels.get(k) >= FAR_LEVEL);
   }
 
   private static Approximation approximation(
@@ -86,14 +77,14 @@ final class Projection {
       ToDoubleFunction<double[]> coarser,
       Observations data,
       int unused) {
-    List<String> notes = new ArrayList<>(List.of(NOTE.replace("%s", data.output())));
+    List<String> notes = new ArrayList<>();
+    notes.add(
+        "The polynomial for '%s' is a projection. Its standard deviation is one rough figure for all points, from the size of its highest terms, and its leave-one-out error is that of dropping them; validate it on fresh points."
+            .formatted(data.output()));
     if (unused > 0) {
       notes.add(
-          "The polynomial for '"
-              + data.output()
-              + "' leaves out "
-              + unused
-              + " of its runs, which complete no grid; 'method: least-squares' would use them.");
+          "The polynomial for '%s' leaves out %s of its runs, which complete no grid; 'method: least-squares' would use them."
+              .formatted(data.output(), unused));
     }
     Supplier<Prediction> heldOut =
         () -> {

@@ -36,7 +36,9 @@ final class Smolyak {
     double largest = 0;
     for (MultiIndex levels = waiting.pollFirst(); levels != null; levels = waiting.pollFirst()) {
       if (admits(levels) && take(levels, values)) {
-        double norm = Math.sqrt(difference(levels).values().stream().mapToDouble(c -> c * c).sum());
+        Map<MultiIndex, Double> added = difference(levels);
+        differences.put(levels, added);
+        double norm = Math.sqrt(added.values().stream().mapToDouble(c -> c * c).sum());
         largest = Math.max(largest, norm);
         norms.put(levels, levels.total() > 0 && norm > ROUNDING * largest ? norm : 0);
         for (int k = 0; k < families.size(); k++) {
@@ -59,6 +61,11 @@ final class Smolyak {
   /** The levels of the grids in the sum, coarsest first. */
   Set<MultiIndex> grids() {
     return differences.keySet();
+  }
+
+  /** How many nodes the grids in the sum have together. */
+  double nodes() {
+    return grids().stream().mapToDouble(Smolyak::ownNodes).sum();
   }
 
   boolean has(MultiIndex levels) {
@@ -84,7 +91,12 @@ final class Smolyak {
 
   private Expansion sum(Predicate<MultiIndex> kept) {
     Map<MultiIndex, Double> terms = new TreeMap<>();
-    grids().stream().filter(kept).forEachOrdered(levels -> add(1, difference(levels), terms));
+    differences.forEach(
+        (levels, added) -> {
+          if (kept.test(levels)) {
+            add(1, added, terms);
+          }
+        });
     return Expansion.of(families, terms);
   }
 
@@ -100,20 +112,12 @@ final class Smolyak {
 
   /** The product over the inputs of (this level's projection − the one below). */
   private Map<MultiIndex, Double> difference(MultiIndex levels) {
-    return differences.computeIfAbsent(
-        levels,
-        key -> {
-          Map<MultiIndex, Double> terms = new TreeMap<>();
-          for (MultiIndex down : levels.map(level -> Math.min(level, 1)).box()) {
-            int[] lower = new int[levels.dimension()];
-            Arrays.setAll(lower, k -> levels.get(k) - down.get(k));
-            add(
-                down.total() % 2 == 0 ? 1 : -1,
-                Objects.requireNonNull(projections.get(new MultiIndex(lower))),
-                terms);
-          }
-          return terms;
-        });
+    Map<MultiIndex, Double> terms = new TreeMap<>();
+    for (MultiIndex down : levels.map(level -> Math.min(level, 1)).box()) {
+      int sign = down.total() % 2 == 0 ? 1 : -1;
+      add(sign, Objects.requireNonNull(projections.get(levels.minus(down))), terms);
+    }
+    return terms;
   }
 
   private static void add(int sign, Map<MultiIndex, Double> terms, Map<MultiIndex, Double> sum) {

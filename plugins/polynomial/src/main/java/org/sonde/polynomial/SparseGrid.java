@@ -16,6 +16,7 @@ import org.sonde.api.problem.Site;
 import org.sonde.api.step.Action;
 import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
+import org.sonde.numerics.PointKey;
 
 /** Grows a sparse grid at the top level, a few whole tensor grids at a time. */
 record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int parallel)
@@ -33,7 +34,7 @@ record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int para
         study.runs().stream()
             .filter(run -> run.purpose() != Run.Purpose.VALIDATION && run.site().level() == top)
             .toList();
-    Map<MultiIndex, Run> tried = new HashMap<>();
+    Map<PointKey, Run> tried = new HashMap<>();
     runs.forEach(run -> tried.put(NodeValues.key(domain, run.site().point()), run));
     double[] centre = new double[domain.dimension()];
     if (!tried.containsKey(NodeValues.key(domain, centre))) {
@@ -44,7 +45,7 @@ record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int para
     List<NodeValues> outputs =
         study.problem().outputs().stream()
             .map(output -> values(runs, output))
-            .filter(values -> !Double.isNaN(values.at(centre)))
+            .filter(values -> values.has(centre))
             .toList();
     if (outputs.isEmpty()) {
       return new Action.Done(
@@ -57,10 +58,7 @@ record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int para
       return new Action.Done("The sparse grid's estimated error is within its tolerance.");
     }
     return grow(
-        study,
-        chooser,
-        tried,
-        node -> outputs.stream().noneMatch(values -> Double.isNaN(values.at(node))));
+        study, chooser, tried, node -> outputs.stream().allMatch(values -> values.has(node)));
   }
 
   @Override
@@ -69,11 +67,11 @@ record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int para
   }
 
   private Action grow(
-      Study study, GridChooser chooser, Map<MultiIndex, Run> tried, Predicate<double[]> hasValues) {
-    Map<MultiIndex, double[]> batch = new LinkedHashMap<>();
+      Study study, GridChooser chooser, Map<PointKey, Run> tried, Predicate<double[]> hasValues) {
+    Map<PointKey, double[]> batch = new LinkedHashMap<>();
     boolean unaffordable = false;
     for (MultiIndex levels : chooser.ranked(tolerance)) {
-      Map<MultiIndex, double[]> needed = nodes(chooser.missing(levels));
+      Map<PointKey, double[]> needed = nodes(chooser.missing(levels));
       OptionalInt failed =
           needed.entrySet().stream()
               .filter(node -> !hasValues.test(node.getValue()))
@@ -83,9 +81,8 @@ record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int para
       needed.keySet().removeIf(key -> tried.containsKey(key) || batch.containsKey(key));
       if (failed.isPresent()) {
         study.warn(
-            "Run "
-                + failed.getAsInt()
-                + " gave no value, so the sparse grid goes on without the grids that need its node.");
+            "Run %s gave no value, so the sparse grid goes on without the grids that need its node."
+                .formatted(failed.getAsInt()));
       } else if (affords(study, batch.size() + needed.size())) {
         batch.putAll(needed);
       } else {
@@ -102,8 +99,8 @@ record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int para
         unaffordable ? "" : "The sparse grid has no finer grid left that it can run.");
   }
 
-  private Map<MultiIndex, double[]> nodes(List<MultiIndex> grids) {
-    Map<MultiIndex, double[]> nodes = new LinkedHashMap<>();
+  private Map<PointKey, double[]> nodes(List<MultiIndex> grids) {
+    Map<PointKey, double[]> nodes = new LinkedHashMap<>();
     for (MultiIndex levels : grids) {
       Smolyak.grid(Family.of(domain), levels)
           .nodes()

@@ -40,7 +40,7 @@ public final class SparseGridFactory implements Step.Factory<SparseGridFactory.O
 
   @Override
   public Step create(Options options, Setup setup) {
-    Family.requireGaussNodes(setup, name());
+    GaussRule.requireRunnable(setup, name());
     Problem problem = setup.problem();
     List<Budget> limits =
         Stream.concat(Stream.of(problem.budget()), options.until().stream()).toList();

@@ -48,8 +48,8 @@ record TensorGrid(List<Family> families, MultiIndex degrees) {
     return Optional.of(terms);
   }
 
-  private Family.Rule rule(int input) {
-    return families.get(input).rule(degrees.get(input) + 1);
+  private GaussRule rule(int input) {
+    return GaussRule.of(families.get(input), degrees.get(input) + 1);
   }
 
   /** Applies a matrix along the axis whose entries lie a stride apart. */

@@ -33,7 +33,7 @@ class KrigingComparisonTest {
   private static final Problem LINE = Fixtures.normal(1);
   private static final int NODES = 6;
   private static final double DECAY = 0.4;
-  private static final Family.Rule RULE = Family.HERMITE.rule(NODES);
+  private static final GaussRule RULE = GaussRule.of(Family.HERMITE, NODES);
   private static final Observations DATA =
       Problems.observe(
           new GaussDesign().points(LINE.domain(), NODES, new SplittableRandom(1)),
@@ -121,7 +121,7 @@ class KrigingComparisonTest {
                     Settings.Criterion.ML,
                     Optional.empty()),
                 new RecordingSetup(LINE));
-    Family.Rule fine = Family.HERMITE.rule(60);
+    GaussRule fine = GaussRule.of(Family.HERMITE, 60);
     double[][] points =
         Arrays.stream(fine.nodes()).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
     double[] kriged = means(gp, points);

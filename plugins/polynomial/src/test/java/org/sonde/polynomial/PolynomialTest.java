@@ -53,11 +53,11 @@ class PolynomialTest {
     GaussIntegrator legendre = new GaussIntegratorFactory().legendreHighPrecision(11);
     GaussIntegrator hermite = new GaussIntegratorFactory().hermite(11);
     for (int i = 0; i < 11; i++) {
-      assertThat(Family.LEGENDRE.rule(11).nodes()[i])
+      assertThat(GaussRule.of(Family.LEGENDRE, 11).nodes()[i])
           .isCloseTo(legendre.getPoint(i), within(1e-15));
-      assertThat(Family.LEGENDRE.rule(11).analysis()[0][i])
+      assertThat(GaussRule.of(Family.LEGENDRE, 11).analysis()[0][i])
           .isCloseTo(legendre.getWeight(i) / 2, within(1e-15));
-      assertThat(Family.HERMITE.rule(11).nodes()[i])
+      assertThat(GaussRule.of(Family.HERMITE, 11).nodes()[i])
           .isCloseTo(Math.sqrt(2) * hermite.getPoint(i), within(1e-12));
     }
   }
@@ -65,8 +65,8 @@ class PolynomialTest {
   @ParameterizedTest
   @EnumSource(Family.class)
   void theLargestRuleKeepsItsBasisOrthonormal(Family family) {
-    int size = Family.MOST_NODES;
-    Family.Rule rule = family.rule(size);
+    int size = GaussRule.MOST_NODES;
+    GaussRule rule = GaussRule.of(family, size);
     for (int j : new int[] {0, 1, 77, size - 1}) {
       double[] values = Arrays.stream(rule.nodes()).map(x -> family.values(x, j)[j]).toArray();
       for (int k = 0; k < size; k++) {
