@@ -10,6 +10,19 @@
   <artifactId>report</artifactId>
   <description>The study report</description>
 
+  <properties>
+    <plugin.dependencies>analysis</plugin.dependencies>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>analysis</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -1,100 +1,89 @@
 package org.sonde.analysis;
 
-import static org.sonde.analysis.Statistics.mean;
-import static org.sonde.analysis.Statistics.square;
-
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.sonde.api.model.Observations;
+import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
-import org.sonde.numerics.Normal;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Problem;
 
-/**
- * How predictions compare with the true values.
- *
- * @param optimism the factor by which their error may understate that at new points
- */
-record Accuracy(double[] truth, Prediction prediction, double optimism) {
-  /** Above this relative error an emulator explains under a fifth of the variance. */
-  private static final double USELESS = 0.9;
+/** How predictions compare with the true values. Their variances include any noise. */
+public record Accuracy(double[] truth, Prediction prediction) {
+  /** 95% bands that hold less than this are too narrow. */
+  public static final double POOR_COVERAGE = 0.85;
 
-  /** Above this relative error a gain over the mean must be significant to count. */
-  private static final double DOUBTFUL = 0.5;
+  /**
+   * Gauss nodes reach so far into a normal input's tails that their errors would swamp the rest.
+   */
+  private static final double NORMAL_REACH = 3;
 
-  private static final double POOR_COVERAGE = 0.85;
-  private static final double SIGNIFICANCE = 0.05;
   private static final int ROUNDING_ULPS = 16;
 
-  Map<String, Object> figures() {
-    Map<String, Object> figures = new LinkedHashMap<>();
-    figures.put("points", truth.length);
-    figures.put("rmse", rmse());
-    if (spread() > 0) {
-      figures.put("relative-rmse", rmse() / spread());
-    }
-    figures.put("coverage95", (double) covered() / truth.length);
-    return figures;
+  /** At top-level values that the posterior was not fitted to. */
+  public static Accuracy against(Posterior posterior, Observations truth) {
+    Prediction belief = posterior.predict(truth.points());
+    double[] noise = posterior.noisy() ? posterior.noise(truth.points()) : new double[truth.size()];
+    double[] variances = new double[truth.size()];
+    Arrays.setAll(variances, i -> belief.variances()[i] + noise[i]);
+    return new Accuracy(truth.values(), new Prediction(belief.means(), variances));
   }
 
-  List<String> warnings(String output) {
-    List<String> warnings = new ArrayList<>();
-    int n = truth.length;
-    if (spread() > 0 && !beatsTheMean()) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "As far as %d points can tell, the emulator of '%s' is no better than the mean: its error is %.0f%% of the output's standard deviation. It needs more runs.",
-              n,
-              output,
-              100 * rmse() / spread()));
-    }
-    int covered = covered();
-    if (covered < POOR_COVERAGE * n
-        && RegularizedBeta.value(0.05, n - covered, covered + 1) < SIGNIFICANCE) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The 95%% bands of '%s' cover only %d of %d true values, so they are too narrow.",
-              output,
-              covered,
-              n));
-    }
-    return warnings;
+  /** At the posterior's own top-level runs, of which it needs two, each left out in turn. */
+  public static Accuracy leaveOneOut(Problem problem, Posterior posterior) {
+    Observations top = posterior.observations().atLevel(problem.topLevel());
+    Accuracy all = new Accuracy(top.values(), posterior.leaveOneOut());
+    Accuracy central = all.where(i -> central(problem.domain(), top.points()[i]));
+    return central.size() >= 2 ? central : all;
   }
 
-  private boolean beatsTheMean() {
-    double relative = rmse() / spread();
-    double centre = mean(truth);
-    double[] gains = new double[truth.length];
-    Arrays.setAll(gains, i -> square(truth[i] - centre) - square(error(i)));
-    boolean significant = mean(gains) > Normal.BAND_95 * Statistics.standardError(gains);
-    return relative * optimism < USELESS && (relative < DOUBTFUL || significant);
+  /** At the values whose index passes the test. */
+  public Accuracy where(IntPredicate keep) {
+    int[] kept = IntStream.range(0, size()).filter(keep).toArray();
+    UnaryOperator<double[]> pick = all -> Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
+    return new Accuracy(
+        pick.apply(truth),
+        new Prediction(pick.apply(prediction.means()), pick.apply(prediction.variances())));
   }
 
-  private double rmse() {
-    return Math.sqrt(mean(truth.length, i -> square(error(i))));
+  public int size() {
+    return truth.length;
   }
 
-  private double spread() {
+  public double rmse() {
+    return Math.sqrt(Statistics.mean(size(), i -> Statistics.square(error(i))));
+  }
+
+  /** The standard deviation of the true values. */
+  public double spread() {
     return Math.sqrt(Statistics.variance(truth));
   }
 
-  private int covered() {
-    return (int) IntStream.range(0, truth.length).filter(this::covers).count();
+  /** The share of the true values within so many standard deviations. */
+  public double coverage(double reach) {
+    return (double) covered(reach) / size();
   }
 
-  private boolean covers(int i) {
-    return Math.abs(error(i))
-        <= Normal.BAND_95 * Math.sqrt(prediction.variances()[i])
-            + ROUNDING_ULPS * Math.ulp(truth[i]);
+  int covered(double reach) {
+    IntPredicate within =
+        i -> Math.abs(error(i)) <= reach * sd(i) + ROUNDING_ULPS * Math.ulp(truth[i]);
+    return (int) IntStream.range(0, size()).filter(within).count();
   }
 
-  private double error(int i) {
+  public double sd(int i) {
+    return Math.sqrt(prediction.variances()[i]);
+  }
+
+  double error(int i) {
     return prediction.means()[i] - truth[i];
+  }
+
+  private static boolean central(Domain domain, double[] point) {
+    return IntStream.range(0, point.length)
+        .filter(k -> domain.inputs().get(k) instanceof Input.Normal)
+        .allMatch(k -> Math.abs(point[k]) <= NORMAL_REACH);
   }
 }

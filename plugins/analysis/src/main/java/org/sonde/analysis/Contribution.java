@@ -1,9 +1,11 @@
 package org.sonde.analysis;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
@@ -40,16 +42,14 @@ final class Contribution {
     }
     study.publish("contribution", factors);
     for (Level level : problem.levels().subList(0, problem.topLevel())) {
-      OptionalDouble best =
+      List<Double> own =
           factors.values().stream()
-              .filter(own -> own.containsKey(level.name()))
-              .mapToDouble(own -> own.getOrDefault(level.name(), 1.0))
-              .max();
-      if (best.orElse(LEAST_USEFUL) < LEAST_USEFUL) {
+              .flatMap(byLevel -> Stream.ofNullable(byLevel.get(level.name())))
+              .toList();
+      if (!own.isEmpty() && Collections.max(own) < LEAST_USEFUL) {
         study.warn(
-            "Level '"
-                + level.name()
-                + "' is not helping: without its runs the predicted error would be under 10% larger. Consider leaving it out of the next study.");
+            "Level '%s' is not helping: without its runs the predicted error would be under 10%% larger. Consider leaving it out of the next study."
+                .formatted(level.name()));
       }
     }
   }

@@ -1,10 +1,16 @@
 package org.sonde.analysis;
 
+import java.util.Arrays;
 import org.sonde.api.model.Prediction;
 import org.sonde.numerics.Normal;
 
 /** The event that the output is above a threshold. */
-record Exceedance(double threshold) {
+public record Exceedance(double threshold) {
+  /** Its probability at each point. */
+  public double[] chances(Prediction prediction) {
+    return Arrays.stream(margins(prediction)).map(Normal::cdf).toArray();
+  }
+
   /** How many standard deviations each mean is above the threshold; infinite where it is sure. */
   double[] margins(Prediction prediction) {
     double[] margins = new double[prediction.means().length];

@@ -56,15 +56,31 @@ final class ExcursionVolume {
   private static double emulatorVariance(
       Posterior posterior, double[][] nodes, double[] margins, RandomGenerator random) {
     double[] totals = new double[nodes.length];
-    double total = 0;
     for (int i = 0; i < totals.length; i++) {
-      total += indicatorSd(margins[i]);
-      totals[i] = total;
+      totals[i] = (i > 0 ? totals[i - 1] : 0) + indicatorSd(margins[i]);
     }
-    double bound = square(total / nodes.length);
-    if (!(bound > 0 && posterior instanceof Joint joint)) {
+    double bound = square(totals[nodes.length - 1] / nodes.length);
+    if (!(bound > 0 && posterior instanceof Joint)) {
       return bound;
     }
+    int[] drawn = stratifiedDraws(totals, random);
+    double[][] points = Arrays.stream(drawn).mapToObj(i -> nodes[i]).toArray(double[][]::new);
+    double[][] covariance = Doubt.covariance(posterior, points);
+    double sum = 0;
+    for (int i = 0; i < PAIRED_NODES; i++) {
+      for (int j = 0; j < i; j++) {
+        double rho = covariance[i][j] / Math.sqrt(covariance[i][i]) / Math.sqrt(covariance[j][j]);
+        if (Double.isFinite(rho)) {
+          sum += indicatorCorrelation(margins[drawn[i]], margins[drawn[j]], rho);
+        }
+      }
+    }
+    return bound * Math.max(0, 2 * sum / (PAIRED_NODES * (PAIRED_NODES - 1)));
+  }
+
+  /** One node from each equal slice of the weights, given as running totals. */
+  private static int[] stratifiedDraws(double[] totals, RandomGenerator random) {
+    double total = totals[totals.length - 1];
     int[] drawn = new int[PAIRED_NODES];
     for (int k = 0, node = 0; k < PAIRED_NODES; k++) {
       double target = total * ((k + random.nextDouble()) / PAIRED_NODES);
@@ -73,20 +89,7 @@ final class ExcursionVolume {
       }
       drawn[k] = node;
     }
-    double[][] covariance =
-        Doubt.covariance(
-            joint, Arrays.stream(drawn).mapToObj(i -> nodes[i]).toArray(double[][]::new));
-    double sum = 0;
-    for (int i = 0; i < PAIRED_NODES; i++) {
-      for (int j = 0; j < i; j++) {
-        double rho = covariance[i][j] / Math.sqrt(covariance[i][i]) / Math.sqrt(covariance[j][j]);
-        sum +=
-            Double.isFinite(rho)
-                ? indicatorCorrelation(margins[drawn[i]], margins[drawn[j]], rho)
-                : 0;
-      }
-    }
-    return bound * Math.max(0, 2 * sum / (PAIRED_NODES * (PAIRED_NODES - 1)));
+    return drawn;
   }
 
   /** For standard normals of correlation ρ being below a and b, by Plackett's integral. */

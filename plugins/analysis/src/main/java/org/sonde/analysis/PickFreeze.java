@@ -2,6 +2,7 @@ package org.sonde.analysis;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.sonde.api.problem.Domain;
 import org.sonde.numerics.ScrambledSobol;
 
@@ -40,5 +41,13 @@ record PickFreeze(double[][] base, double[][] other, int mixed) {
       points[i][index - 2] = other[i][index - 2];
     }
     return points;
+  }
+
+  /** The first rows of every sample, one sample after another. */
+  double[][] allSamples(int rows) {
+    return IntStream.range(0, samples())
+        .mapToObj(index -> sample(index, rows))
+        .flatMap(Arrays::stream)
+        .toArray(double[][]::new);
   }
 }

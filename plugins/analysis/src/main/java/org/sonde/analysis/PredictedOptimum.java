@@ -28,10 +28,7 @@ final class PredictedOptimum {
     double[][] points =
         Arrays.stream(target.observations().atLevel(problem.topLevel()).points())
             .filter(point -> domain.contains(point) && inRanges(domain, point))
-            .filter(
-                point ->
-                    goal.constraints().stream()
-                        .allMatch(constraint -> holds(constraint, posteriors, point)))
+            .filter(point -> goal.constraints().stream().allMatch(c -> holds(c, posteriors, point)))
             .toArray(double[][]::new);
     Prediction belief = target.predict(points);
     double sign = goal.kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
@@ -39,16 +36,17 @@ final class PredictedOptimum {
         .boxed()
         .min(Comparator.comparingDouble(i -> sign * belief.means()[i]))
         .map(
-            best -> {
-              double[] values = domain.toUser(points[best]);
-              Map<String, Object> inputs = new LinkedHashMap<>();
-              domain.inputs().forEach(input -> inputs.put(input.name(), values[inputs.size()]));
-              Map<String, Object> optimum = new LinkedHashMap<>();
-              optimum.put("inputs", inputs);
-              optimum.put("mean", belief.means()[best]);
-              optimum.put("sd", Math.sqrt(belief.variances()[best]));
-              return optimum;
-            });
+            best -> describe(domain, points[best], belief.means()[best], belief.variances()[best]));
+  }
+
+  private static Map<String, Object> describe(
+      Domain domain, double[] point, double mean, double variance) {
+    double[] values = domain.toUser(point);
+    Map<String, Object> optimum = new LinkedHashMap<>();
+    optimum.put("inputs", ByInput.of(domain, k -> values[k]));
+    optimum.put("mean", mean);
+    optimum.put("sd", Math.sqrt(variance));
+    return optimum;
   }
 
   private static boolean inRanges(Domain domain, double[] point) {

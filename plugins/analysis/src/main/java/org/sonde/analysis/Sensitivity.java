@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Anova;
@@ -26,6 +25,9 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
   /** An output whose standard deviation is below this share of its mean is constant. */
   private static final double ROUNDING = 1e-14;
 
+  private static final String DEPENDENT_INPUTS =
+      "The region makes the inputs dependent, so Sobol indices and main effects would mislead and are left out.";
+
   @Override
   public Action next(Study study) {
     if (!study.pending().isEmpty()) {
@@ -42,11 +44,8 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
       } catch (RuntimeException fault) {
         // The runs are paid for and the emulator stands, so an extra must not fail the study.
         study.warn(
-            "The sensitivity of '"
-                + output
-                + "' could not be computed: "
-                + fault.getMessage()
-                + ".");
+            "The sensitivity of '%s' could not be computed: %s."
+                .formatted(output, fault.getMessage()));
       }
     }
     study.publish("sensitivity", results);
@@ -68,38 +67,30 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     Optional<Anova> exact = closedForm(domain, posterior);
     Uncertain figures = Uncertain.of(design, posterior, exact, probabilities, random);
 
-    Map<String, Object> result = new LinkedHashMap<>();
-    Map<String, Object> intervals = new LinkedHashMap<>();
-    result.put("method", exact.isPresent() ? "coefficients" : "sampling");
-    result.put("mean", figures.best().mean());
-    intervals.put("mean", figures.interval(Figures::mean));
-    result.put("variance", figures.best().variance());
-    intervals.put("variance", figures.interval(Figures::variance, 0, Double.POSITIVE_INFINITY));
-    result.put("probabilities", probabilities);
-    List<ToDoubleFunction<Figures>> quantiles =
-        each(probabilities.size(), q -> f -> f.quantiles()[q]);
-    result.put("quantiles", quantiles.stream().map(q -> q.applyAsDouble(figures.best())).toList());
-    intervals.put("quantiles", quantiles.stream().map(figures::interval).toList());
+    Figures best = figures.best();
 
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("method", exact.isPresent() ? "coefficients" : "sampling");
+    result.put("mean", best.mean());
+    result.put("variance", best.variance());
+    result.put("probabilities", probabilities);
+    result.put("quantiles", byProbability(q -> best.quantiles()[q]));
+    Map<String, Object> intervals = new LinkedHashMap<>();
+    intervals.put("mean", figures.interval(Figures::mean));
+    intervals.put("variance", figures.interval(Figures::variance, 0, Double.POSITIVE_INFINITY));
+    intervals.put("quantiles", byProbability(q -> figures.interval(f -> f.quantiles()[q])));
     if (domain.hasRegion()) {
-      String note =
-          "The region makes the inputs dependent, so Sobol indices and main effects would mislead and are left out.";
-      result.put("note", note);
-      study.warn(note);
-    } else if (Math.sqrt(figures.best().variance()) <= ROUNDING * Math.abs(figures.best().mean())) {
+      result.put("note", DEPENDENT_INPUTS);
+      study.warn(DEPENDENT_INPUTS);
+    } else if (Math.sqrt(best.variance()) <= ROUNDING * Math.abs(best.mean())) {
       result.put("note", "The emulator is constant, so no input matters to it.");
     } else {
-      for (String kind : List.of("first", "total")) {
-        List<ToDoubleFunction<Figures>> indices =
-            each(
-                domain.dimension(),
-                k -> f -> kind.equals("first") ? f.firstIndex(k) : f.totalIndex(k));
-        result.put(kind, byInput(domain, k -> indices.get(k).applyAsDouble(figures.best())));
-        intervals.put(kind, byInput(domain, k -> figures.interval(indices.get(k), 0, 1)));
-      }
-      MainEffects effects =
-          new MainEffects(domain, posterior, exact, design.base(), figures.best().mean());
-      result.put("main-effects", byInput(domain, effects::curve));
+      result.put("first", ByInput.of(domain, best::firstIndex));
+      result.put("total", ByInput.of(domain, best::totalIndex));
+      intervals.put("first", ByInput.of(domain, k -> figures.interval(f -> f.firstIndex(k), 0, 1)));
+      intervals.put("total", ByInput.of(domain, k -> figures.interval(f -> f.totalIndex(k), 0, 1)));
+      MainEffects effects = new MainEffects(domain, posterior, exact, design.base(), best.mean());
+      result.put("main-effects", ByInput.of(domain, effects::curve));
     }
     result.put("intervals", intervals);
     return result;
@@ -113,16 +104,7 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
         : Optional.empty();
   }
 
-  private static List<ToDoubleFunction<Figures>> each(
-      int count, IntFunction<ToDoubleFunction<Figures>> figure) {
-    return IntStream.range(0, count).mapToObj(figure).toList();
-  }
-
-  private static Map<String, Object> byInput(Domain domain, IntFunction<Object> value) {
-    Map<String, Object> values = new LinkedHashMap<>();
-    for (int k = 0; k < domain.dimension(); k++) {
-      values.put(domain.inputs().get(k).name(), value.apply(k));
-    }
-    return values;
+  private List<Object> byProbability(IntFunction<Object> value) {
+    return IntStream.range(0, probabilities.size()).mapToObj(value).toList();
   }
 }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.sonde.api.model.Anova;
 import org.sonde.api.model.Posterior;
 
@@ -40,32 +39,21 @@ record Uncertain(Figures best, List<Figures> draws, List<Figures> blocks) {
     if (!Double.isFinite(best.variance())) {
       throw new ArithmeticException("the emulator's variance over the inputs is not finite");
     }
-    List<Figures> blocks =
-        IntStream.range(0, BLOCKS)
-            .mapToObj(
-                b ->
-                    Figures.estimate(
-                        values, b * rows / BLOCKS, (b + 1) * rows / BLOCKS, probabilities))
-            .map(sharpen)
-            .toList();
+    List<Figures> blocks = new ArrayList<>();
+    for (int from = 0; from < rows; from += rows / BLOCKS) {
+      blocks.add(
+          sharpen.apply(Figures.estimate(values, from, from + rows / BLOCKS, probabilities)));
+    }
 
     // Joint draws are affordable only on the first rows. They show how far a draw moves each
     // figure, which is far less sensitive to the number of rows than the figure itself.
     int few = Statistics.affordable((double) JOINT_POINTS / values.length, LEAST_JOINT_ROWS, rows);
-    double[][] points =
-        IntStream.range(0, values.length)
-            .mapToObj(s -> design.sample(s, few))
-            .flatMap(Arrays::stream)
-            .toArray(double[][]::new);
     Figures unmoved = Figures.estimate(values, 0, few, probabilities);
-    List<Figures> draws = new ArrayList<>();
-    for (double[] error : Doubt.draws(posterior, points, DRAWN_PAIRS, random)) {
-      double[][] drawn = new double[values.length][few];
-      for (int i = 0; i < error.length; i++) {
-        drawn[i / few][i % few] = values[i / few][i % few] + error[i];
-      }
-      draws.add(best.moved(unmoved, Figures.estimate(drawn, 0, few, probabilities)));
-    }
+    List<Figures> draws =
+        Arrays.stream(Doubt.draws(posterior, design.allSamples(few), DRAWN_PAIRS, random))
+            .map(error -> Figures.estimate(shifted(values, error), 0, few, probabilities))
+            .map(drawn -> best.moved(unmoved, drawn))
+            .toList();
     return new Uncertain(best, draws, blocks);
   }
 
@@ -82,5 +70,15 @@ record Uncertain(Figures best, List<Figures> draws, List<Figures> blocks) {
 
   List<Double> interval(ToDoubleFunction<Figures> figure) {
     return interval(figure, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /** The first rows of each sample's values, plus errors that run through one after another. */
+  private static double[][] shifted(double[][] values, double[] errors) {
+    int rows = errors.length / values.length;
+    double[][] shifted = new double[values.length][rows];
+    for (int i = 0; i < errors.length; i++) {
+      shifted[i / rows][i % rows] = values[i / rows][i % rows] + errors[i];
+    }
+    return shifted;
   }
 }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
-import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
@@ -41,13 +41,23 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
     if (!study.pending().isEmpty()) {
       return new Action.Await();
     }
+    publish(study, freshRuns > 0 ? fresh : table);
+    return new Action.Done("");
+  }
+
+  @Override
+  public boolean simulates() {
+    return freshRuns > 0;
+  }
+
+  private void publish(Study study, List<Run> trueRuns) {
     Problem problem = study.problem();
     Map<String, Posterior> posteriors = study.posteriors(surrogate, 1);
     Map<String, Object> validation = new LinkedHashMap<>();
     for (String output : problem.outputs()) {
       Posterior posterior = posteriors.get(output);
       if (posterior != null) {
-        validation.put(output, judge(study, output, posterior, freshRuns > 0 ? fresh : table));
+        validation.put(output, judge(study, output, posterior, trueRuns));
       }
     }
     study.publish("validation", validation);
@@ -61,12 +71,6 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
         study.publish("excursion", ExcursionVolume.of(problem, target, study.random("excursion")));
       }
     }
-    return new Action.Done("");
-  }
-
-  @Override
-  public boolean simulates() {
-    return freshRuns > 0;
   }
 
   /** Integer inputs can bring up a point that was already run, and that would prove nothing. */
@@ -83,63 +87,17 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
   }
 
   private Map<String, Object> judge(
-      Study study, String output, Posterior posterior, List<Run> truth) {
-    Goal goal = study.problem().goal();
-    boolean target = output.equals(goal.output());
-    List<Run> rows = truth.stream().filter(run -> run.outputs().containsKey(output)).toList();
-    Map<String, Object> result = new LinkedHashMap<>();
-    Accuracy accuracy;
-    if (rows.isEmpty()) {
-      if (freshRuns > 0 || !table.isEmpty()) {
-        study.warn(
-            "There is no new true value of '"
-                + output
-                + "', so it was validated by leave-one-out.");
-      }
-      result.put("method", "leave-one-out");
-      int runs = posterior.observations().atLevel(study.problem().topLevel()).size();
-      if (runs < 2) {
-        result.put("points", runs);
-        study.warn(
-            "The emulator of '"
-                + output
-                + "' could not be validated: leave-one-out needs 2 top-level runs, and it has "
-                + runs
-                + ".");
-        return result;
-      }
-      accuracy = LeaveOneOut.of(study.problem(), posterior);
-      result.putAll(accuracy.figures());
-    } else {
-      double[][] points = rows.stream().map(run -> run.site().point()).toArray(double[][]::new);
-      double[] values =
-          rows.stream()
-              .mapToDouble(run -> run.outputs().getOrDefault(output, Double.NaN))
-              .toArray();
-      Prediction prediction = posterior.predict(points);
-      accuracy =
-          new Accuracy(
-              values,
-              posterior.noisy() ? widened(prediction, posterior.noise(points)) : prediction,
-              1);
-      result.put("method", freshRuns > 0 ? "fresh-runs" : "table");
-      result.putAll(accuracy.figures());
-      if (target && goal.threshold().isPresent()) {
-        result.put(
-            "misclassified",
-            new Exceedance(goal.threshold().getAsDouble()).misclassified(prediction, values));
-      }
+      Study study, String output, Posterior posterior, List<Run> trueRuns) {
+    Validation validation = new Validation(study, output, posterior);
+    Observations truth = RunValues.of(output, trueRuns);
+    if (truth.size() > 0) {
+      return validation.against(truth, freshRuns > 0 ? "fresh-runs" : "table");
     }
-    // An optimum or an excursion set needs accuracy in one range only, which these cannot judge.
-    if (!target || goal.kind() == Goal.Kind.EMULATE) {
-      accuracy.warnings(output).forEach(study::warn);
+    if (freshRuns > 0 || !table.isEmpty()) {
+      study.warn(
+          "There is no new true value of '%s', so it was validated by leave-one-out."
+              .formatted(output));
     }
-    return result;
-  }
-
-  private static Prediction widened(Prediction prediction, double[] noise) {
-    double[] variances = new double[noise.length];
-    Arrays.setAll(variances, i -> prediction.variances()[i] + noise[i]);
-    return new Prediction(prediction.means(), variances);
+    return validation.byLeaveOneOut();
   }
 }

@@ -31,6 +31,12 @@ record Answer(String headline, List<String> details, Trust trust, List<String> r
     return new Answer(headline, List.of(), Trust.POOR, List.of(reason));
   }
 
+  /** The same answer with one more sentence after its details. */
+  Answer adding(String detail) {
+    return new Answer(
+        headline, Stream.concat(details.stream(), Stream.of(detail)).toList(), trust, reasons);
+  }
+
   /** The same answer with one more reason for care, which comes first. */
   Answer doubted(String reason) {
     return new Answer(

@@ -1,108 +1,109 @@
 package org.sonde.report;
 
-import java.util.ArrayList;
+import static org.sonde.report.Phrases.count;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The page about a comparison. */
 final class ComparisonPage {
-  /** A winner is clear if the sign test over the seeds is significant at this level. */
-  private static final double SIGNIFICANCE = 0.05;
+  private static final int MEDIANS_NAMED = 3;
+
+  /** One problem's variants that have a figure, the lowest median first. */
+  private record Ranking(String problem, String metric, List<Entry> variants) {
+    static Ranking of(Entry problem) {
+      String metric = problem.at("metric").text();
+      List<Entry> ranked =
+          problem.at("variants").items().stream()
+              .filter(variant -> !Double.isNaN(median(variant, metric)))
+              .sorted(Comparator.comparingDouble(variant -> median(variant, metric)))
+              .toList();
+      return new Ranking(problem.at("name").text(), metric, ranked);
+    }
+
+    String name(int place) {
+      return variants.get(place).at("name").text();
+    }
+
+    String medians() {
+      return IntStream.range(0, Math.min(MEDIANS_NAMED, variants.size()))
+          .mapToObj(i -> Phrases.number(median(variants.get(i), metric), 3) + " for " + name(i))
+          .collect(Collectors.joining(", ", "median " + metric + " is ", "."));
+    }
+
+    /** Between the first two. */
+    Duel duel() {
+      return Duel.of(
+          variants.get(0).at("metrics", metric, "values").items(),
+          variants.get(1).at("metrics", metric, "values").items());
+    }
+
+    String lead() {
+      Duel duel = duel();
+      return "%s beats %s on %s and loses on %s."
+          .formatted(name(0), name(1), count(duel.wins(), "seed"), duel.losses());
+    }
+
+    private static double median(Entry variant, String metric) {
+      return variant.at("metrics", metric, "median").number().orElse(Double.NaN);
+    }
+  }
 
   private ComparisonPage() {}
 
   static String of(Entry results) {
     List<Entry> problems = results.at("problems").items();
-    List<String> details = new ArrayList<>();
-    List<String> reasons = new ArrayList<>();
-    List<String> winners = new ArrayList<>();
-    int unclear = 0;
-    for (Entry problem : problems) {
-      String metric = problem.at("metric").text();
-      String lead = problems.size() > 1 ? problem.at("name").text() + ": " : "";
-      ToDoubleFunction<Entry> median =
-          variant -> variant.at("metrics", metric, "median").number().orElse(Double.NaN);
-      List<Entry> ranked =
-          problem.at("variants").items().stream()
-              .filter(variant -> !Double.isNaN(median.applyAsDouble(variant)))
-              .sorted(Comparator.comparingDouble(median))
-              .toList();
-      if (!ranked.isEmpty()) {
-        winners.add(ranked.get(0).at("name").text());
-        details.add(
-            lead
-                + "the median "
-                + metric
-                + " is "
-                + ranked.stream()
-                    .limit(3)
-                    .map(
-                        variant ->
-                            Phrases.number(median.applyAsDouble(variant), 3)
-                                + " for "
-                                + variant.at("name").text())
-                    .collect(Collectors.joining(", "))
-                + ".");
-      }
-      if (ranked.size() > 1) {
-        int[] record = headToHead(ranked.get(0), ranked.get(1), metric);
-        reasons.add(
-            lead
-                + ranked.get(0).at("name").text()
-                + " beats "
-                + ranked.get(1).at("name").text()
-                + " on "
-                + Phrases.count(record[0], "seed")
-                + " and loses on "
-                + record[1]
-                + ".");
-        unclear += signTest(record[0], record[1]) < SIGNIFICANCE ? 0 : 1;
-      }
-    }
-    int seeds = results.at("seeds").items().size();
-    Answer answer =
-        winners.isEmpty()
-            ? Answer.none("There is nothing to compare.", "No study gave a figure.")
-            : new Answer(
-                reasons.isEmpty() ? "Each problem has figures for one variant." : headline(winners),
-                details.stream()
-                    .map(text -> problems.size() > 1 ? text : "T" + text.substring(1))
-                    .toList(),
-                Answer.Trust.GOOD,
-                reasons.isEmpty()
-                    ? List.of("The figures are medians over " + Phrases.count(seeds, "seed") + ".")
-                    : reasons);
-    if (unclear > 0) {
-      answer =
-          answer.doubted(
-              "The lead could be chance"
-                  + (problems.size() > 1 ? " on " + Phrases.count(unclear, "problem") : "")
-                  + ", by a sign test over the seeds.");
-    }
+    String seeds = count(results.at("seeds").items().size(), "seed");
+    Answer answer = answer(problems, seeds);
     long failed =
         problems.stream()
             .flatMap(problem -> problem.at("variants").items().stream())
             .mapToLong(variant -> variant.at("failures").items().size())
             .sum();
     if (failed > 0) {
-      answer = answer.doubted("The medians leave out " + Phrases.count(failed, "failure") + ".");
+      answer = answer.doubted("The medians leave out " + count(failed, "failure") + ".");
     }
     return Html.page(
         results.at("name").text(),
-        "comparison · "
-            + Phrases.count(problems.size(), "problem")
-            + " · "
-            + Phrases.count(seeds, "seed"),
+        String.join(" · ", "comparison", count(problems.size(), "problem"), seeds),
         answer,
         List.of(),
         results.value(),
         List.of("comparison.js"));
   }
 
-  private static String headline(List<String> winners) {
+  private static Answer answer(List<Entry> problems, String seeds) {
+    boolean several = problems.size() > 1;
+    List<Ranking> rankings =
+        problems.stream().map(Ranking::of).filter(each -> !each.variants.isEmpty()).toList();
+    if (rankings.isEmpty()) {
+      return Answer.none("There is nothing to compare.", "No study gave a figure.");
+    }
+    List<String> details =
+        rankings.stream()
+            .map(each -> (several ? each.problem + ": the " : "The ") + each.medians())
+            .toList();
+    List<Ranking> contested = rankings.stream().filter(each -> each.variants.size() > 1).toList();
+    if (contested.isEmpty()) {
+      List<String> reasons = List.of("The figures are medians over " + seeds + ".");
+      return new Answer(
+          "Each problem has figures for one variant.", details, Answer.Trust.GOOD, reasons);
+    }
+    List<String> reasons =
+        contested.stream().map(each -> (several ? each.problem + ": " : "") + each.lead()).toList();
+    Answer answer = new Answer(headline(rankings), details, Answer.Trust.GOOD, reasons);
+    long unclear = contested.stream().filter(each -> !each.duel().clear()).count();
+    String where = several ? " on " + count(unclear, "problem") : "";
+    return unclear == 0
+        ? answer
+        : answer.doubted("The lead could be chance" + where + ", by a sign test over the seeds.");
+  }
+
+  private static String headline(List<Ranking> rankings) {
+    List<String> winners = rankings.stream().map(each -> each.name(0)).toList();
     int most =
         winners.stream().mapToInt(name -> Collections.frequency(winners, name)).max().orElseThrow();
     List<String> best =
@@ -113,31 +114,5 @@ final class ComparisonPage {
     return String.join(" and ", best)
         + (best.size() > 1 ? " each do best" : " does best")
         + (winners.size() > 1 ? " on " + most + " of " + winners.size() + " problems." : ".");
-  }
-
-  /** The seeds on which the first has the lower figure, and those on which the second has. */
-  private static int[] headToHead(Entry first, Entry second, String metric) {
-    List<Entry> own = first.at("metrics", metric, "values").items();
-    List<Entry> other = second.at("metrics", metric, "values").items();
-    int[] record = new int[2];
-    for (int i = 0; i < own.size(); i++) {
-      double gap =
-          other.get(i).number().orElse(Double.NaN) - own.get(i).number().orElse(Double.NaN);
-      record[0] += gap > 0 ? 1 : 0;
-      record[1] += gap < 0 ? 1 : 0;
-    }
-    return record;
-  }
-
-  /** The two-sided chance that a fair coin gives so few losses. */
-  static double signTest(int wins, int losses) {
-    int tosses = wins + losses;
-    double logTerm = -tosses * Math.log(2);
-    double sum = 0;
-    for (int k = 0; k <= losses; k++) {
-      sum += Math.exp(logTerm);
-      logTerm += Math.log((tosses - k) / (k + 1.0));
-    }
-    return Math.min(1, 2 * sum);
   }
 }

@@ -1,11 +1,12 @@
 package org.sonde.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.sonde.numerics.Normal;
+import org.sonde.analysis.Accuracy;
 
 /** How good an emulator is, in words. */
 final class EmulationAnswer {
@@ -21,12 +22,7 @@ final class EmulationAnswer {
     Answer answer = of(findings.get(0), summary);
     for (Finding other : findings.subList(1, findings.size())) {
       Answer more = of(other, summary);
-      answer =
-          new Answer(
-              answer.headline(),
-              Stream.concat(answer.details().stream(), Stream.of(more.headline())).toList(),
-              answer.trust(),
-              answer.reasons());
+      answer = answer.adding(more.headline());
       if (more.trust() != Answer.Trust.GOOD) {
         answer = answer.doubted("For " + other.output() + ": " + more.reasons().get(0));
       }
@@ -36,17 +32,18 @@ final class EmulationAnswer {
 
   private static Answer of(Finding finding, Entry summary) {
     Evidence evidence = finding.evidence();
+    Accuracy accuracy = evidence.accuracy();
     String output = finding.output();
     if (evidence.size() == 0) {
       return Answer.none(
           "The emulator of " + output + " is not checked yet.",
           "A check needs at least two top-level runs.");
-    } else if (evidence.spread() == 0) {
+    } else if (accuracy.spread() == 0) {
       return Answer.none(
-          "Every run gave " + output + " = " + Phrases.number(evidence.observed()[0], 6) + ".",
+          "Every run gave " + output + " = " + Phrases.number(accuracy.truth()[0], 6) + ".",
           "Equal values do not show that it is constant. Check that the simulator reads its inputs.");
     }
-    double relative = evidence.rmse() / evidence.spread();
+    double relative = accuracy.rmse() / accuracy.spread();
     boolean noisy = finding.posterior().noisy();
     List<String> details = new ArrayList<>();
     details.add(
@@ -61,20 +58,15 @@ final class EmulationAnswer {
             "Over all inputs, the emulator expects an error of "
                 + Phrases.number(finding.survey().expectedError(), 2)
                 + (noisy ? " without the noise." : "."));
-    Answer answer =
-        new Answer(
-            "The emulator predicts "
-                + output
-                + " with a typical error of "
-                + Phrases.number(evidence.rmse(), 2)
-                + ".",
-            details,
-            relative < USELESS ? Answer.Trust.GOOD : Answer.Trust.POOR,
-            reasons);
-    if (evidence.coverage(Normal.BAND_95) < Finding.POOR_COVERAGE) {
+    String headline =
+        "The emulator predicts %s with a typical error of %s."
+            .formatted(output, Phrases.number(accuracy.rmse(), 2));
+    Answer.Trust trust = relative < USELESS ? Answer.Trust.GOOD : Answer.Trust.POOR;
+    Answer answer = new Answer(headline, details, trust, reasons);
+    if (evidence.bandsAreTooNarrow()) {
       answer = answer.doubted("The error bars are too narrow.");
     }
-    if (evidence.size() < Finding.FEW_VALUES) {
+    if (evidence.scant()) {
       answer =
           answer.doubted(
               "The error is measured on only " + Phrases.count(evidence.size(), "run") + ".");
@@ -83,39 +75,28 @@ final class EmulationAnswer {
       return answer.doubted(
           "It predicts runs little better than their average does, if at all. More runs should help.");
     }
-    double own = noisy ? finding.survey().expectedError() / evidence.spread() : relative;
+    double own = noisy ? finding.survey().expectedError() / accuracy.spread() : relative;
     return own >= ROUGH ? answer.doubted("It shows the main trends only.") : answer;
   }
 
   private static List<String> influence(String output, Entry sensitivity) {
     List<String> sentences = new ArrayList<>();
-    double sd = Math.sqrt(sensitivity.at("variance").number().orElse(0));
-    sensitivity
-        .at("mean")
-        .number()
-        .ifPresent(
-            mean ->
-                sentences.add(
-                    "Over all inputs, "
-                        + output
-                        + " averages "
-                        + Phrases.resolving(mean, sd / 10)
-                        + " with a standard deviation of "
-                        + Phrases.number(sd, 3)
-                        + "."));
+    OptionalDouble mean = sensitivity.at("mean").number();
+    if (mean.isPresent()) {
+      double sd = Math.sqrt(sensitivity.at("variance").number().orElse(0));
+      sentences.add(
+          "Over all inputs, %s averages %s with a standard deviation of %s."
+              .formatted(
+                  output, Phrases.resolving(mean.getAsDouble(), sd / 10), Phrases.number(sd, 3)));
+    }
     Entry total = sensitivity.at("total");
-    ToDoubleFunction<String> share = input -> total.at(input).number().orElse(0);
-    total.keys().stream()
-        .max(Comparator.comparingDouble(share))
-        .filter(input -> total.keys().size() > 1)
-        .ifPresent(
-            input ->
-                sentences.add(
-                    "The input that matters most is "
-                        + input
-                        + ", which has a part in "
-                        + Phrases.percent(share.applyAsDouble(input))
-                        + " of the variance."));
+    if (total.keys().size() > 1) {
+      ToDoubleFunction<String> share = input -> total.at(input).number().orElse(0);
+      String first = Collections.max(total.keys(), Comparator.comparingDouble(share));
+      sentences.add(
+          "The input that matters most is %s, which has a part in %s of the variance."
+              .formatted(first, Phrases.percent(share.applyAsDouble(first))));
+    }
     return sentences;
   }
 }

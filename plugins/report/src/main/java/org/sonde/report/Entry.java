@@ -1,6 +1,5 @@
 package org.sonde.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,14 +34,5 @@ record Entry(@Nullable Object value) {
 
   String text() {
     return Objects.toString(value, "");
-  }
-
-  /** A map in the order given, from keys and values in turn. */
-  static Map<String, @Nullable Object> map(@Nullable Object... pairs) {
-    Map<String, @Nullable Object> map = new LinkedHashMap<>();
-    for (int i = 0; i < pairs.length; i += 2) {
-      map.put(String.valueOf(pairs[i]), pairs[i + 1]);
-    }
-    return map;
   }
 }

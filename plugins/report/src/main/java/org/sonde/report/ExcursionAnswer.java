@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.sonde.numerics.Normal;
 
 /** How large an excursion set is, and how well its edge is known, in words. */
 final class ExcursionAnswer {
@@ -36,29 +35,22 @@ final class ExcursionAnswer {
     }
     details.add(above + " of " + Phrases.count(values.length, "run") + " exceeded it.");
     Evidence evidence = finding.evidence();
-    List<String> reasons =
-        new ArrayList<>(
-            List.of(
-                "The emulator expects to put "
-                    + (misplaced < 1e-4 ? "under 0.01%" : Phrases.percent(misplaced))
-                    + " of the inputs on the wrong side of the threshold."));
+    List<String> reasons = new ArrayList<>();
+    reasons.add(
+        "The emulator expects to put %s of the inputs on the wrong side of the threshold."
+            .formatted(misplaced < 1e-4 ? "under 0.01%" : Phrases.percent(misplaced)));
     if (evidence.size() > 0) {
       reasons.add(evidence.coverageSentence());
     }
-    Answer answer =
-        new Answer(
-            finding.output()
-                + " exceeds "
-                + Phrases.number(threshold, 15)
-                + " on "
-                + (volume < 1e-6 ? "next to none" : Phrases.percent(volume))
-                + " of the inputs.",
-            details,
-            blur > UNKNOWN ? Answer.Trust.POOR : Answer.Trust.GOOD,
-            reasons);
-    if (evidence.size() < Finding.FEW_VALUES) {
+    String share = volume < 1e-6 ? "next to none" : Phrases.percent(volume);
+    String headline =
+        "%s exceeds %s on %s of the inputs."
+            .formatted(finding.output(), Phrases.number(threshold, 15), share);
+    Answer.Trust trust = blur > UNKNOWN ? Answer.Trust.POOR : Answer.Trust.GOOD;
+    Answer answer = new Answer(headline, details, trust, reasons);
+    if (evidence.scant()) {
       answer = answer.doubted("Too few runs are there to check the error bars.");
-    } else if (evidence.coverage(Normal.BAND_95) < Finding.POOR_COVERAGE) {
+    } else if (evidence.bandsAreTooNarrow()) {
       answer = answer.doubted("The error bars are too narrow, and so the interval may be.");
     }
     if (above == 0 || above == values.length) {

@@ -3,12 +3,11 @@ package org.sonde.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 
 /** What a page says about a study without computing anything. */
@@ -18,63 +17,46 @@ final class Facts {
   /**
    * A page gets passed around, so it leaves out the simulator's commands, paths and environment.
    */
-  static Map<String, @Nullable Object> of(Problem problem, Entry summary) {
+  static Fields of(Problem problem, Entry summary) {
     Goal goal = problem.goal();
     Entry workflow = summary.at("workflow");
-    return Entry.map(
-        "goal", goal.kind().name().toLowerCase(Locale.ROOT),
-        "threshold", goal.threshold().orElse(Double.NaN),
-        "inputs",
-            problem.domain().inputs().stream()
-                .map(
-                    input ->
-                        Entry.map(
-                            "name",
-                            input.name(),
-                            "unit",
-                            input.unit(),
-                            "log",
-                            input instanceof Input.Range range && range.log()))
-                .toList(),
-        "levels",
-            problem.levels().stream()
-                .map(
-                    level ->
-                        Entry.map(
-                            "name",
-                            level.name(),
-                            "spent",
-                            summary.at("levels", level.name()).value()))
-                .toList(),
-        "best", summary.at("best", "run").value(),
-        "seconds", summary.at("seconds").value(),
-        "provenance", summary.at("provenance").value(),
-        "method",
-            Entry.map(
-                "seed",
-                workflow.at("seed").text(),
-                "simulator",
-                workflow.at("simulator", "use").value(),
-                "budget",
-                workflow.at("budget").value(),
-                "surrogate",
-                workflow.at("surrogate").value(),
-                "pipeline",
-                workflow.at("pipeline").value()));
+    Fields method =
+        new Fields()
+            .with("seed", workflow.at("seed").text())
+            .with("simulator", workflow.at("simulator", "use").value())
+            .with("budget", workflow.at("budget").value())
+            .with("surrogate", workflow.at("surrogate").value())
+            .with("pipeline", workflow.at("pipeline").value());
+    return new Fields()
+        .with("goal", goal.kind().name().toLowerCase(Locale.ROOT))
+        .with("threshold", goal.threshold().orElse(Double.NaN))
+        .with("inputs", problem.domain().inputs().stream().map(Facts::input).toList())
+        .with("levels", problem.levels().stream().map(level -> level(level, summary)).toList())
+        .with("best", summary.at("best", "run").value())
+        .with("seconds", summary.at("seconds").value())
+        .with("provenance", summary.at("provenance").value())
+        .with("method", method);
+  }
+
+  private static Fields input(Input input) {
+    boolean log = input instanceof Input.Range range && range.log();
+    return new Fields().with("name", input.name()).with("unit", input.unit()).with("log", log);
+  }
+
+  private static Fields level(Level level, Entry summary) {
+    return new Fields()
+        .with("name", level.name())
+        .with("spent", summary.at("levels", level.name()).value());
   }
 
   /** The line under the study's name. */
   static String line(Problem problem, Entry summary, String status) {
-    ToDoubleFunction<String> runs = key -> summary.at("runs", key).number().orElse(0);
-    List<String> parts =
-        new ArrayList<>(
-            List.of(
-                status,
-                Phrases.count(
-                    (long) (runs.applyAsDouble("ok") + runs.applyAsDouble("failed")), "run")));
+    ToLongFunction<String> runs = key -> (long) summary.at("runs", key).number().orElse(0);
+    long ended = runs.applyAsLong("ok") + runs.applyAsLong("failed");
+    List<String> parts = new ArrayList<>(List.of(status, Phrases.count(ended, "run")));
     Stream.of("failed", "pending", "imported")
-        .filter(key -> runs.applyAsDouble(key) > 0)
-        .forEach(key -> parts.add((long) runs.applyAsDouble(key) + " " + key));
+        .filter(key -> runs.applyAsLong(key) > 0)
+        .forEach(key -> parts.add(runs.applyAsLong(key) + " " + key));
     parts.add(
         "cost "
             + Phrases.number(summary.at("cost").number().orElse(0), 6)

@@ -36,36 +36,38 @@ final class Html {
       @Nullable Object data,
       List<String> scripts) {
     Html html = new Html();
-    html.text("title", name + " · Sonde")
-        .raw("<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n<header>\n");
-    html.raw("<div class=\"facts\">")
-        .text("strong", name)
-        .text("span", facts)
-        .raw("</div>\n<div class=\"opening\">\n<div id=\"answer\">\n");
-    html.text("h1", answer.headline());
-    answer.details().forEach(detail -> html.text("p", detail));
-    html.raw(
-        "</div>\n<div id=\"trust\" class=\""
-            + answer.trust().name().toLowerCase(Locale.ROOT)
-            + "\">\n");
-    html.text("h2", answer.trust().words()).list(answer.reasons()).raw("</div>\n</div>\n");
+    html.text("title", name + " · Sonde");
+    html.raw("<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n");
+    html.header(name, facts, answer, notes);
+    html.raw("<main></main>\n<noscript>The plots need JavaScript.</noscript>\n");
+    html.scripts(data, scripts);
+    return html.raw("</body>\n</html>\n").out.toString();
+  }
+
+  private void header(String name, String facts, Answer answer, Collection<String> notes) {
+    raw("<header>\n<div class=\"facts\">").text("strong", name).text("span", facts).raw("</div>\n");
+    raw("<div class=\"opening\">\n<div id=\"answer\">\n").text("h1", answer.headline());
+    answer.details().forEach(detail -> text("p", detail));
+    String trust = answer.trust().name().toLowerCase(Locale.ROOT);
+    raw("</div>\n<div id=\"trust\" class=\"" + trust + "\">\n");
+    text("h2", answer.trust().words()).list(answer.reasons()).raw("</div>\n</div>\n");
     if (!notes.isEmpty()) {
-      html.raw("<div id=\"notes\">\n").text("h2", "Notes").list(notes).raw("</div>\n");
+      raw("<div id=\"notes\">\n").text("h2", "Notes").list(notes).raw("</div>\n");
     }
-    html.raw("</header>\n<main></main>\n<noscript>The plots need JavaScript.</noscript>\n");
-    html.raw("<script id=\"data\" type=\"application/json\">");
-    ScriptJson.append(data, html.out);
-    html.raw(
-            "</script>\n<script>\n/*\n"
-                + resource(ECHARTS + "NOTICE")
-                + "\nParts come from d3:\n"
-                + resource(ECHARTS + "licenses/LICENSE-d3")
-                + "*/\n")
-        .raw(resource(ECHARTS + "dist/echarts.min.js"));
-    html.raw(
-        "\n</script>\n<script>\n\"use strict\";\n" + resource("page.js") + resource("charts.js"));
-    scripts.forEach(script -> html.raw(resource(script)));
-    return html.raw("</script>\n</body>\n</html>\n").out.toString();
+    raw("</header>\n");
+  }
+
+  private void scripts(@Nullable Object data, List<String> scripts) {
+    raw("<script id=\"data\" type=\"application/json\">");
+    ScriptJson.append(data, out);
+    raw("</script>\n<script>\n/*\n").raw(resource(ECHARTS + "NOTICE"));
+    raw("\nParts come from d3:\n").raw(resource(ECHARTS + "licenses/LICENSE-d3")).raw("*/\n");
+    raw(resource(ECHARTS + "dist/echarts.min.js"));
+    raw("\n</script>\n<script>\n\"use strict\";\n")
+        .raw(resource("page.js"))
+        .raw(resource("charts.js"));
+    scripts.forEach(script -> raw(resource(script)));
+    raw("</script>\n");
   }
 
   private Html raw(String markup) {
@@ -74,14 +76,8 @@ final class Html {
   }
 
   private Html text(String tag, String text) {
-    return raw(
-        "<"
-            + tag
-            + ">"
-            + text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-            + "</"
-            + tag
-            + ">\n");
+    String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    return raw("<" + tag + ">" + escaped + "</" + tag + ">\n");
   }
 
   private Html list(Collection<String> items) {

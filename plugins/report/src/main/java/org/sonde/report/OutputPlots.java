@@ -3,9 +3,7 @@ package org.sonde.report;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Relaxed;
@@ -25,30 +23,25 @@ record OutputPlots(
     History history,
     Duration allowance,
     Notes notes) {
-  Map<String, @Nullable Object> of(Finding finding) {
+  void addTo(Fields data, Finding finding) {
     String name = finding.output();
     Posterior posterior = finding.posterior();
-    Map<String, @Nullable Object> data =
-        Entry.map("evidence", finding.evidence().size() == 0 ? null : finding.evidence().data());
+    data.with("evidence", finding.evidence().size() == 0 ? null : finding.evidence().data());
     sliders
-        .flatMap(
-            each ->
-                notes.attempt(
-                    "plots of " + name,
-                    () -> new Slices(problem.domain(), each, posterior).data(predictions)))
-        .ifPresent(slices -> data.put("slices", slices));
+        .map(each -> new Slices(problem.domain(), each, posterior))
+        .flatMap(slices -> notes.attempt("plots of " + name, () -> slices.data(predictions)))
+        .ifPresent(slices -> data.with("slices", slices));
     Goal goal = problem.goal();
     if (goal.kind() == Goal.Kind.EMULATE || (name.equals(goal.output()) && !goal.optimises())) {
       notes
           .attempt("curve against cost", () -> history.of(finding, allowance))
-          .ifPresent(curve -> data.put("history", curve));
+          .ifPresent(curve -> data.with("history", curve));
     }
     if (posterior instanceof Relaxed relaxed) {
       notes
           .attempt("relaxed values", () -> relaxedPairs(relaxed))
-          .ifPresent(pairs -> data.put("relaxed", pairs));
+          .ifPresent(pairs -> data.with("relaxed", pairs));
     }
-    return data;
   }
 
   private List<double[]> relaxedPairs(Relaxed posterior) {

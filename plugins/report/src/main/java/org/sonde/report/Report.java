@@ -56,13 +56,8 @@ record Report(Surrogate surrogate, Optional<Duration> curveTime, Function<String
 
   private String draw(Study study, Entry summary, String status, double leastSeconds) {
     double elapsed = summary.at("seconds", "elapsed").number().orElse(0);
-    Duration allowance =
-        curveTime.orElse(
-            Duration.ofMillis(
-                (long)
-                    (1000
-                        * Math.min(
-                            MOST_SECONDS, Math.max(leastSeconds, SHARE_OF_STUDY * elapsed)))));
+    double seconds = Math.min(MOST_SECONDS, Math.max(leastSeconds, SHARE_OF_STUDY * elapsed));
+    Duration allowance = curveTime.orElse(Duration.ofMillis((long) (1000 * seconds)));
     return new StudyPage(this, study, summary, allowance).html(status);
   }
 }

@@ -2,6 +2,7 @@ package org.sonde.report;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,9 @@ final class ScriptJson {
   private ScriptJson() {}
 
   static void append(@Nullable Object value, StringBuilder out) {
-    if (value instanceof Map<?, ?> map) {
+    if (value instanceof Fields fields) {
+      append(fields.values(), out);
+    } else if (value instanceof Map<?, ?> map) {
       join(map.entrySet(), "{}", out);
     } else if (value instanceof Map.Entry<?, ?> entry) {
       append(String.valueOf(entry.getKey()), out);
@@ -41,7 +44,7 @@ final class ScriptJson {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c < ' ' || c > '~' || "\"\\<>&".indexOf(c) >= 0) {
-        out.append("\\u").append(java.util.HexFormat.of().toHexDigits(c));
+        out.append("\\u").append(HexFormat.of().toHexDigits(c));
       } else {
         out.append(c);
       }

@@ -6,9 +6,7 @@ import java.util.Base64;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Domain;
@@ -24,13 +22,14 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
   private static final int REGION_TESTS = 100_000;
 
   /** Nanoseconds for a prediction: the best of a few tries, since the machine may be busy. */
-  static double pace(Posterior posterior, double[][] sample) {
+  static double pace(Finding finding) {
+    double[][] sample = finding.survey().points();
     double[][] points = Arrays.copyOf(sample, Math.min(sample.length, TIMED_POINTS));
     return IntStream.range(0, 3)
         .mapToDouble(
             attempt -> {
               long began = System.nanoTime();
-              posterior.predict(points);
+              finding.posterior().predict(points);
               return (double) (System.nanoTime() - began) / points.length;
             })
         .min()
@@ -38,26 +37,20 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
   }
 
   /** Uses about so many predictions. */
-  Map<String, @Nullable Object> data(int predictions) {
-    List<Map<String, @Nullable Object>> lines =
+  Fields data(int predictions) {
+    List<Fields> lines =
         IntStream.range(0, sliders.size())
             .mapToObj(
                 slider -> slice(List.of(slider), predictions / 3 / sliders.size(), FINEST_LINE))
             .toList();
-    return Entry.map(
-        "lines",
-        lines,
-        "map",
-        sliders.size() < 2 ? null : slice(List.of(0, 1), predictions * 2 / 3, FINEST_MAP));
+    Fields map = sliders.size() < 2 ? null : slice(List.of(0, 1), predictions * 2 / 3, FINEST_MAP);
+    return new Fields().with("lines", lines).with("map", map);
   }
 
-  private Map<String, @Nullable Object> slice(List<Integer> axes, int predictions, int finest) {
+  private Fields slice(List<Integer> axes, int predictions, int finest) {
     List<int[]> settings = sliders.settings(axes);
-    int steps =
-        Math.max(
-            COARSEST,
-            Math.min(
-                finest, (int) Math.pow((double) predictions / settings.size(), 1.0 / axes.size())));
+    int affordable = (int) Math.pow((double) predictions / settings.size(), 1.0 / axes.size());
+    int steps = Math.max(COARSEST, Math.min(finest, affordable));
     List<double[]> grids =
         axes.stream().map(axis -> sliders.evenly(sliders.input(axis), steps)).toList();
     int each = grids.stream().mapToInt(grid -> grid.length).reduce(1, (a, b) -> a * b);
@@ -70,34 +63,28 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
       }
     }
     Prediction prediction = posterior.predict(points);
-    return Entry.map(
-        "axes",
-        axes,
-        "settings",
-        settings,
-        "grids",
+    boolean isMap = axes.size() > 1;
+    // A line has gaps outside the region; a map needs the values there to interpolate its edge.
+    double[] means = new double[points.length];
+    Arrays.setAll(
+        means, i -> isMap || domain.contains(points[i]) ? prediction.means()[i] : Double.NaN);
+    List<double[]> shownGrids =
         IntStream.range(0, axes.size())
             .mapToObj(a -> sliders.inUserUnits(sliders.input(axes.get(a)), grids.get(a)))
-            .toList(),
-        "mean",
-        packed(
-            IntStream.range(0, points.length)
-                .mapToDouble(
-                    i ->
-                        axes.size() > 1 || domain.contains(points[i])
-                            ? prediction.means()[i]
-                            : Double.NaN)
-                .toArray()),
-        "region",
-        axes.size() > 1 && domain.hasRegion() ? region(settings) : null,
-        "sd",
-        packed(Arrays.stream(prediction.variances()).map(Math::sqrt).toArray()));
+            .toList();
+    return new Fields()
+        .with("axes", axes)
+        .with("settings", settings)
+        .with("grids", shownGrids)
+        .with("mean", packed(means))
+        .with("region", isMap && domain.hasRegion() ? region(settings) : null)
+        .with("sd", packed(Arrays.stream(prediction.variances()).map(Math::sqrt).toArray()));
   }
 
   /**
    * Which cells of the map lie in the region: a bit each, on a finer grid than the predictions'.
    */
-  private Map<String, @Nullable Object> region(List<int[]> settings) {
+  private Fields region(List<int[]> settings) {
     int side = (int) Math.sqrt((double) REGION_TESTS / settings.size());
     List<double[]> ends =
         List.of(sliders.evenly(sliders.input(0), 2), sliders.evenly(sliders.input(1), 2));
@@ -111,12 +98,13 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
       }
       inside.set(i, domain.contains(point));
     }
-    return Entry.map(
-        "side", side, "bits", Base64.getEncoder().encodeToString(inside.toByteArray()));
+    return new Fields()
+        .with("side", side)
+        .with("bits", Base64.getEncoder().encodeToString(inside.toByteArray()));
   }
 
   /** Single precision suffices once the offset and the scale are taken out. */
-  private static Map<String, @Nullable Object> packed(double[] values) {
+  private static Fields packed(double[] values) {
     DoubleSummaryStatistics range =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     double offset =
@@ -126,12 +114,9 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
     for (double value : values) {
       bytes.putFloat((float) ((value - offset) / scale));
     }
-    return Entry.map(
-        "offset",
-        offset,
-        "scale",
-        scale,
-        "floats",
-        Base64.getEncoder().encodeToString(bytes.array()));
+    return new Fields()
+        .with("offset", offset)
+        .with("scale", scale)
+        .with("floats", Base64.getEncoder().encodeToString(bytes.array()));
   }
 }

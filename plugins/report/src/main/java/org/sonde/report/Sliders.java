@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 
@@ -50,7 +48,12 @@ final class Sliders {
     return inputs.get(slider);
   }
 
-  boolean together() {
+  /** The inputs of the map, or the only one. */
+  List<Integer> mapInputs() {
+    return inputs.subList(0, Math.min(2, size()));
+  }
+
+  private boolean together() {
     return size() <= MOST_TOGETHER;
   }
 
@@ -61,24 +64,14 @@ final class Sliders {
             ? Math.max(NORMAL_REACH, Math.abs(start[input]))
             : 1;
     return IntStream.range(0, count)
-        .mapToDouble(
-            i -> {
-              double[] point = start.clone();
-              point[input] = reach * (2.0 * i / (count - 1) - 1);
-              return domain.snap(point)[input];
-            })
+        .mapToDouble(i -> domain.snap(startWith(input, reach * (2.0 * i / (count - 1) - 1)))[input])
         .distinct()
         .toArray();
   }
 
   double[] inUserUnits(int input, double[] scaled) {
     return Arrays.stream(scaled)
-        .map(
-            value -> {
-              double[] point = start.clone();
-              point[input] = value;
-              return domain.toUser(point)[input];
-            })
+        .map(value -> domain.toUser(startWith(input, value))[input])
         .toArray();
   }
 
@@ -87,9 +80,10 @@ final class Sliders {
     List<int[]> settings = new ArrayList<>();
     settings.add(IntStream.range(0, size()).map(this::home).toArray());
     for (int slider = 0; slider < size(); slider++) {
-      for (int[] base :
-          List.copyOf(
-              axes.contains(slider) ? List.of() : together() ? settings : settings.subList(0, 1))) {
+      if (axes.contains(slider)) {
+        continue;
+      }
+      for (int[] base : List.copyOf(together() ? settings : settings.subList(0, 1))) {
         for (int stop = 0; stop < stops.get(slider).length; stop++) {
           if (stop != home(slider)) {
             int[] moved = base.clone();
@@ -110,27 +104,27 @@ final class Sliders {
     return point;
   }
 
-  Map<String, @Nullable Object> data() {
-    return Entry.map(
-        "together",
-        together(),
-        "start",
-        domain.toUser(start),
-        "list",
-        IntStream.range(0, size())
-            .mapToObj(
-                slider ->
-                    Entry.map(
-                        "input",
-                        input(slider),
-                        "home",
-                        home(slider),
-                        "stops",
-                        inUserUnits(input(slider), stops.get(slider))))
-            .toList());
+  Fields data() {
+    return new Fields()
+        .with("together", together())
+        .with("start", domain.toUser(start))
+        .with("list", IntStream.range(0, size()).mapToObj(this::data).toList());
+  }
+
+  private Fields data(int slider) {
+    return new Fields()
+        .with("input", input(slider))
+        .with("home", home(slider))
+        .with("stops", inUserUnits(input(slider), stops.get(slider)));
   }
 
   private int home(int slider) {
     return Arrays.binarySearch(stops.get(slider), start[input(slider)]);
+  }
+
+  private double[] startWith(int input, double value) {
+    double[] point = start.clone();
+    point[input] = value;
+    return point;
   }
 }

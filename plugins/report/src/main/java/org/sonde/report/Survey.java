@@ -1,10 +1,10 @@
 package org.sonde.report;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.sonde.analysis.Exceedance;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
-import org.sonde.numerics.Normal;
 
 /** What a posterior predicts at evenly spread points. */
 record Survey(double[][] points, Prediction prediction) {
@@ -22,27 +22,20 @@ record Survey(double[][] points, Prediction prediction) {
 
   /** The root mean squared error that the posterior expects of itself. */
   double expectedError() {
-    return Math.sqrt(average(i -> prediction.variances()[i]));
+    return Math.sqrt(Arrays.stream(prediction.variances()).average().orElseThrow());
   }
 
   /** The expected share of the inputs where the output exceeds the threshold. */
   double volume(double threshold) {
-    return average(i -> chanceAbove(i, threshold));
+    return chancesAbove(threshold).average().orElseThrow();
   }
 
   /** The expected share of the inputs that the mean puts on the wrong side. */
   double misplaced(double threshold) {
-    return average(i -> 0.5 - Math.abs(chanceAbove(i, threshold) - 0.5));
+    return chancesAbove(threshold).map(p -> Math.min(p, 1 - p)).average().orElseThrow();
   }
 
-  private double chanceAbove(int i, double threshold) {
-    if (sd(i) == 0) {
-      return mean(i) > threshold ? 1 : 0;
-    }
-    return Normal.cdf((mean(i) - threshold) / sd(i));
-  }
-
-  private double average(IntToDoubleFunction term) {
-    return IntStream.range(0, points.length).mapToDouble(term).sum() / points.length;
+  private DoubleStream chancesAbove(double threshold) {
+    return Arrays.stream(new Exceedance(threshold).chances(prediction));
   }
 }

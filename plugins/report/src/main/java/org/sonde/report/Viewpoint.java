@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.numerics.Lanes;
 
 /** Chooses where the plots of the emulator start, and which inputs they show first. */
 final class Viewpoint {
@@ -28,15 +30,22 @@ final class Viewpoint {
     } else if (threshold.isEmpty() && domain.contains(centre)) {
       return centre;
     }
+    Stream<double[]> candidates =
+        threshold.isPresent()
+            ? nearestTo(threshold.getAsDouble(), survey)
+            : Arrays.stream(survey.points());
+    return candidates
+        .min(Comparator.comparingDouble(point -> Lanes.dot(point, point)))
+        .orElse(centre);
+  }
+
+  /** The few points whose means are nearest to a value. */
+  private static Stream<double[]> nearestTo(double value, Survey survey) {
     return IntStream.range(0, survey.points().length)
         .boxed()
-        .sorted(
-            Comparator.comparingDouble(
-                i -> threshold.isEmpty() ? 0 : Math.abs(survey.mean(i) - threshold.getAsDouble())))
-        .limit(threshold.isEmpty() ? Integer.MAX_VALUE : PROBES / 2)
-        .map(i -> survey.points()[i])
-        .min(Comparator.comparingDouble(point -> Arrays.stream(point).map(x -> x * x).sum()))
-        .orElse(centre);
+        .sorted(Comparator.comparingDouble(i -> Math.abs(survey.mean(i) - value)))
+        .limit(PROBES / 2)
+        .map(i -> survey.points()[i]);
   }
 
   /** The inputs, those that move the mean most first; the first two keep the workflow's order. */

@@ -3,6 +3,7 @@ package org.sonde.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +19,23 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
 import org.sonde.engine.text.Json;
 import org.sonde.testkit.MemoryStudy;
 import org.sonde.testkit.Problems;
 
 class AnswerTest {
   private static final Problem LINE = Problems.box(1);
+  private static final Problem UPHILL =
+      new Problem(
+          LINE.domain(),
+          LINE.outputs(),
+          LINE.levels(),
+          new Goal(Goal.Kind.MAXIMIZE, "y", OptionalDouble.empty(), List.of()),
+          LINE.budget());
 
   /** A model that is off by a constant, and claims a constant standard deviation. */
   private record Biased(Observations observations, double bias, double sd) implements Posterior {
@@ -54,8 +64,7 @@ class AnswerTest {
 
   private static Finding finding(int runs, double bias, double sd) {
     Posterior posterior = new Biased(Problems.observe(spread(runs), 0, x -> x[0]), bias, sd);
-    return new Finding(
-        posterior, Evidence.of(posterior, 0, List.of()), Survey.of(posterior, spread(1024)));
+    return Finding.of(LINE, posterior, List.of(), spread(1024));
   }
 
   private static double[][] spread(int count) {
@@ -95,31 +104,58 @@ class AnswerTest {
   @ParameterizedTest
   @CsvSource({"0, 1e-4, GOOD", "0, 0.5, FAIR", "19, 1e-4, FAIR"})
   void anOptimumIsDoubtedWhileItImprovesOrMight(int bestAt, double sd, Answer.Trust trust) {
-    Problem problem =
-        new Problem(
-            LINE.domain(),
-            LINE.outputs(),
-            LINE.levels(),
-            new Goal(Goal.Kind.MAXIMIZE, "y", OptionalDouble.empty(), List.of()),
-            LINE.budget());
+
     double[][] points =
         IntStream.range(0, 20)
             .mapToObj(i -> new double[] {i == bestAt ? 1 : i / 40.0})
             .toArray(double[][]::new);
-    List<Run> runs = new MemoryStudy(problem, x -> x[0]).importing(0, points).runs();
+    List<Run> runs = new MemoryStudy(UPHILL, x -> x[0]).importing(0, points).runs();
 
     Answer answer =
         OptimumAnswer.of(
-            problem, runs, Optional.of(runs.get(bestAt)), Map.of("y", finding(20, 0, sd)));
+            UPHILL, runs, Optional.of(runs.get(bestAt)), Map.of("y", finding(20, 0, sd)));
 
     assertThat(answer.headline()).isEqualTo("The highest y found is 1.");
     assertThat(answer.trust()).isEqualTo(trust);
   }
 
   @Test
+  void anImportedRunOutsideTheRangesIsNoRecord() {
+    double[][] points = {{0.25}, {0.5}};
+    List<Run> runs =
+        new ArrayList<>(new MemoryStudy(UPHILL, x -> x[0]).importing(0, points).runs());
+    double[] beyond = {3};
+    runs.add(
+        0,
+        new Run(
+            9,
+            -1,
+            Run.Purpose.IMPORTED,
+            new Site(beyond, 0),
+            beyond,
+            Run.Status.OK,
+            Map.of("y", 3.0),
+            0,
+            0,
+            ""));
+    Contenders contenders = new Contenders(UPHILL, runs);
+    assertThat(contenders.records()).extracting(point -> point[1]).containsExactly(0.25, 0.5, 0.5);
+    assertThat(contenders.gapsTo(0.5)).hasSize(2);
+  }
+
+  @Test
+  void leaveOneOutSkipsTheFarTailsOfANormalInputAsValidateDoes() {
+    Problem normal = Problems.over(List.of(new Input.Normal("x", "", 0, 1)), List.of());
+    Observations wildInTheTails =
+        Problems.observe(new double[][] {{-7}, {-1}, {0}, {2}}, 0, x -> x[0] < -3 ? 1e6 : x[0]);
+    Evidence evidence = Evidence.of(normal, new Biased(wildInTheTails, 0.5, 1), List.of());
+    assertThat(evidence.accuracy().rmse()).isEqualTo(0.5);
+  }
+
+  @Test
   void theSignTestIsBinomial() {
-    assertThat(ComparisonPage.signTest(9, 2)).isCloseTo(2.0 * (1 + 11 + 55) / 2048, within(1e-12));
-    assertThat(ComparisonPage.signTest(0, 0)).isEqualTo(1);
+    assertThat(new Duel(9, 2).signTest()).isCloseTo(2.0 * (1 + 11 + 55) / 2048, within(1e-12));
+    assertThat(new Duel(0, 0).signTest()).isEqualTo(1);
   }
 
   @Test
