@@ -13,6 +13,7 @@ import org.sonde.numerics.Points;
  */
 record Reach(double[] distances, double share) {
   private static final int NODES = 1024;
+private static final double STEEP = 10;
 
   /** Over the initial design. */
   double constant(int initialRuns) {
@@ -32,7 +33,10 @@ record Reach(double[] distances, double share) {
             .toArray());
   }
 
-  double furthest() {
+  /** Whether the furthest value dwarfs the median one, and so would set a plain process's variance. */
+boolean steep() { return furthest() >= STEEP * new Reach(distances, 0.5).concentration(); }
+
+double furthest() {
     return Arrays.stream(distances).max().orElse(0);
   }
 

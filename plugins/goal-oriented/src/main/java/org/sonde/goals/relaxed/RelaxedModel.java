@@ -42,6 +42,12 @@ record RelaxedModel(
   /** The crowd grows with the study, and so does the factor. */
   private static final double RUNS_PER_GUARD = 60;
 
+/**
+ * With fewer runs only two or three are of interest, and a model that forgets all the others scores
+ * well by being too sure. So until then only a steep output is relaxed.
+ */
+private static final int RUNS_PER_INPUT_TO_TRUST = 10;
+
   @Override
   public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
     Observations data = KrigingPosterior.own(all, problem.topLevel());
@@ -91,16 +97,14 @@ record RelaxedModel(
             ? centre.reachOf(interest.get())
             : Math.max(
                 noise.leastReach(), heuristic(reach, centre, data, initialRuns, last, random));
-    List<Candidate> candidates =
-        new Contest(noise.fixedIn(settings), data, centre.core().widened(least), starts)
+    boolean guarded = options.heuristic() == RelaxedGp.Heuristic.AUTO && problem.goal().optimises() && interest.isEmpty();
+boolean premature = guarded && data.size() < RUNS_PER_INPUT_TO_TRUST * problem.domain().dimension() && !reach.steep();
+List<Candidate> candidates = new Contest(noise.fixedIn(settings), data, centre.core().widened(least), starts)
             .among(
                 plain.sharpened(noise.fixedIn(settings), least),
-                centre.ladder(least, reach.furthest(), options.thresholds()),
+                centre.ladder(least, reach.furthest(), premature ? 1 : options.thresholds()),
                 random);
-    boolean guarded =
-        options.heuristic() == RelaxedGp.Heuristic.AUTO
-            && problem.goal().optimises()
-            && interest.isEmpty();
+    
     return new Selection(
             candidates,
             noise,
