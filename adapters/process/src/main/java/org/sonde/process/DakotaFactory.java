@@ -12,7 +12,6 @@ import org.pf4j.Extension;
 import org.sonde.api.Option;
 import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.Simulator;
@@ -49,12 +48,10 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
     APREPRO
   }
 
-  private final Tables tables;
   private final Readings readings;
 
   @Inject
-  public DakotaFactory(Tables tables, Readings readings) {
-    this.tables = tables;
+  public DakotaFactory(Readings readings) {
     this.readings = readings;
   }
 
@@ -99,6 +96,6 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
       setup.reject("", "parameters-file and results-file must name files in the run's folder");
     }
     return new DakotaSimulator(
-        options, new Program(options, tables, setup), problem.outputs(), tables, readings);
+        options, new Program(options, readings, setup), problem.outputs(), readings);
   }
 }

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Readings;
-import org.sonde.api.Tables;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Launch;
 import org.sonde.api.simulation.Request;
@@ -24,11 +23,7 @@ import org.sonde.api.simulation.RunFailure;
 
 /** Calls a driver as Dakota's fork interface does, and reads its results file. */
 record DakotaSimulator(
-    DakotaFactory.Options options,
-    Program program,
-    List<String> outputs,
-    Tables tables,
-    Readings readings)
+    DakotaFactory.Options options, Program program, List<String> outputs, Readings readings)
     implements ExternalSimulator {
   private static final long LARGEST_RESULTS = 64 << 20;
 
@@ -64,7 +59,7 @@ record DakotaSimulator(
     Path file = OutputReader.existing(folder, options.resultsFile());
     List<Double> numbers = new ArrayList<>();
     List<String> labels = new ArrayList<>();
-    try (Reader text = tables.text(file);
+    try (Reader text = readings.text(file);
         Scanner words = new Scanner(text)) {
       if (Files.size(file) > LARGEST_RESULTS) {
         throw new RunFailure(

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
+import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.simulation.RunFailure;
 
 /** Finds a regular expression in a file of any size, through a window of fixed size. */
@@ -30,10 +30,10 @@ final class LogSearch {
   private static final long MOST_LOOKS = 1000L * WINDOW;
 
   private final Pattern pattern;
-  private final Tables tables;
+  private final Readings readings;
 
-  LogSearch(String regex, String option, Tables tables, Setup setup) {
-    this.tables = tables;
+  LogSearch(String regex, String option, Readings readings, Setup setup) {
+    this.readings = readings;
     this.pattern = compile(regex, option, setup);
   }
 
@@ -60,7 +60,7 @@ final class LogSearch {
   }
 
   private void scan(Path file, Predicate<Matcher> goOn) throws RunFailure {
-    try (Reader text = tables.text(file)) {
+    try (Reader text = readings.text(file)) {
       char[] buffer = new char[(int) Math.min(WINDOW, Files.size(file) + 1)];
       int filled = 0;
       for (int from = 0; ; ) {

@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.RunFailure;
 
@@ -33,13 +32,10 @@ final class OutputReader {
   private final ProcessFactory.Output output;
   private final String file;
   private final LogSearch search;
-  private final Tables tables;
   private final Readings readings;
 
-  OutputReader(
-      ProcessFactory.Output output, String option, Tables tables, Readings readings, Setup setup) {
+  OutputReader(ProcessFactory.Output output, String option, Readings readings, Setup setup) {
     this.output = output;
-    this.tables = tables;
     this.readings = readings;
     file =
         switch (output.from()) {
@@ -47,7 +43,8 @@ final class OutputReader {
           case "stderr" -> ExternalSimulator.STDERR;
           default -> output.from();
         };
-    search = new LogSearch(output.pattern().orElse(LAST_WORD), option + ".pattern", tables, setup);
+    search =
+        new LogSearch(output.pattern().orElse(LAST_WORD), option + ".pattern", readings, setup);
     if (!RunFiles.isInside(file)) {
       setup.reject(
           option + ".from",
@@ -131,7 +128,7 @@ final class OutputReader {
   private void json(Path path, String pointer, Consumer<String> texts) throws IOException {
     JsonFactory factory =
         JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
-    try (JsonParser whole = factory.createParser(tables.text(path));
+    try (JsonParser whole = factory.createParser(readings.text(path));
         JsonParser part =
             pointer.isEmpty()
                 ? whole

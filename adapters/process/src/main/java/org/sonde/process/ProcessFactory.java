@@ -12,7 +12,6 @@ import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.simulation.Simulator;
 
 /** Declares the {@code process} simulator. */
@@ -59,12 +58,10 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
     MEAN
   }
 
-  private final Tables tables;
   private final Readings readings;
 
   @Inject
-  public ProcessFactory(Tables tables, Readings readings) {
-    this.tables = tables;
+  public ProcessFactory(Readings readings) {
     this.readings = readings;
   }
 
@@ -93,14 +90,13 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
         .outputs()
         .forEach(
             (name, output) ->
-                readers.put(
-                    name, new OutputReader(output, "outputs." + name, tables, readings, setup)));
+                readers.put(name, new OutputReader(output, "outputs." + name, readings, setup)));
     return new ProcessSimulator(
-        new Program(options, tables, setup),
+        new Program(options, readings, setup),
         options.successCodes(),
         options
             .failurePattern()
-            .map(regex -> new LogSearch(regex, "failure-pattern", tables, setup)),
+            .map(regex -> new LogSearch(regex, "failure-pattern", readings, setup)),
         readers);
   }
 }

@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.simulation.Launch;
 import org.sonde.api.simulation.Request;
 
@@ -31,9 +31,9 @@ final class Program {
   private final Map<Integer, String> besideWorkflow = new HashMap<>();
   private final Optional<Duration> timeout;
 
-  Program(ProgramOptions options, Tables tables, Setup setup) {
+  Program(ProgramOptions options, Readings readings, Setup setup) {
     values = new Values(options.parameters(), setup);
-    files = new RunFiles(options, values, tables, setup);
+    files = new RunFiles(options, values, readings, setup);
     timeout = options.timeout();
     List<String> command = options.command();
     command.forEach(word -> words.add(values.checked(word, "command." + words.size(), "")));

@@ -17,8 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.simulation.ExternalSimulator;
 
 /** The copied files and filled-in templates that each run's folder starts with. */
@@ -32,7 +32,7 @@ final class RunFiles {
   private final Map<Path, Path> copies = new LinkedHashMap<>();
   private final Map<Path, Written> templates = new LinkedHashMap<>();
 
-  RunFiles(ProgramOptions options, Values values, Tables tables, Setup setup) {
+  RunFiles(ProgramOptions options, Values values, Readings readings, Setup setup) {
     for (int i = 0; i < options.files().size(); i++) {
       Path source = options.files().get(i);
       Path name = source.normalize().getFileName();
@@ -60,7 +60,7 @@ final class RunFiles {
               try {
                 templates.put(
                     Path.of(target).normalize(),
-                    read(source, values, tables, "templates." + target));
+                    read(source, values, readings, "templates." + target));
               } catch (IOException e) {
                 setup.reject(
                     "templates." + target,
@@ -123,7 +123,7 @@ final class RunFiles {
    * A template in a legacy code page keeps its bytes. One in any Unicode encoding is written as
    * plain UTF-8.
    */
-  private static Written read(Path source, Values values, Tables tables, String option)
+  private static Written read(Path source, Values values, Readings readings, String option)
       throws IOException {
     if (Files.size(source) > LARGEST_TEMPLATE) {
       throw new IOException(
@@ -137,7 +137,7 @@ final class RunFiles {
         text.indexOf('\0') < 0
             && !UTF_8.encode(new String(bytes, UTF_8)).equals(ByteBuffer.wrap(bytes));
     if (!legacy) {
-      try (BufferedReader reader = tables.text(source)) {
+      try (BufferedReader reader = readings.text(source)) {
         StringWriter decoded = new StringWriter();
         reader.transferTo(decoded);
         text = decoded.toString();

@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.api.simulation.RunFailure;
-import org.sonde.engine.table.TableServices;
+import org.sonde.engine.table.FileReadings;
 import org.sonde.testkit.Problems;
 import org.sonde.testkit.RecordingSetup;
 
@@ -55,7 +55,6 @@ class LogSearchTest {
   }
 
   private static LogSearch search(String regex) {
-    return new LogSearch(
-        regex, "pattern", new TableServices(), new RecordingSetup(Problems.box(1)));
+    return new LogSearch(regex, "pattern", new FileReadings(), new RecordingSetup(Problems.box(1)));
   }
 }

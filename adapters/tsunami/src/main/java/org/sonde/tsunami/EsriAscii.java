@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import org.sonde.api.BadInputException;
-import org.sonde.api.Tables;
+import org.sonde.api.Readings;
 
 /** Reads an ESRI ASCII grid: a header of names and numbers, then the rows from north to south. */
 final class EsriAscii {
@@ -46,8 +46,8 @@ final class EsriAscii {
    * @param kmPerUnit the length of the unit of its coordinates
    * @param sign 1 if its values are depths, and -1 if they are elevations
    */
-  static DepthGrid read(Tables tables, Path file, double kmPerUnit, double sign) {
-    try (BufferedReader text = tables.text(file)) {
+  static DepthGrid read(Readings readings, Path file, double kmPerUnit, double sign) {
+    try (BufferedReader text = readings.text(file)) {
       return new EsriAscii(file, text).grid(kmPerUnit, sign);
     } catch (IOException fault) {
       throw new BadInputException(file + ": cannot be read: " + fault.getMessage(), fault);

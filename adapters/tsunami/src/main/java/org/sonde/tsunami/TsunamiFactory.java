@@ -13,8 +13,8 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.api.OptionException;
+import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.problem.Input;
 import org.sonde.api.simulation.Simulator;
 
@@ -63,11 +63,11 @@ public final class TsunamiFactory implements Simulator.Factory<TsunamiFactory.Op
               fallback = "false")
           boolean reparameterise) {}
 
-  private final Tables tables;
+  private final Readings readings;
 
   @Inject
-  public TsunamiFactory(Tables tables) {
-    this.tables = tables;
+  public TsunamiFactory(Readings readings) {
+    this.readings = readings;
   }
 
   @Override
@@ -130,7 +130,7 @@ public final class TsunamiFactory implements Simulator.Factory<TsunamiFactory.Op
     }
     try {
       return EsriAscii.read(
-          tables,
+          readings,
           options.depth().second().orElseThrow(),
           options.mapUnit() == MapUnit.KM ? 1 : 0.001,
           options.elevations() ? -1 : 1);

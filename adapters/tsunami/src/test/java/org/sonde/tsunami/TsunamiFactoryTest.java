@@ -14,13 +14,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
+import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -44,10 +46,20 @@ class TsunamiFactoryTest {
       """;
 
   /** Every file holds the same text. */
-  private record OneFile(String content) implements Tables {
+  private record OneFile(String content) implements Readings {
     @Override
     public List<Run> runs(Path file, Problem problem) {
       throw new AssertionError("a depth grid is not a table of runs");
+    }
+
+    @Override
+    public OptionalDouble number(String text) {
+      throw new AssertionError("a depth grid has plain numbers");
+    }
+
+    @Override
+    public void column(Path file, Either<Integer, String> column, DoubleConsumer values) {
+      throw new AssertionError("a depth grid has no columns");
     }
 
     @Override

@@ -6,8 +6,7 @@ import org.pf4j.ExtensionPoint;
 /**
  * An extension: a name, an options record and a factory method. Implement one of the subtypes, such
  * as {@code Acquisition.Factory}, and mark the class with PF4J's {@code @Extension}. A constructor
- * marked {@code jakarta.inject.Inject} can ask for {@link Expressions}, {@link Tables} and {@link
- * Readings}.
+ * marked {@code jakarta.inject.Inject} can ask for {@link Expressions} and {@link Readings}.
  *
  * @param <O> the options record, whose components each carry an {@link Option}
  * @param <T> what the factory makes

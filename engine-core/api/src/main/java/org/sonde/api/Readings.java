@@ -1,11 +1,33 @@
 package org.sonde.api;
 
+import java.io.BufferedReader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
 
-/** A service that reads numbers as simulators print them. */
+/**
+ * A service that reads users' files and simulators' output, in whatever encoding and dialect they
+ * were saved. Only the engine implements it.
+ */
 public interface Readings {
+  /**
+   * Opens a text file, decoded and without its byte-order mark. The caller closes it.
+   *
+   * @throws BadInputException if the file cannot be opened
+   */
+  BufferedReader text(Path file);
+
+  /**
+   * Reads a table of finished runs: every input, at least one output, and optionally {@code
+   * _level}, which defaults to the top level.
+   *
+   * @throws BadInputException if the file is missing, malformed or ambiguous
+   */
+  List<Run> runs(Path file, Problem problem);
+
   /**
    * The number in a text, Fortran's {@code 2.5D+03} and {@code 4.2-107} included. It is NaN for a
    * mark of no value, such as {@code nan} or {@code ********}, and empty for anything else.

@@ -21,9 +21,7 @@ public interface Setup {
   Surrogate surrogate();
 
   /** The runs that the workflow's {@code data} holds. They are known to steps. */
-  default List<Run> imported() {
-    return List.of();
-  }
+  List<Run> imported();
 
   /** How many runs the executor keeps under way. It is known to steps and what they hold. */
   int parallel();

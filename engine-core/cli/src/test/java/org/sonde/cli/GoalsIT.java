@@ -67,6 +67,21 @@ class GoalsIT {
     assertNoPointTwice(study, "x");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void aGentleFunctionDoesNotStallInACornerNearItsMinimum(int seed, @TempDir Path folder) {
+    String workflow =
+        """
+        inputs: {a: [0, 1], b: [0, 1]}
+        simulator: {use: expression, outputs: {y: "sin(5*a)*b"}}
+        goal: minimize
+        budget: {runs: 14}
+        pipeline: [sample, refine]
+        """;
+    assertThat(number(Sonde.study(folder, workflow, "--seed", seed), "best.outputs.y"))
+        .isCloseTo(-1, within(1e-3));
+  }
+
   @Test
   void stopsWhenEveryIntegerPointHasBeenRun(@TempDir Path folder) {
     Path study =

@@ -1,6 +1,8 @@
 package org.sonde.numerics;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Distances and layouts of point sets, given as one array for each point. */
 public final class Points {
@@ -38,5 +40,13 @@ public final class Points {
     double[][] all = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, all, first.length, second.length);
     return all;
+  }
+
+  /** The first of each set of points that differ only by rounding, in order. */
+  public static double[][] distinct(double[][] points) {
+    Set<PointKey> seen = new HashSet<>();
+    return Arrays.stream(points)
+        .filter(point -> seen.add(PointKey.of(point)))
+        .toArray(double[][]::new);
   }
 }

@@ -10,8 +10,8 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
-import org.sonde.api.problem.Site;
 import org.sonde.numerics.Points;
+import org.sonde.numerics.algebra.Matrix;
 
 /** How well the top-level runs cover the region, in scaled units, where a range is 2 wide. */
 final class DesignDiagnostics {
@@ -24,11 +24,7 @@ final class DesignDiagnostics {
 
   static Map<String, Object> of(Problem problem, Posterior posterior, RandomGenerator random) {
     double[][] sites =
-        Arrays.stream(posterior.observations().atLevel(problem.topLevel()).points())
-            .map(point -> new Site(point, 0))
-            .distinct()
-            .map(Site::point)
-            .toArray(double[][]::new);
+        Points.distinct(posterior.observations().atLevel(problem.topLevel()).points());
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("points", sites.length);
     if (sites.length == 0) {
@@ -71,12 +67,12 @@ final class DesignDiagnostics {
 
   /** The most by which the mean can magnify an error in the data: max Σ |λᵢ(x)|. */
   private static double lebesgueConstant(Kriging kriging, double[][] probes) {
-    double[] weights = kriging.weights(probes);
-    int sites = weights.length / probes.length;
-    double[] sums = new double[probes.length];
-    for (int i = 0; i < weights.length; i++) {
-      sums[i / sites] += Math.abs(weights[i]);
-    }
-    return Arrays.stream(sums).max().orElseThrow();
+    int sites = kriging.sites().length;
+    Matrix expansion =
+        new Matrix(probes.length, sites + kriging.trendTerms(), kriging.expansion(probes));
+    return IntStream.range(0, probes.length)
+        .mapToDouble(i -> Arrays.stream(expansion.row(i), 0, sites).map(Math::abs).sum())
+        .max()
+        .orElseThrow();
   }
 }

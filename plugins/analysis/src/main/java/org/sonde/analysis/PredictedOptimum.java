@@ -11,7 +11,6 @@ import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
-import org.sonde.numerics.Points;
 
 /** The run that the emulators rate best. With noise, the best observed run is only the luckiest. */
 final class PredictedOptimum {
@@ -27,14 +26,14 @@ final class PredictedOptimum {
     Domain domain = problem.domain();
     double[][] points =
         Arrays.stream(target.observations().atLevel(problem.topLevel()).points())
-            .filter(point -> domain.contains(point) && inRanges(domain, point))
+            .filter(domain::admits)
             .filter(point -> goal.constraints().stream().allMatch(c -> holds(c, posteriors, point)))
             .toArray(double[][]::new);
     Prediction belief = target.predict(points);
-    double sign = goal.kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
+
     return IntStream.range(0, points.length)
         .boxed()
-        .min(Comparator.comparingDouble(i -> sign * belief.means()[i]))
+        .min(Comparator.comparingDouble(i -> goal.sign() * belief.means()[i]))
         .map(
             best -> describe(domain, points[best], belief.means()[best], belief.variances()[best]));
   }
@@ -47,10 +46,6 @@ final class PredictedOptimum {
     optimum.put("mean", mean);
     optimum.put("sd", Math.sqrt(variance));
     return optimum;
-  }
-
-  private static boolean inRanges(Domain domain, double[] point) {
-    return Points.squaredDistance(domain.toScaled(domain.toUser(point)), point) < 1e-18;
   }
 
   private static boolean holds(

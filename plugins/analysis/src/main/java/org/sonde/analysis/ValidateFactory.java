@@ -8,8 +8,8 @@ import org.pf4j.Extension;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Option;
 import org.sonde.api.OptionException;
+import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -28,11 +28,11 @@ public final class ValidateFactory implements Step.Factory<ValidateFactory.Optio
           Optional<Integer> points,
       @Option("The model to judge, in place of the workflow's.") Optional<Surrogate> surrogate) {}
 
-  private final Tables tables;
+  private final Readings readings;
 
   @Inject
-  public ValidateFactory(Tables tables) {
-    this.tables = tables;
+  public ValidateFactory(Readings readings) {
+    this.readings = readings;
   }
 
   @Override
@@ -64,7 +64,7 @@ public final class ValidateFactory implements Step.Factory<ValidateFactory.Optio
   private List<Run> topLevelRows(Path file, Problem problem) {
     List<Run> rows;
     try {
-      rows = tables.runs(file, problem);
+      rows = readings.runs(file, problem);
     } catch (BadInputException fault) {
       throw new OptionException("against", String.valueOf(fault.getMessage()));
     }

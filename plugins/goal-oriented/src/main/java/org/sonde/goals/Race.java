@@ -13,7 +13,6 @@ import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
 import org.sonde.goals.relaxed.RelaxedPosterior;
@@ -41,11 +40,11 @@ record Race(
 
   static Race of(Situation situation) {
     Problem problem = situation.problem();
-    double sign = problem.goal().kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
+    double sign = problem.goal().sign();
     Feasibility feasibility = new Feasibility(situation);
     Posterior target = situation.target();
     Observations all = target.observations();
-    Observations inside = all.where(i -> inside(problem.domain(), all.points()[i]));
+    Observations inside = all.where(i -> problem.domain().admits(all.points()[i]));
     Observations top = inside.atLevel(problem.topLevel());
     // Without a top-level run, the cheaper runs only say where to read the top level's mean.
     double[][] points = (top.size() > 0 ? top : inside.size() > 0 ? inside : all).points();
@@ -96,15 +95,6 @@ record Race(
       }
     }
     return hints.toArray(double[][]::new);
-  }
-
-  /** Imported runs may lie outside the ranges, and then cannot be the optimum. */
-  private static boolean inside(Domain domain, double[] point) {
-    double[] lower = domain.lower();
-    double[] upper = domain.upper();
-    return domain.contains(point)
-        && IntStream.range(0, point.length)
-            .allMatch(k -> point[k] >= lower[k] - 1e-9 && point[k] <= upper[k] + 1e-9);
   }
 
   private static List<Pick> losses(

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.sonde.api.model.Observations;
-import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Sites;
 
@@ -19,7 +18,7 @@ import org.sonde.kriging.process.Sites;
  */
 record Pairs(Observations runs, double[] below, List<double[]> unmatched) {
   static Pairs of(Observations data, int level, Function<double[][], double[]> emulatorBelow) {
-    Map<Site, Double> known = means(data);
+    Map<Sites.Key, Double> known = means(data);
     Observations runs =
         KrigingPosterior.own(data.where(i -> !onlyPartners(known, data.points()[i], level)), level);
     double[] below = new double[runs.size()];
@@ -36,9 +35,9 @@ record Pairs(Observations runs, double[] below, List<double[]> unmatched) {
   }
 
   /** The mean of the runs at each site. */
-  static Map<Site, Double> means(Observations data) {
+  static Map<Sites.Key, Double> means(Observations data) {
     Sites sites = Sites.pool(data);
-    Map<Site, Double> means = new HashMap<>();
+    Map<Sites.Key, Double> means = new HashMap<>();
     for (int i = 0; i < sites.size(); i++) {
       means.put(Sites.key(sites.points()[i], sites.levels()[i]), sites.means()[i]);
     }
@@ -48,7 +47,7 @@ record Pairs(Observations runs, double[] below, List<double[]> unmatched) {
   /**
    * A run that is there only to partner a dearer one has no partner of its own, and is left out.
    */
-  static boolean onlyPartners(Map<Site, Double> known, double[] point, int level) {
+  static boolean onlyPartners(Map<Sites.Key, Double> known, double[] point, int level) {
     return level > 0
         && !known.containsKey(Sites.key(point, level - 1))
         && known.containsKey(Sites.key(point, level + 1));

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Prediction;
-import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Sites;
 
@@ -25,10 +24,10 @@ final class StackLeaveOneOut {
   }
 
   private final Stack stack;
-  private final Map<Site, Double> known;
+  private final Map<Sites.Key, Double> known;
 
   /** Each lower part's miss at its own sites, when they are left out. */
-  private final Map<Site, Miss> leftOut = new HashMap<>();
+  private final Map<Sites.Key, Miss> leftOut = new HashMap<>();
 
   StackLeaveOneOut(Stack stack) {
     this.stack = stack;
@@ -79,7 +78,7 @@ final class StackLeaveOneOut {
     double[][] at = {point};
     Prediction lower = stack.level(level - 1).predict(at);
     double mean = lower.means()[0];
-    Site site = Sites.key(point, level - 1);
+    Sites.Key site = Sites.key(point, level - 1);
     Miss own = leftOut.get(site);
     Miss below =
         own == null

@@ -2,11 +2,7 @@ package org.sonde.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.sonde.analysis.RunValues;
-import org.sonde.api.problem.Goal;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
@@ -14,7 +10,7 @@ import org.sonde.api.problem.Run;
 record Contenders(Problem problem, List<Run> runs) {
   /** 1 where lower is better, and −1 where higher is. */
   double sign() {
-    return problem.goal().kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
+    return problem.goal().sign();
   }
 
   double value(Run run) {
@@ -52,16 +48,6 @@ record Contenders(Problem problem, List<Run> runs) {
         && !Double.isNaN(value(run))
         && problem.goal().constraints().stream()
             .allMatch(c -> c.holds(RunValues.of(c.output(), run)))
-        && (run.purpose() != Run.Purpose.IMPORTED || inDomain(run));
-  }
-
-  private boolean inDomain(Run run) {
-    List<Input> inputs = problem.domain().inputs();
-    IntPredicate outside =
-        k ->
-            inputs.get(k) instanceof Input.Range range
-                && (run.inputs()[k] < range.lower() || run.inputs()[k] > range.upper());
-    return problem.domain().contains(run.site().point())
-        && IntStream.range(0, inputs.size()).noneMatch(outside);
+        && (run.purpose() != Run.Purpose.IMPORTED || problem.domain().admits(run.site().point()));
   }
 }

@@ -6,8 +6,8 @@ import java.time.Duration;
 import java.util.Optional;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
+import org.sonde.api.Readings;
 import org.sonde.api.Setup;
-import org.sonde.api.Tables;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.step.Step;
 
@@ -20,11 +20,11 @@ public final class ReportFactory implements Step.Factory<ReportFactory.Options> 
               "How long to spend on the fits behind the curve against cost. By default a twentieth of the study's time, from 0.2 s to 20 s.")
           Optional<Duration> curveTime) {}
 
-  private final Tables tables;
+  private final Readings readings;
 
   @Inject
-  public ReportFactory(Tables tables) {
-    this.tables = tables;
+  public ReportFactory(Readings readings) {
+    this.readings = readings;
   }
 
   @Override
@@ -49,6 +49,6 @@ public final class ReportFactory implements Step.Factory<ReportFactory.Options> 
     return new Report(
         setup.surrogate(),
         options.curveTime(),
-        table -> tables.runs(folder.resolve(table), problem));
+        table -> readings.runs(folder.resolve(table), problem));
   }
 }

@@ -148,8 +148,7 @@ final class Decision implements Choice {
     List<Site> moved =
         Arrays.stream(
                 together.improve(
-                    situation(top, posteriors),
-                    sites.stream().map(Site::point).toArray(double[][]::new)))
+                    situation(top), sites.stream().map(Site::point).toArray(double[][]::new)))
             .map(point -> new Site(problem().domain().snap(point), top))
             .toList();
     boolean usable =
@@ -209,21 +208,16 @@ final class Decision implements Choice {
   public Optional<Pick> best(int level) {
     int top = problem().topLevel();
     if (options.acquisition().weighsLevels() || top == 0) {
-      return best(level, options.acquisition().prepare(situation(level, posteriors)));
+      return best(level, score(level));
     }
     if (topPick.isEmpty()) {
-      topPick.add(best(top, posteriors));
+      topPick.add(best(top, score(top)));
     }
     return topPick
         .get(0)
         .filter(pick -> openings.vacant(level).test(pick.point()))
-        .or(() -> level == top ? Optional.empty() : best(level, posteriors))
+        .or(() -> level == top ? Optional.empty() : best(level, score(top)))
         .map(pick -> new Pick(pick.point(), shareResolved(pick.point(), level)));
-  }
-
-  @Override
-  public Optional<Pick> best(int level, Map<String, Posterior> others) {
-    return best(level, options.acquisition().prepare(situation(problem().topLevel(), others)));
   }
 
   @Override
@@ -257,10 +251,14 @@ final class Decision implements Choice {
         : posteriors.containsKey(problem().goal().output());
   }
 
-  private Situation situation(int level, Map<String, Posterior> seen) {
+  private Score score(int level) {
+    return options.acquisition().prepare(situation(level));
+  }
+
+  private Situation situation(int level) {
     return new Situation(
         failures.restrict(problem(), random),
-        seen,
+        posteriors,
         runs.stream().filter(run -> run.status() == Run.Status.PENDING).map(Run::site).toList(),
         level,
         random);

@@ -1,7 +1,6 @@
 package org.sonde.sequential;
 
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
@@ -19,13 +18,10 @@ record Settling(Surrogate surrogate, double tolerance) implements Surrogate {
       return previous;
     }
     Parameters fitted = surrogate.fit(data, previous, random);
-    // Counters and the nugget follow the size of the data, and so never settle.
+
     boolean still =
         fitted.values().entrySet().stream()
-            .filter(
-                entry ->
-                    Stream.of("chosen-at", "nugget", "widening")
-                        .noneMatch(entry.getKey()::endsWith))
+            .filter(entry -> !bookkeeping(entry.getKey()))
             .allMatch(
                 entry ->
                     previous
@@ -49,5 +45,10 @@ record Settling(Surrogate surrogate, double tolerance) implements Surrogate {
     return before.length == after.length
         && Points.squaredDistance(before, after)
             <= tolerance * tolerance * Lanes.dot(before, before);
+  }
+
+  /** The name may be that of a part of a larger model, after a dot. */
+  private static boolean bookkeeping(String name) {
+    return name.startsWith("_") || name.contains("._");
   }
 }

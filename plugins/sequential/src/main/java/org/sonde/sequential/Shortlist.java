@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.choice.Score;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Site;
 import org.sonde.numerics.Points;
 
 /**
@@ -50,12 +49,7 @@ record Shortlist(List<Pick> picks, boolean exhaustive, boolean screened) {
             .filter(allowed)
             .toArray(double[][]::new);
     if (!score.pointwise()) {
-      double[][] distinct =
-          Arrays.stream(points)
-              .map(point -> new Site(point, 0))
-              .distinct()
-              .map(Site::point)
-              .toArray(double[][]::new);
+      double[][] distinct = Points.distinct(points);
       return new Shortlist(
           ranked(distinct, distinct.length == 0 ? new double[0] : ranking.at(distinct)),
           true,

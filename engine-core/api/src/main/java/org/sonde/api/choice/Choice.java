@@ -25,7 +25,10 @@ public interface Choice {
   /** The expected cost of one run. */
   double cost(int level);
 
-  /** The cost that this step may still spend; infinite if only runs or time limit it. */
+  /**
+   * The cost that this step may still spend; infinite if only runs or time limit it. It is rounded,
+   * so ask {@link #affords} whether a run fits.
+   */
   double remainingCost();
 
   /** Whether one more run at each of these levels fits within every limit. */
@@ -33,9 +36,6 @@ public interface Choice {
 
   /** The best point for a run at the level, scored by its worth to the top level. */
   Optional<Pick> best(int level);
-
-  /** The best point for a run at the level, with the acquisition applied to other posteriors. */
-  Optional<Pick> best(int level, Map<String, Posterior> posteriors);
 
   /** The best point for a run at the level, by the allocator's own score. */
   Optional<Pick> best(int level, Score score);

@@ -1,6 +1,5 @@
 package org.sonde.api.model;
 
-import java.util.Arrays;
 import java.util.List;
 import org.sonde.api.problem.Site;
 
@@ -25,15 +24,6 @@ public interface Kriging extends Joint {
 
   /** The gradient in the point of the dot product of its expansion with the coefficients. */
   double[] expansionGradient(double[] point, double[] coefficients);
-
-  /** The kriging weights λ alone: a row for each point and a column for each site. */
-  default double[] weights(double[][] points) {
-    int count = sites().length;
-    double[] expansion = expansion(points);
-    double[] weights = new double[points.length * count];
-    Arrays.setAll(weights, i -> expansion[i / count * (count + trendTerms()) + i % count]);
-    return weights;
-  }
 
   @Override
   Kriging given(List<Site> pending);

@@ -7,7 +7,8 @@ import java.util.TreeMap;
 
 /**
  * What a fit learned, as named arrays of numbers. They are journalled and saved in the emulator, so
- * a surrogate must go on reading the names that it once wrote.
+ * a surrogate must go on reading the names that it once wrote. A name that starts with {@code _}
+ * marks bookkeeping, which follows the size of the data and so never settles.
  */
 public record Parameters(Map<String, double[]> values) {
   public static final Parameters NONE = new Parameters(Map.of());

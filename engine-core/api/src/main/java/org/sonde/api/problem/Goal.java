@@ -33,4 +33,9 @@ public record Goal(
   public boolean optimises() {
     return kind == Kind.MINIMIZE || kind == Kind.MAXIMIZE;
   }
+
+  /** The factor that makes lower values of the output better: −1 when maximising, else 1. */
+  public double sign() {
+    return kind == Kind.MAXIMIZE ? -1 : 1;
+  }
 }

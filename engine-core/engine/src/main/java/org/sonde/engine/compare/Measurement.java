@@ -107,8 +107,7 @@ final class Measurement {
    */
   private double best(List<RunRecord> known, Goal goal) throws InterruptedException {
     Optional<RunRecord> best = Fitted.best(workflow.problem(), goal, known);
-    return Fitted.sign(goal)
-        * Fitted.loss(goal, best.isPresent() ? trueOutputs(best.get()) : Map.of());
+    return goal.sign() * Fitted.loss(goal, best.isPresent() ? trueOutputs(best.get()) : Map.of());
   }
 
   /** The best of noisy values is partly luck, which a study must not get credit for. */

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.sonde.engine.study.Fitted;
 import org.sonde.engine.text.Tree;
 
 /** The outcomes on one problem: by variant, then in the order of the seeds. */
@@ -19,7 +18,7 @@ final class Standings {
   /** Adds the regret, which may depend on what every study found. */
   Standings(Contest contest, Map<String, List<Outcome>> measured) {
     this.contest = contest;
-    double sign = Fitted.sign(contest.goal());
+    double sign = contest.goal().sign();
     double least =
         contest
             .optimum()

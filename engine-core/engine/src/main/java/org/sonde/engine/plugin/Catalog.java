@@ -19,9 +19,8 @@ import java.util.stream.Collectors;
 import org.sonde.api.Expressions;
 import org.sonde.api.Factory;
 import org.sonde.api.Readings;
-import org.sonde.api.Tables;
 import org.sonde.engine.formula.Formulas;
-import org.sonde.engine.table.TableServices;
+import org.sonde.engine.table.FileReadings;
 
 /** The installed extensions, and what was wrong with the plugins that could not give theirs. */
 public final class Catalog {
@@ -148,9 +147,9 @@ public final class Catalog {
   private static final class Services extends AbstractModule {
     @Override
     protected void configure() {
-      TableServices tables = new TableServices();
-      bind(Tables.class).toInstance(tables);
-      bind(Readings.class).toInstance(tables);
+      FileReadings readings = new FileReadings();
+
+      bind(Readings.class).toInstance(readings);
       bind(Expressions.class).toInstance(new Formulas());
     }
   }

@@ -6,11 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.sonde.api.model.Observations;
-import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.journal.RunRecord;
 
 /** What is drawn from the runs that a surrogate learns from. */
@@ -44,7 +42,8 @@ public final class Fitted {
         .filter(run -> Double.isFinite(loss(goal, run.outputs())))
         .filter(
             run ->
-                run.purpose() != Run.Purpose.IMPORTED || inDomain(problem.domain(), run.inputs()))
+                run.purpose() != Run.Purpose.IMPORTED
+                    || problem.domain().admits(problem.domain().toScaled(run.inputs())))
         .min(Comparator.comparingDouble(run -> loss(goal, run.outputs())));
   }
 
@@ -54,15 +53,6 @@ public final class Fitted {
     boolean feasible =
         goal.constraints().stream()
             .allMatch(bound -> bound.holds(outputs.getOrDefault(bound.output(), Double.NaN)));
-    return value != null && feasible ? sign(goal) * value : Double.POSITIVE_INFINITY;
-  }
-
-  /** The factor between the goal's output and its {@link #loss}. */
-  public static double sign(Goal goal) {
-    return goal.kind() == Goal.Kind.MAXIMIZE ? -1 : 1;
-  }
-
-  private static boolean inDomain(Domain domain, double[] values) {
-    return domain.contains(domain.toScaled(values)) && InputSpace.inRanges(domain, values);
+    return value != null && feasible ? goal.sign() * value : Double.POSITIVE_INFINITY;
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sonde.api.Tables;
+import org.sonde.api.Readings;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
@@ -55,7 +55,7 @@ public final class RunTable implements AutoCloseable {
         + Words.suggest(name, levelNames(problem));
   }
 
-  /** See {@link Tables#runs}. */
+  /** See {@link Readings#runs}. */
   public static List<Run> runs(Path file, Problem problem) {
     try (RunTable rows = new RunTable(file, problem)) {
       rows.requireInputs();

@@ -30,7 +30,7 @@ public final class TextFiles {
 
   private TextFiles() {}
 
-  /** See {@link org.sonde.api.Tables#text}. */
+  /** See {@link org.sonde.api.Readings#text}. */
   public static BufferedReader open(Path file) {
     if (!Files.exists(file) || Files.isDirectory(file)) {
       throw new BadInputException(

@@ -121,7 +121,7 @@ class TableTest {
     for (Either<Integer, String> column :
         List.of(Either.<Integer, String>ofFirst(2), Either.<Integer, String>ofSecond("drag"))) {
       List<Double> values = new ArrayList<>();
-      new TableServices().column(file, column, values::add);
+      new FileReadings().column(file, column, values::add);
       assertThat(values).containsExactly(1.5, 2.5);
     }
   }

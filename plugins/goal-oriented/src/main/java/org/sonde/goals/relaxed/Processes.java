@@ -45,9 +45,9 @@ record Processes(Settings settings, double noiseVariance) {
    * fit itself needs the safe one, for a smooth likelihood.
    */
   Parameters sharpened(Parameters plain, int runs, double reach) {
-    double blur = Math.sqrt(plain.get("variance")[0] * plain.get("nugget")[0]);
-    return settings.nugget().isEmpty() && blur > VISIBLE * reach
-        ? plain.with("nugget", PLAIN_NUGGET_PER_ROOT_RUN * Math.sqrt(runs))
+
+    return settings.nugget().isEmpty() && GaussianProcess.blur(plain) > VISIBLE * reach
+        ? GaussianProcess.withNugget(plain, PLAIN_NUGGET_PER_ROOT_RUN * Math.sqrt(runs))
         : plain;
   }
 }

@@ -13,7 +13,7 @@ import org.sonde.numerics.Points;
  */
 record Reach(double[] distances, double share) {
   private static final int NODES = 1024;
-private static final double STEEP = 10;
+  private static final double STEEP = 10;
 
   /** Over the initial design. */
   double constant(int initialRuns) {
@@ -33,10 +33,14 @@ private static final double STEEP = 10;
             .toArray());
   }
 
-  /** Whether the furthest value dwarfs the median one, and so would set a plain process's variance. */
-boolean steep() { return furthest() >= STEEP * new Reach(distances, 0.5).concentration(); }
+  /**
+   * Whether the furthest value dwarfs the median one, and so would set a plain process's variance.
+   */
+  boolean steep() {
+    return furthest() >= STEEP * new Reach(distances, 0.5).concentration();
+  }
 
-double furthest() {
+  double furthest() {
     return Arrays.stream(distances).max().orElse(0);
   }
 

@@ -42,11 +42,11 @@ record RelaxedModel(
   /** The crowd grows with the study, and so does the factor. */
   private static final double RUNS_PER_GUARD = 60;
 
-/**
- * With fewer runs only two or three are of interest, and a model that forgets all the others scores
- * well by being too sure. So until then only a steep output is relaxed.
- */
-private static final int RUNS_PER_INPUT_TO_TRUST = 10;
+  /**
+   * With fewer runs only two or three are of interest, and a model that forgets all the others
+   * scores well by being too sure. So until then only a steep output is relaxed.
+   */
+  private static final int RUNS_PER_INPUT_TO_TRUST = 10;
 
   @Override
   public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
@@ -97,14 +97,21 @@ private static final int RUNS_PER_INPUT_TO_TRUST = 10;
             ? centre.reachOf(interest.get())
             : Math.max(
                 noise.leastReach(), heuristic(reach, centre, data, initialRuns, last, random));
-    boolean guarded = options.heuristic() == RelaxedGp.Heuristic.AUTO && problem.goal().optimises() && interest.isEmpty();
-boolean premature = guarded && data.size() < RUNS_PER_INPUT_TO_TRUST * problem.domain().dimension() && !reach.steep();
-List<Candidate> candidates = new Contest(noise.fixedIn(settings), data, centre.core().widened(least), starts)
+    boolean guarded =
+        options.heuristic() == RelaxedGp.Heuristic.AUTO
+            && problem.goal().optimises()
+            && interest.isEmpty();
+    boolean premature =
+        guarded
+            && data.size() < RUNS_PER_INPUT_TO_TRUST * problem.domain().dimension()
+            && !reach.steep();
+    List<Candidate> candidates =
+        new Contest(noise.fixedIn(settings), data, centre.core().widened(least), starts)
             .among(
                 plain.sharpened(noise.fixedIn(settings), least),
                 centre.ladder(least, reach.furthest(), premature ? 1 : options.thresholds()),
                 random);
-    
+
     return new Selection(
             candidates,
             noise,

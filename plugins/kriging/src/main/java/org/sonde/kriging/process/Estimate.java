@@ -22,6 +22,9 @@ record Estimate(
     double[] rho,
     double[] noises,
     double nugget) {
+  static final String NUGGET = "_nugget";
+  static final String VARIANCE = "variance";
+
   static Optional<Estimate> read(Parameters saved, int levels) {
     return saved
         .find("kernel-family")
@@ -33,20 +36,20 @@ record Estimate(
                     IntStream.range(0, levels)
                         .mapToObj(level -> saved.get("kernel." + (level + 1)))
                         .toArray(double[][]::new),
-                    saved.get("variance"),
+                    saved.get(VARIANCE),
                     saved.get("rho"),
                     saved.get("noise"),
-                    saved.get("nugget")[0]));
+                    saved.get(NUGGET)[0]));
   }
 
   Parameters write() {
     Parameters saved =
         Parameters.NONE
             .with("kernel-family", Arrays.stream(families).asDoubleStream().toArray())
-            .with("variance", variances)
+            .with(VARIANCE, variances)
             .with("rho", rho)
             .with("noise", noises)
-            .with("nugget", nugget);
+            .with(NUGGET, nugget);
     for (int level = 0; level < kernels.length; level++) {
       saved = saved.with("kernel." + (level + 1), kernels[level]);
     }

@@ -15,8 +15,8 @@ public record GaussianProcess(Settings settings) {
   /** The discrete choices are made again whenever the data have grown by this factor. */
   private static final double GROWTH = 1.12;
 
-  private static final String WIDENING = "widening";
-  private static final String CHOSEN_AT = "chosen-at";
+  private static final String WIDENING = "_widening";
+  private static final String CHOSEN_AT = "_chosen-at";
 
   public Parameters fit(Observations data, Parameters previous, RandomGenerator random) {
     return settings.noise() == Settings.Noise.VARYING
@@ -71,6 +71,15 @@ public record GaussianProcess(Settings settings) {
             .gram(parameters.find(WIDENING).map(estimate::widened).orElse(estimate))
             .orElseThrow(Gram::notFinite);
     return new Conditioned(settings, data, gram, evidence.relaxation().values(gram));
+  }
+
+  /** The standard deviation of the noise that a fit's nugget stands for, at the first level. */
+  public static double blur(Parameters fitted) {
+    return Math.sqrt(fitted.get(Estimate.VARIANCE)[0] * fitted.get(Estimate.NUGGET)[0]);
+  }
+
+  public static Parameters withNugget(Parameters fitted, double nugget) {
+    return fitted.with(Estimate.NUGGET, nugget);
   }
 
   private Parameters saved(Optimum optimum, Evidence evidence, double chosenAt) {

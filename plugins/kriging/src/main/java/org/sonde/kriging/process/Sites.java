@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Observations;
-import org.sonde.api.problem.Site;
+import org.sonde.numerics.PointKey;
 import org.sonde.numerics.Points;
 
 /**
@@ -22,11 +22,11 @@ public record Sites(
     double[] means,
     double[] scatters,
     int[] owners) {
-  /** Points that agree to one part in this many are one site. */
-  private static final double RESOLUTION = 0x1p32;
+  /** It is equal for points that count as one site. */
+  public record Key(PointKey point, int level) {}
 
   public static Sites pool(Observations data) {
-    Map<Site, Integer> indices = new HashMap<>();
+    Map<Key, Integer> indices = new HashMap<>();
     int[] owners = new int[data.size()];
     Arrays.setAll(
         owners,
@@ -55,10 +55,8 @@ public record Sites(
     return sites;
   }
 
-  /** A key that is equal for points that count as one site. */
-  public static Site key(double[] point, int level) {
-    return new Site(
-        Arrays.stream(point).map(x -> Math.rint(x * RESOLUTION) + 0.0).toArray(), level);
+  public static Key key(double[] point, int level) {
+    return new Key(PointKey.of(point), level);
   }
 
   public int size() {

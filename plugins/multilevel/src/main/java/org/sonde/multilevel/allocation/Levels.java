@@ -18,7 +18,6 @@ import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Sites;
 
 /** What allocators ask about levels. */
@@ -50,7 +49,7 @@ final class Levels {
   }
 
   /** The keys of all sites that have a run. */
-  static Set<Site> taken(Choice choice) {
+  static Set<Sites.Key> taken(Choice choice) {
     return choice.runs().stream()
         .map(run -> Sites.key(run.site().point(), run.site().level()))
         .collect(Collectors.toSet());
@@ -58,7 +57,7 @@ final class Levels {
 
   /** The points that were run one level down and not yet at this one. */
   static double[][] reusable(Choice choice, int level) {
-    Set<Site> taken = taken(choice);
+    Set<Sites.Key> taken = taken(choice);
     return runsAt(choice, level - 1)
         .filter(run -> run.status() != Run.Status.FAILED)
         .map(run -> run.site().point())

@@ -17,7 +17,7 @@ record Order(List<Site> sites, double cost, boolean affordable) {
     if (!(any instanceof Nested nested)) {
       return at(choice, point, level);
     }
-    Set<Site> taken = Levels.taken(choice);
+    Set<Sites.Key> taken = Levels.taken(choice);
     IntStream missing =
         nested.partners(level).stream()
             .mapToInt(Integer::intValue)

@@ -58,11 +58,6 @@ class DecimalCostsTest {
     }
 
     @Override
-    public Optional<Pick> best(int level, Map<String, Posterior> posteriors) {
-      return best(level);
-    }
-
-    @Override
     public Optional<Pick> best(int level, Score score) {
       return best(level);
     }

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-2-900f82c6576daf71'
-marker=SONDE_2_900F82C6576DAF71=1
-folder='/elsewhere/studies/stopped/runs/2'
+name='sonde-4-8e55db41ace86f5d'
+marker=SONDE_4_8E55DB41ACE86F5D=1
+folder='/elsewhere/studies/process/runs/4'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
+  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -8,15 +8,14 @@ import java.util.function.DoubleConsumer;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
 import org.sonde.api.Readings;
-import org.sonde.api.Tables;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Words;
 
-/** The table reader as extensions see it. */
-public final class TableServices implements Tables, Readings {
+/** The readers of text and tables, as extensions see them. */
+public final class FileReadings implements Readings {
   @Override
   public List<Run> runs(Path file, Problem problem) {
     return RunTable.runs(file, problem);

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-b75747f7d72c3ab8'
-marker=SONDE_1_B75747F7D72C3AB8=1
-folder='/elsewhere/studies/process/runs/1'
+name='sonde-3-88af024d6f317485'
+marker=SONDE_3_88AF024D6F317485=1
+folder='/elsewhere/studies/process/runs/3'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

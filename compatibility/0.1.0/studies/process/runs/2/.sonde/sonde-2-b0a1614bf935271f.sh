@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-3-97b65342bd71ef8f'
-marker=SONDE_3_97B65342BD71EF8F=1
-folder='/elsewhere/studies/process/runs/3'
+name='sonde-2-b0a1614bf935271f'
+marker=SONDE_2_B0A1614BF935271F=1
+folder='/elsewhere/studies/process/runs/2'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
+  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,6 +1,6 @@
 #!/bin/sh
-name='sonde-7-8b63a6db2f1fa81c'
-marker=SONDE_7_8B63A6DB2F1FA81C=1
+name='sonde-7-a54b7ed2aecb49aa'
+marker=SONDE_7_A54B7ED2AECB49AA=1
 folder='/elsewhere/studies/process/runs/7'
 limit=
 simulate() {

@@ -1,7 +1,7 @@
 #!/bin/sh
-name='sonde-5-a1792ccce4c6bdec'
-marker=SONDE_5_A1792CCCE4C6BDEC=1
-folder='/elsewhere/studies/stopped/runs/5'
+name='sonde-5-a55a1c25400d5f5e'
+marker=SONDE_5_A55A1C25400D5F5E=1
+folder='/elsewhere/studies/process/runs/5'
 limit=
 simulate() {
   exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-6-a5c9f8343abec331'
-marker=SONDE_6_A5C9F8343ABEC331=1
-folder='/elsewhere/studies/stopped/runs/6'
+name='sonde-5-ae8d5d863649bd94'
+marker=SONDE_5_AE8D5D863649BD94=1
+folder='/elsewhere/studies/stopped/runs/5'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
+  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-4-be088b982ed3dcbc'
-marker=SONDE_4_BE088B982ED3DCBC=1
-folder='/elsewhere/studies/stopped/runs/4'
+name='sonde-3-83ee2b8962800091'
+marker=SONDE_3_83EE2B8962800091=1
+folder='/elsewhere/studies/stopped/runs/3'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
+  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

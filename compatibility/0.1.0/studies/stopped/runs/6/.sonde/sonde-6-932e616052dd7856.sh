@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-b62776775de93bcc'
-marker=SONDE_1_B62776775DE93BCC=1
-folder='/elsewhere/studies/stopped/runs/1'
+name='sonde-6-932e616052dd7856'
+marker=SONDE_6_932E616052DD7856=1
+folder='/elsewhere/studies/stopped/runs/6'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

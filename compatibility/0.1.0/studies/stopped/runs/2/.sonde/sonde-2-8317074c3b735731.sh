@@ -1,7 +1,7 @@
 #!/bin/sh
-name='sonde-2-a38c6b5186ab9bd0'
-marker=SONDE_2_A38C6B5186AB9BD0=1
-folder='/elsewhere/studies/process/runs/2'
+name='sonde-2-8317074c3b735731'
+marker=SONDE_2_8317074C3B735731=1
+folder='/elsewhere/studies/stopped/runs/2'
 limit=
 simulate() {
   exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'

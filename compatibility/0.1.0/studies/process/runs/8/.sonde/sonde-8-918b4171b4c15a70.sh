@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-6-8517bcb5feece83e'
-marker=SONDE_6_8517BCB5FEECE83E=1
-folder='/elsewhere/studies/process/runs/6'
+name='sonde-8-918b4171b4c15a70'
+marker=SONDE_8_918B4171B4C15A70=1
+folder='/elsewhere/studies/process/runs/8'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
+  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-3-845cc22bc7122a64'
-marker=SONDE_3_845CC22BC7122A64=1
-folder='/elsewhere/studies/stopped/runs/3'
+name='sonde-6-bfecbaf723dd3d39'
+marker=SONDE_6_BFECBAF723DD3D39=1
+folder='/elsewhere/studies/process/runs/6'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

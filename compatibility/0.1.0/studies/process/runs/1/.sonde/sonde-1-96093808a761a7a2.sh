@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-4-85facb0fae70b9b1'
-marker=SONDE_4_85FACB0FAE70B9B1=1
-folder='/elsewhere/studies/process/runs/4'
+name='sonde-1-96093808a761a7a2'
+marker=SONDE_1_96093808A761A7A2=1
+folder='/elsewhere/studies/process/runs/1'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

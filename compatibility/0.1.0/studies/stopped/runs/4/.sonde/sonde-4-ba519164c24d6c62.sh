@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-8-a3dfc472fabee191'
-marker=SONDE_8_A3DFC472FABEE191=1
-folder='/elsewhere/studies/process/runs/8'
+name='sonde-4-ba519164c24d6c62'
+marker=SONDE_4_BA519164C24D6C62=1
+folder='/elsewhere/studies/stopped/runs/4'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
+  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.
