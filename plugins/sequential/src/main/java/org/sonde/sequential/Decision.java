@@ -2,16 +2,13 @@ package org.sonde.sequential;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sonde.api.choice.BatchAcquisition;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
@@ -36,9 +33,7 @@ final class Decision implements Choice {
   private final RefineStep.Options options;
   private final Allowance allowance;
   private final FailureMap failures;
-  private final Map<String, Posterior> posteriors;
-  private final List<Site> batch;
-  private final List<Run> runs;
+  private final Outlook outlook;
   private final RandomGenerator random;
   private final Openings openings;
 
@@ -50,18 +45,14 @@ final class Decision implements Choice {
       RefineStep.Options options,
       Allowance allowance,
       FailureMap failures,
-      Map<String, Posterior> posteriors,
-      List<Site> batch,
-      List<Run> runs) {
+      Outlook outlook) {
     this.study = study;
     this.options = options;
     this.allowance = allowance;
     this.failures = failures;
-    this.posteriors = posteriors;
-    this.batch = batch;
-    this.runs = runs;
-    openings = new Openings(study.problem().domain(), runs, posteriors);
-    random = study.random("choice " + batch.size());
+    this.outlook = outlook;
+    openings = new Openings(study.problem().domain(), runs(), posteriors());
+    random = study.random("choice " + batch().size());
   }
 
   static Decision first(
@@ -69,56 +60,18 @@ final class Decision implements Choice {
       RefineStep.Options options,
       Allowance allowance,
       Map<String, Posterior> posteriors) {
-    List<Run> runs =
-        study.runs().stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
-    // A failed run counts as taken: otherwise the gap that it leaves would draw runs for ever.
-    Map<String, Posterior> seen =
-        given(
-            posteriors,
-            output ->
-                runs.stream()
-                    .filter(run -> !run.outputs().containsKey(output))
-                    .map(Run::site)
-                    .toList());
+    Outlook outlook = Outlook.of(study, posteriors);
     return new Decision(
-        study,
-        options,
-        allowance,
-        new FailureMap(runs, posteriors.keySet()),
-        seen,
-        List.of(),
-        runs);
+        study, options, allowance, new FailureMap(outlook.runs(), posteriors.keySet()), outlook);
   }
 
   Decision after(List<Site> sites) {
-    List<Run> more = new ArrayList<>(runs);
-    for (Site site : sites) {
-      more.add(
-          new Run(
-              study.runs().size() + more.size() - runs.size() + batch.size() + 1,
-              study.step(),
-              Run.Purpose.TRAINING,
-              site,
-              problem().domain().toUser(site.point()),
-              Run.Status.PENDING,
-              Map.of(),
-              cost(site.level()),
-              0,
-              ""));
-    }
-    List<Site> longer = Stream.concat(batch.stream(), sites.stream()).toList();
     return new Decision(
-        study,
-        options,
-        allowance,
-        failures,
-        longer.size() < options.batch() ? given(posteriors, output -> sites) : posteriors,
-        longer,
-        more);
+        study, options, allowance, failures, outlook.after(sites, options.batch(), study));
   }
 
   List<Site> batch() {
-    return batch;
+    return outlook.batch();
   }
 
   List<Site> choose() {
@@ -175,12 +128,12 @@ final class Decision implements Choice {
 
   @Override
   public List<Run> runs() {
-    return runs;
+    return outlook.runs();
   }
 
   @Override
   public Map<String, Posterior> posteriors() {
-    return posteriors;
+    return outlook.posteriors();
   }
 
   @Override
@@ -190,13 +143,14 @@ final class Decision implements Choice {
 
   @Override
   public double remainingCost() {
-    return allowance.remainingCost() - batch.stream().mapToDouble(site -> cost(site.level())).sum();
+    return allowance.remainingCost()
+        - batch().stream().mapToDouble(site -> cost(site.level())).sum();
   }
 
   @Override
   public boolean affords(int... levels) {
     return allowance.affords(
-        IntStream.concat(batch.stream().mapToInt(Site::level), Arrays.stream(levels)).toArray());
+        IntStream.concat(batch().stream().mapToInt(Site::level), Arrays.stream(levels)).toArray());
   }
 
   @Override
@@ -232,7 +186,7 @@ final class Decision implements Choice {
 
   /** The share of the top level's variance at a point that a run there would remove. */
   private double shareResolved(double[] point, int level) {
-    if (!(posteriors.get(problem().goal().output()) instanceof Levelled joint)) {
+    if (!(posteriors().get(problem().goal().output()) instanceof Levelled joint)) {
       return level == problem().topLevel() ? 1 : 0;
     }
     double[][] at = {point};
@@ -247,8 +201,8 @@ final class Decision implements Choice {
 
   private boolean informed() {
     return problem().goal().kind() == Goal.Kind.EMULATE
-        ? !posteriors.isEmpty()
-        : posteriors.containsKey(problem().goal().output());
+        ? !posteriors().isEmpty()
+        : posteriors().containsKey(problem().goal().output());
   }
 
   private Score score(int level) {
@@ -257,15 +211,11 @@ final class Decision implements Choice {
 
   private Situation situation(int level) {
     return new Situation(
-        failures.restrict(problem(), random),
-        posteriors,
-        runs.stream().filter(run -> run.status() == Run.Status.PENDING).map(Run::site).toList(),
-        level,
-        random);
+        failures.restrict(problem(), random), posteriors(), outlook.pending(), level, random);
   }
 
   private Optional<Pick> furthest(int level) {
-    double[][] taken = runs.stream().map(run -> run.site().point()).toArray(double[][]::new);
+    double[][] taken = runs().stream().map(run -> run.site().point()).toArray(double[][]::new);
     Score distance =
         points ->
             Arrays.stream(points)
@@ -273,20 +223,5 @@ final class Decision implements Choice {
                 .toArray();
     return new Candidates(SPACE_FILLING_CANDIDATES)
         .maximise(distance, problem().domain(), openings.vacant(level), random);
-  }
-
-  private static Map<String, Posterior> given(
-      Map<String, Posterior> posteriors, Function<String, List<Site>> taken) {
-    Map<String, Posterior> conditioned = new LinkedHashMap<>();
-    posteriors.forEach(
-        (output, posterior) -> {
-          List<Site> sites = taken.apply(output);
-          conditioned.put(
-              output,
-              posterior instanceof Joint joint && !sites.isEmpty()
-                  ? joint.given(sites)
-                  : posterior);
-        });
-    return conditioned;
   }
 }

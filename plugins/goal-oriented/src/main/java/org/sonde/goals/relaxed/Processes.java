@@ -24,18 +24,18 @@ record Processes(Settings settings, double noiseVariance) {
    * kernel's functions are analytic, so it cannot change some values and keep the rest (Remark 17).
    */
   GaussianProcess forRanges(Ranges ranges, int runs) {
-    boolean plain = ranges.intervals().isEmpty();
+    if (ranges.intervals().isEmpty()) {
+      return new GaussianProcess(settings);
+    }
     return new GaussianProcess(
         new Settings(
-            plain ? settings.kernels() : List.of(settings.kernels().get(0).alternatives().get(0)),
+            List.of(settings.kernels().get(0).alternatives().get(0)),
             settings.trend(),
-            plain ? settings.noise() : Settings.Noise.NONE,
-            plain ? settings.noiseVariance() : noiseVariance,
-            plain
-                ? settings.nugget()
-                : settings.nugget().or(() -> Optional.of(NUGGET_PER_ROOT_RUN * Math.sqrt(runs))),
+            Settings.Noise.NONE,
+            noiseVariance,
+            settings.nugget().or(() -> Optional.of(NUGGET_PER_ROOT_RUN * Math.sqrt(runs))),
             settings.criterion(),
-            plain ? settings.starts() : settings.starts().or(() -> Optional.of(1)),
+            settings.starts().or(() -> Optional.of(1)),
             settings.rho(),
             settings.domain()));
   }

@@ -13,6 +13,7 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Relaxed;
 import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Conditioned;
+import org.sonde.kriging.process.Diagnosis;
 import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Settings;
 import org.sonde.kriging.process.Sites;
@@ -118,17 +119,13 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
               + ". Elsewhere its means and error bars do not follow the runs; use surrogate: gp to predict there.");
     }
     if (settings.noise() == Settings.Noise.AUTO && noisy() && replicatesDiffer()) {
-      warnings.add(
-          "The data for "
-              + output
-              + " contradict a noise-free model, so their noise was estimated; set the surrogate's noise to estimate if that is expected.");
+      warnings.add(Diagnosis.ofFoundNoise(runs.output()));
     }
     return warnings;
   }
 
   private boolean replicatesDiffer() {
-    return Arrays.stream(Sites.pool(own(observations(), top)).scatters())
-        .anyMatch(scatter -> scatter > 0);
+    return Sites.pool(own(observations(), top)).disagreeAt(0);
   }
 
   private static String describe(Interval kept) {

@@ -6,56 +6,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.model.Observations;
-import org.sonde.api.model.Prediction;
 
-/** What a conditioned process says about its own data at one level. */
+/** The warnings of a conditioned process about its own data at one level. */
 public final class Diagnosis {
   private static final int FEWEST_RUNS = 3;
 
   /** A noise-free model that misses its own data by this share of their spread is contradicted. */
   private static final double CONTRADICTION = 1e-2;
 
-  /** A left-out run that alone fixed the trend gets bands this many times the prior's variance. */
-  private static final double WIDEST = 100;
-
   private Diagnosis() {}
-
-  /** Each observation at the level, predicted from all the others. */
-  static Prediction leaveOneOut(Conditioned process, int level) {
-    Gram gram = process.gram();
-    Sites sites = gram.sites();
-    Observations data = process.observations();
-    double[] precision = gram.precisionDiagonal();
-    double[] values = process.values();
-    int[] chosen = IntStream.range(0, data.size()).filter(i -> data.levels()[i] == level).toArray();
-    Prediction result = new Prediction(new double[chosen.length], new double[chosen.length]);
-    for (int k = 0; k < chosen.length; k++) {
-      int site = sites.owners()[chosen[k]];
-      double variance =
-          1
-              / Math.max(
-                  precision[site],
-                  1
-                      / (WIDEST
-                          * (gram.prior.covariance(sites.points()[site], level, level)
-                              + gram.noiseOfMeans[site])));
-      double mean = values[site] - process.regression().weights()[site] * variance;
-      int others = sites.counts()[site] - 1;
-      double noise = gram.noiseOfMeans[site] * sites.counts()[site];
-      if (others > 0 && noise > 0) {
-        // The whole site was left out, so bring its other replicates back.
-        double latent = Math.max(0, variance - gram.noiseOfMeans[site]);
-        double othersMean =
-            values[site] + (sites.means()[site] - data.values()[chosen[k]]) / others;
-        double trust = latent / (latent + noise / others);
-        mean += trust * (othersMean - mean);
-        variance = (1 - trust) * latent + noise;
-      }
-      result.means()[k] = mean;
-      result.variances()[k] = variance;
-    }
-    return result;
-  }
 
   /** A warning if the top-level runs are too few or too alike to set error bars. */
   public static Optional<String> ofTopRuns(Observations runs) {
@@ -99,12 +58,16 @@ public final class Diagnosis {
     }
     if (process.settings().noise() == Settings.Noise.AUTO
         && process.gram().sites().disagreeAt(level)) {
-      return List.of(
-          "The data for "
-              + output
-              + " contradict a noise-free model, so their noise was estimated; set the surrogate's noise to estimate if that is expected.");
+      return List.of(ofFoundNoise(process.observations().output()));
     }
     return List.of();
+  }
+
+  /** The warning for an output whose replicates differ, where nobody had said that it is noisy. */
+  public static String ofFoundNoise(String output) {
+    return "The data for '"
+        + output
+        + "' contradict a noise-free model, so their noise was estimated; set the surrogate's noise to estimate if that is expected.";
   }
 
   private static boolean contradicted(Conditioned process, int level) {

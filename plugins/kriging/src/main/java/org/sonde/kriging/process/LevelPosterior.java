@@ -62,7 +62,7 @@ public class LevelPosterior implements Joint {
 
   @Override
   public Prediction leaveOneOut() {
-    return Diagnosis.leaveOneOut(process, level);
+    return LeaveOneOut.of(process, level);
   }
 
   @Override

@@ -127,16 +127,7 @@ public record Settings(
 
   /** The settings for one level with this kernel. */
   public Settings withKernel(Kernel kernel) {
-    return new Settings(
-        List.of(kernel),
-        trend,
-        noise,
-        noiseVariance,
-        nugget,
-        criterion,
-        starts,
-        Optional.empty(),
-        domain);
+    return withLevels(List.of(kernel), Optional.empty());
   }
 
   /** Whether every correlation that a fit might choose has the capability. */

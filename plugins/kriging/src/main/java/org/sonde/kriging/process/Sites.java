@@ -72,7 +72,7 @@ public record Sites(
   }
 
   /** Whether two runs at one site of the level differ by more than rounding. */
-  boolean disagreeAt(int level) {
+  public boolean disagreeAt(int level) {
     return IntStream.range(0, size())
         .anyMatch(i -> levels[i] == level && Math.sqrt(scatters[i]) > 1e-13 * Math.abs(means[i]));
   }
