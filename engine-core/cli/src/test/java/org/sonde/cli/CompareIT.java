@@ -207,6 +207,16 @@ class CompareIT {
   }
 
   @Test
+  void aBestRunThatFailsWhenMadeAgainFailsItsStudyAndIsNotKept() throws IOException {
+    Sonde.Result result =
+        compare(
+            WAVE + "seeds: 1\nset: {goal: minimize}\ntruth: {simulator.outputs.y: log(-1 - x)}");
+
+    assertThat(result.err()).contains("gave no value when it was made again");
+    assertThat(files("best-")).isEmpty();
+  }
+
+  @Test
   void anImportedRunOutsideTheRangesIsNotTheBest() {
     Sonde.write(folder.resolve("old.csv"), "x,y\n5,-7\n");
 

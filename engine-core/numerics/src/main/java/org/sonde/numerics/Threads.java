@@ -3,7 +3,6 @@ package org.sonde.numerics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -19,7 +18,7 @@ public final class Threads {
   private static final int MOST_BY_DEFAULT = 8;
 
   private static final int COUNT = configured();
-  private static final Executor HELPERS = helpers(Math.max(1, COUNT - 1));
+  private static final ThreadPoolExecutor HELPERS = helpers(Math.max(1, COUNT - 1));
 
   private Threads() {}
 
@@ -43,6 +42,8 @@ public final class Threads {
       HELPERS.execute(share);
     }
     share.run();
+    // If the helpers are busy elsewhere, their queue must not keep this work's matrices alive.
+    HELPERS.getQueue().removeIf(share::equals);
     share.await();
   }
 
@@ -53,7 +54,7 @@ public final class Threads {
     return results;
   }
 
-  private static Executor helpers(int count) {
+  private static ThreadPoolExecutor helpers(int count) {
     return new ThreadPoolExecutor(
         count,
         count,

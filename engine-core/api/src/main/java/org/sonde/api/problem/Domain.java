@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
 /**
  * The inputs, their probability measure and the region. Methods see only scaled points: a range
@@ -46,12 +45,7 @@ public interface Domain {
   boolean contains(double[] point);
 
   /** Whether it lies in the region and within every range, as an imported run need not. */
-  default boolean admits(double[] point) {
-    return contains(point)
-        && IntStream.range(0, point.length)
-            .allMatch(
-                k -> inputs().get(k) instanceof Input.Normal || Math.abs(point[k]) <= 1 + 1e-9);
-  }
+  boolean admits(double[] point);
 
   /**
    * Evenly spread, snapped points from the inputs' measure within the region. They serve as

@@ -20,6 +20,7 @@ import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.plugin.PluginFailure;
 import org.sonde.engine.study.Fitted;
 import org.sonde.engine.study.Observer;
@@ -119,7 +120,16 @@ final class Measurement {
     Path table =
         FreshRuns.again(simulation, run, workflow.seed(), summary.folder())
             .complete(contest.truth().engine().worker(), Observer.SILENT, stop);
-    return RunTable.runs(table, simulation.problem()).get(0).outputs();
+    Map<String, Double> outputs = RunTable.runs(table, simulation.problem()).get(0).outputs();
+    if (!outputs.containsKey(contest.goal().output())) {
+      // Without the table, the next comparison tries again.
+      table.toFile().delete();
+      throw new EngineFault(
+          "its best run, "
+              + run.id()
+              + ", gave no value when it was made again for its true value; try that point with 'sonde simulate', then repeat the command");
+    }
+    return outputs;
   }
 
   private List<RunRecord> within(double cost) {

@@ -60,6 +60,13 @@ final class Axis {
     return Math.max(range.lower(), Math.min(range.upper(), value)) + 0.0;
   }
 
+  /** The ends of a narrow range far from zero can scale to just beyond ±1. */
+  boolean spans(double scaled) {
+    return !(input instanceof Input.Range range)
+        || (scaled >= Math.min(-1, toScaled(range.lower()))
+            && scaled <= Math.max(1, toScaled(range.upper())));
+  }
+
   double snap(double scaled) {
     return integer() ? toScaled(toUser(scaled)) : scaled;
   }

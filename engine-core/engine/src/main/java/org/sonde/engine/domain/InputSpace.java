@@ -112,6 +112,12 @@ public final class InputSpace implements Domain {
   }
 
   @Override
+  public boolean admits(double[] point) {
+    return IntStream.range(0, point.length).allMatch(k -> axes.get(k).spans(point[k]))
+        && contains(point);
+  }
+
+  @Override
   public double[][] spread(int count, RandomGenerator random) {
     ScrambledSobol sobol = new ScrambledSobol(dimension(), random);
     double[][] points = new double[count][];

@@ -21,16 +21,22 @@ public final class Cancellation {
   public static List<Task> of(Path study, List<Task> tasks, Function<String, Executor> executors)
       throws InterruptedException {
     Map<String, Map<Task, Job>> byExecutor = new TreeMap<>();
+    List<EngineFault> unreadable = new ArrayList<>();
     for (Task task : tasks) {
       RunFolder folder = new RunFolder(study, task);
-      folder
-          .ticket(task)
-          .filter(unused -> folder.outcome().isEmpty())
-          .ifPresent(
-              ticket ->
-                  byExecutor
-                      .computeIfAbsent(ticket.executor(), name -> new LinkedHashMap<>())
-                      .put(task, ticket.job()));
+      try {
+        folder
+            .ticket(task)
+            .filter(unused -> folder.certainOutcome().isEmpty())
+            .ifPresent(
+                ticket ->
+                    byExecutor
+                        .computeIfAbsent(ticket.executor(), name -> new LinkedHashMap<>())
+                        .put(task, ticket.job()));
+      } catch (EngineFault fault) {
+        // The other jobs must still be ended.
+        unreadable.add(fault);
+      }
     }
     List<Task> cancelled = new ArrayList<>();
     try {
@@ -38,7 +44,7 @@ public final class Cancellation {
         executors.apply(group.getKey()).cancel(List.copyOf(group.getValue().values()));
         for (Task task : group.getValue().keySet()) {
           RunFolder folder = new RunFolder(study, task);
-          if (folder.outcome().filter(RunFolder.Outcome::clean).isEmpty()) {
+          if (folder.certainOutcome().filter(RunFolder.Outcome::clean).isEmpty()) {
             folder.revoke();
             folder.setAside();
             cancelled.add(task);
@@ -47,6 +53,9 @@ public final class Cancellation {
       }
     } catch (IOException e) {
       throw new EngineFault("cannot cancel the jobs: " + Words.reason(e), e);
+    }
+    if (!unreadable.isEmpty()) {
+      throw unreadable.get(0);
     }
     return cancelled;
   }

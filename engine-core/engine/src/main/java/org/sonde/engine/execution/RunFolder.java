@@ -1,5 +1,7 @@
 package org.sonde.engine.execution;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -88,7 +90,7 @@ record RunFolder(Path path) {
       Tree stored = Json.read(Files.readAllBytes(own(TICKET)));
       Path original = Path.of(stored.text("folder"));
       boolean copied =
-          outcome().isEmpty() && Files.exists(original) && !Files.isSameFile(original, path);
+          Files.exists(original) && !Files.isSameFile(original, path) && certainOutcome().isEmpty();
       return copied || !stored.text("task").equals(describe(task))
           ? Optional.empty()
           : Optional.of(
@@ -101,28 +103,28 @@ record RunFolder(Path path) {
     }
   }
 
+  /**
+   * For a look that will be repeated, so that a passing fault of the file system can be ignored.
+   */
   Optional<Outcome> outcome() {
-    if (!Files.exists(own(OUTCOME))) {
+    try {
+      return Files.exists(own(OUTCOME)) ? certainOutcome() : Optional.empty();
+    } catch (EngineFault unreadable) {
       return Optional.empty();
     }
+  }
+
+  /** Before a job is given up: an outcome that cannot be read is not a missing one. */
+  Optional<Outcome> certainOutcome() {
     try {
-      String[] words = Files.readString(own(OUTCOME)).strip().split(" ", -1);
+      String[] words = new String(Files.readAllBytes(own(OUTCOME)), UTF_8).strip().split(" ", -1);
       return Optional.of(
           new Outcome(
               Verdict.valueOf(words[0].toUpperCase(Locale.ROOT)),
               Integer.parseInt(words[1]),
               Math.max(0, Math.rint((time(words[3]) - time(words[2])) * 1e4) / 1e4)));
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
+    } catch (NoSuchFileException | IllegalArgumentException | IndexOutOfBoundsException e) {
       return Optional.empty();
-    }
-  }
-
-  /** Before a job is given up as lost: an outcome that cannot be read is not a missing one. */
-  void requireReadableOutcome() {
-    try {
-      Files.readAllBytes(own(OUTCOME));
-    } catch (NoSuchFileException e) {
-      // The job recorded none.
     } catch (IOException e) {
       throw unreadable(OUTCOME, e);
     }

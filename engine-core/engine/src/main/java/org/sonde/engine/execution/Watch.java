@@ -75,14 +75,16 @@ final class Watch {
         .filter(known -> known.clean() || known.verdict() == Verdict.TIMEOUT)
         .isPresent()) {
       return conclude(outcome.get(), fileDelay);
+    } else if (phase == Phase.EXITED && !forOutcome.exhausted(fileDelay)) {
+      return Optional.empty();
+    } else if (outcome.isEmpty() && folder.certainOutcome().isPresent()) {
+      // It has just become readable, and the next look will judge it.
+      return Optional.empty();
     } else if (phase == Phase.KILLED) {
       return Optional.of(attempt.fail(outcome.map(Outcome::seconds).orElse(0.0), said));
     } else if (phase == Phase.LOST) {
       return Optional.of(new News.Lost(attempt.task(), said));
-    } else if (!forOutcome.exhausted(fileDelay)) {
-      return Optional.empty();
     }
-    folder.requireReadableOutcome();
     boolean neverStarted = folder.revoke();
     if (neverStarted && state != null) {
       EngineFault fault = attempt.endedEarly(said);

@@ -55,7 +55,7 @@ public final class Journal implements AutoCloseable {
       file = new RandomAccessFile(path.toFile(), "rw");
       if (file.length() != sound.size()) {
         file.close();
-        throw new IOException("it has changed since it was read, so another engine may be running");
+        throw changed();
       }
       file.seek(sound.bytes());
       if (lines > 0) {
@@ -118,9 +118,9 @@ public final class Journal implements AutoCloseable {
     String body = json.substring(0, json.length() - 1);
     byte[] line = (body + seal(body.getBytes(UTF_8)) + "\n").getBytes(UTF_8);
     try {
-      // After a write that failed half way, this one replaces the fragment.
-      if (file.getFilePointer() != end) {
-        file.setLength(end);
+      dropFragment();
+      if (file.length() != end) {
+        throw changed();
       }
       file.write(line);
       if (durable) {
@@ -136,10 +136,21 @@ public final class Journal implements AutoCloseable {
   @Override
   public synchronized void close() {
     try (file) {
-      file.setLength(end);
+      dropFragment();
     } catch (IOException e) {
       throw EngineFault.unwritable(path, e);
     }
+  }
+
+  /** Removes what a write that failed half way left, and nothing that another engine wrote. */
+  private void dropFragment() throws IOException {
+    if (file.getFilePointer() != end) {
+      file.setLength(end);
+    }
+  }
+
+  private static IOException changed() {
+    return new IOException("it has changed since it was read, so another engine may be running");
   }
 
   private static void deliver(Path path, long number, byte[] line, Consumer<Tree> events) {

@@ -91,4 +91,21 @@ class JournalTest {
       assertThat(next.ledger().step()).isEqualTo(1);
     }
   }
+
+  @Test
+  void anEngineThatAnotherOvertookStopsAndCutsNothingOff(@TempDir Path shared) {
+    try (Logbook early = new Logbook(shared)) {
+      early.commit(Events.advanced(1));
+      try (Logbook other = new Logbook(shared)) {
+        other.commit(Events.advanced(2));
+      }
+
+      assertThatThrownBy(() -> early.commit(Events.advanced(3)))
+          .hasMessageContaining("another engine");
+    }
+
+    try (Logbook next = new Logbook(shared)) {
+      assertThat(next.ledger().step()).isEqualTo(2);
+    }
+  }
 }

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-4-8e55db41ace86f5d'
-marker=SONDE_4_8E55DB41ACE86F5D=1
-folder='/elsewhere/studies/process/runs/4'
+name='sonde-6-82cdc941f0bcf4d4'
+marker=SONDE_6_82CDC941F0BCF4D4=1
+folder='/elsewhere/studies/stopped/runs/6'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,7 +1,7 @@
 #!/bin/sh
-name='sonde-3-88af024d6f317485'
-marker=SONDE_3_88AF024D6F317485=1
-folder='/elsewhere/studies/process/runs/3'
+name='sonde-3-a88c7ad65ac2760c'
+marker=SONDE_3_A88C7AD65AC2760C=1
+folder='/elsewhere/studies/stopped/runs/3'
 limit=
 simulate() {
   exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'

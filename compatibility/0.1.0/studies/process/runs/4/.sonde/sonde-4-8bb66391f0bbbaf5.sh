@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-2-b0a1614bf935271f'
-marker=SONDE_2_B0A1614BF935271F=1
-folder='/elsewhere/studies/process/runs/2'
+name='sonde-4-8bb66391f0bbbaf5'
+marker=SONDE_4_8BB66391F0BBBAF5=1
+folder='/elsewhere/studies/process/runs/4'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
+  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

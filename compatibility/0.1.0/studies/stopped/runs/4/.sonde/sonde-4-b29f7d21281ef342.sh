@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-7-a54b7ed2aecb49aa'
-marker=SONDE_7_A54B7ED2AECB49AA=1
-folder='/elsewhere/studies/process/runs/7'
+name='sonde-4-b29f7d21281ef342'
+marker=SONDE_4_B29F7D21281EF342=1
+folder='/elsewhere/studies/stopped/runs/4'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.923200476108306' '0.8157387395285005' '7' '/elsewhere'
+  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-5-a55a1c25400d5f5e'
-marker=SONDE_5_A55A1C25400D5F5E=1
-folder='/elsewhere/studies/process/runs/5'
+name='sonde-6-b32fcf860107943c'
+marker=SONDE_6_B32FCF860107943C=1
+folder='/elsewhere/studies/process/runs/6'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

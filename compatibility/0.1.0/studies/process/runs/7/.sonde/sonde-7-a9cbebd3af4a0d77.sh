@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-5-ae8d5d863649bd94'
-marker=SONDE_5_AE8D5D863649BD94=1
-folder='/elsewhere/studies/stopped/runs/5'
+name='sonde-7-a9cbebd3af4a0d77'
+marker=SONDE_7_A9CBEBD3AF4A0D77=1
+folder='/elsewhere/studies/process/runs/7'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
+  exec 'sh' 'model.sh' '0.923200476108306' '0.8157387395285005' '7' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-3-83ee2b8962800091'
-marker=SONDE_3_83EE2B8962800091=1
-folder='/elsewhere/studies/stopped/runs/3'
+name='sonde-1-90faa9e895d6edd0'
+marker=SONDE_1_90FAA9E895D6EDD0=1
+folder='/elsewhere/studies/stopped/runs/1'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-6-932e616052dd7856'
-marker=SONDE_6_932E616052DD7856=1
-folder='/elsewhere/studies/stopped/runs/6'
+name='sonde-2-b54cfbdacbdfa5ab'
+marker=SONDE_2_B54CFBDACBDFA5AB=1
+folder='/elsewhere/studies/stopped/runs/2'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
+  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

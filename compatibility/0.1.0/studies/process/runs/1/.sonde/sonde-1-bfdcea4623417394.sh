@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-2-8317074c3b735731'
-marker=SONDE_2_8317074C3B735731=1
-folder='/elsewhere/studies/stopped/runs/2'
+name='sonde-1-bfdcea4623417394'
+marker=SONDE_1_BFDCEA4623417394=1
+folder='/elsewhere/studies/process/runs/1'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

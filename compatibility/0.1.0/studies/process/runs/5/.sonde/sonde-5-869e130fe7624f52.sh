@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-9763a41e1788c3d4'
-marker=SONDE_1_9763A41E1788C3D4=1
-folder='/elsewhere/studies/stopped/runs/1'
+name='sonde-5-869e130fe7624f52'
+marker=SONDE_5_869E130FE7624F52=1
+folder='/elsewhere/studies/process/runs/5'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

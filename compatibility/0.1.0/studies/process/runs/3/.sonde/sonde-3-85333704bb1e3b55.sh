@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-8-918b4171b4c15a70'
-marker=SONDE_8_918B4171B4C15A70=1
-folder='/elsewhere/studies/process/runs/8'
+name='sonde-3-85333704bb1e3b55'
+marker=SONDE_3_85333704BB1E3B55=1
+folder='/elsewhere/studies/process/runs/3'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
+  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

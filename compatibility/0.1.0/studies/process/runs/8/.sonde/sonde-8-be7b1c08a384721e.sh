@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-6-bfecbaf723dd3d39'
-marker=SONDE_6_BFECBAF723DD3D39=1
-folder='/elsewhere/studies/process/runs/6'
+name='sonde-8-be7b1c08a384721e'
+marker=SONDE_8_BE7B1C08A384721E=1
+folder='/elsewhere/studies/process/runs/8'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
+  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

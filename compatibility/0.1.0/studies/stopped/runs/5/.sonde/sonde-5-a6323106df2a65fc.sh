@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-96093808a761a7a2'
-marker=SONDE_1_96093808A761A7A2=1
-folder='/elsewhere/studies/process/runs/1'
+name='sonde-5-a6323106df2a65fc'
+marker=SONDE_5_A6323106DF2A65FC=1
+folder='/elsewhere/studies/stopped/runs/5'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

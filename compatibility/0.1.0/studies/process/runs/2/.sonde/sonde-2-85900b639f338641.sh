@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-4-ba519164c24d6c62'
-marker=SONDE_4_BA519164C24D6C62=1
-folder='/elsewhere/studies/stopped/runs/4'
+name='sonde-2-85900b639f338641'
+marker=SONDE_2_85900B639F338641=1
+folder='/elsewhere/studies/process/runs/2'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
+  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.
