@@ -55,10 +55,10 @@ public final class Speed {
 
   public static void main(String[] arguments) throws IOException {
     Observations data = table(Path.of(arguments[1]));
-    switch (arguments[0]) {
-      case "fit" -> fit(data, table(Path.of(arguments[2])));
-      case "proposals" -> proposals(data);
-      default -> growth(data);
+    if (arguments[0].equals("fit")) {
+      fit(data, table(Path.of(arguments[2])));
+    } else {
+      proposals(data);
     }
   }
 
@@ -123,15 +123,6 @@ public final class Speed {
         });
       }
     };
-  }
-
-  /** One cold fit and the peak memory of the whole process, on Linux. */
-  private static void growth(Observations data) throws IOException {
-    long start = System.nanoTime();
-    fitted(gp(Problems.box(data.points()[0].length), 2.5), data).predict(data.points());
-    print("seconds", (System.nanoTime() - start) / 1e9);
-    String peak = Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("VmHWM")).findFirst().orElseThrow();
-    print("megabytes", Double.parseDouble(peak.replaceAll("\\D", "")) / 1024);
   }
 
   private static void propose(Acquisition acquisition, Search search, Problem problem, Posterior posterior, SplittableRandom random) {
