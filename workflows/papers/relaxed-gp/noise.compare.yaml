@@ -1,5 +1,5 @@
 # Petit, Bect and Vazquez, Appendix G: the confidence bound with noisy runs. The best run is then
-# only the luckiest, so read optimum.mean, and give optimum.inputs to `sonde simulate` for the truth.
+# only the luckiest: best is its value without the noise, and optimum is the run that the model picks.
 # The paper's 100 seeds take hours; --seeds and --problem run a part.
 seeds: 100
 figures: [optimum.mean, optimum.sd, optimum.inputs.x1, optimum.inputs.x2]
