@@ -165,16 +165,7 @@ class RefinementTest {
         .isNotEqualTo(first.get("variance"));
     Parameters settled = settling.fit(data, first, random);
     assertThat(settling.fit(other, settled, random)).isSameAs(settled);
-  }
-
-  @Test
-  void bookkeepingDoesNotKeepParametersFromSettling() {
-    Surrogate settling = new Settling(gp(BOX), 0.1);
-    SplittableRandom random = new SplittableRandom(1);
-    Observations data =
-        Problems.observe(
-            BOX.domain().spread(40, random), 0, x -> Math.abs(x[0]) + Math.sin(4 * x[1]));
-    Parameters first = settling.fit(data, Parameters.NONE, random);
+    // Only bookkeeping may have moved.
     assertThat(settling.fit(data, first.with("_widening", 100), random).find("settled"))
         .isPresent();
     assertThat(settling.fit(data, first.with("variance", 1e6), random).find("settled")).isEmpty();
