@@ -91,8 +91,10 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
         .forEach(
             (name, output) ->
                 readers.put(name, new OutputReader(output, "outputs." + name, readings, setup)));
+    Program program = new Program(options, readings, setup);
+    program.values().rejectMisspelt();
     return new ProcessSimulator(
-        new Program(options, readings, setup),
+        program,
         options.successCodes(),
         options
             .failurePattern()

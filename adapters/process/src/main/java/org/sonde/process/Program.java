@@ -21,6 +21,8 @@ import org.sonde.api.simulation.Request;
 /** A user's program: checked when the workflow loads, and set up in each run's folder. */
 final class Program {
   private static final String SCRIPT = "(?i)[^-{].*\\.(py|sh|r|jl|m|pl|rb|js|jar|awk|lua|tcl)";
+  private static final String INTERPRETER =
+      "(.*/)?(python[\\d.]*|Rscript|julia|node|perl|ruby|lua|tclsh|sh|bash)";
   private static final String SPLIT =
       "; no shell splits it, so give each word as an item of a list";
 
@@ -53,6 +55,7 @@ final class Program {
       locate(command, setup.folder());
       if (options.checkProgram()) {
         obstacle(options, setup.folder()).ifPresent(text -> setup.reject("command.0", text));
+        missingScript(command, setup.folder()).ifPresent(text -> setup.reject("command.1", text));
       }
     }
   }
@@ -94,6 +97,37 @@ final class Program {
     }
   }
 
+  /** Only a word straight after a known interpreter is sure to be a file that must be there. */
+  private Optional<String> missingScript(List<String> command, Path folder) {
+    if (command.size() < 2
+        || !command.get(0).matches(INTERPRETER)
+        || !command.get(1).matches(SCRIPT)
+        || command.get(1).contains("{{")) {
+      return Optional.empty();
+    }
+    String script = command.get(1);
+    // A shell looks for its script on the PATH too.
+    boolean found =
+        files.sourceOf(script).isPresent()
+            || Files.exists(folder.resolve(script))
+            || environment.containsKey("PATH")
+            || onPath(script, inheritedPath()).anyMatch(File::isFile);
+    return found
+        ? Optional.empty()
+        : Optional.of(
+            "the script "
+                + script
+                + " is not among the files or templates, nor beside the workflow; check its name");
+  }
+
+  private static String inheritedPath() {
+    return System.getenv().getOrDefault("PATH", "/usr/bin:/bin");
+  }
+
+  private static Stream<File> onPath(String name, String path) {
+    return Stream.of(path.split(File.pathSeparator, -1)).map(entry -> new File(entry, name));
+  }
+
   /** Why the program would not start. One whose name depends on the run cannot be checked. */
   private Optional<String> obstacle(ProgramOptions options, Path folder) {
     Map<String, String> constants = new HashMap<>(options.parameters());
@@ -120,13 +154,8 @@ final class Program {
               .filter(unused -> !Files.isExecutable(file))
           : Optional.of("the program " + file + " was not found" + split);
     }
-    String path =
-        search == null
-            ? System.getenv().getOrDefault("PATH", "/usr/bin:/bin")
-            : search.fill(constants);
-    if (Stream.of(path.split(File.pathSeparator, -1))
-        .map(entry -> new File(entry, program))
-        .anyMatch(file -> file.isFile() && file.canExecute())) {
+    String path = search == null ? inheritedPath() : search.fill(constants);
+    if (onPath(program, path).anyMatch(file -> file.isFile() && file.canExecute())) {
       return Optional.empty();
     }
     boolean near = files.sourceOf(program).isPresent() || Files.exists(folder.resolve(program));

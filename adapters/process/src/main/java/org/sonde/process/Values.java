@@ -3,8 +3,11 @@ package org.sonde.process;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.api.Setup;
 import org.sonde.api.problem.Input;
@@ -16,6 +19,7 @@ final class Values {
 
   private final Setup setup;
   private final Map<String, String> parameters;
+  private final Set<String> used = new LinkedHashSet<>();
   private final Map<String, Input> inputs = new LinkedHashMap<>();
 
   Values(Map<String, String> parameters, Setup setup) {
@@ -42,6 +46,7 @@ final class Values {
       setup.reject(option, "it must be text, but holds a NUL character");
     }
     for (Template.Use use : template.uses()) {
+      used.add(use.name());
       String where = file.isEmpty() ? "" : " in " + file + ":" + use.line();
       if (!names.contains(use.name())) {
         setup.reject(
@@ -61,6 +66,37 @@ final class Values {
       }
     }
     return template;
+  }
+
+  /**
+   * Once every text is checked, refuses an unused parameter that is spelt nearly like a used one: a
+   * level that meant to override that one would run at the wrong resolution.
+   */
+  void rejectMisspelt() {
+    for (String unused : parameters.keySet()) {
+      used.stream()
+          .filter(
+              name ->
+                  !used.contains(unused)
+                      && parameters.containsKey(name)
+                      && letters(name).equals(letters(unused)))
+          .findFirst()
+          .ifPresent(
+              name ->
+                  setup.reject(
+                      "parameters." + unused,
+                      "no placeholder uses it; did you mean '" + name + "'?"));
+    }
+  }
+
+  /** What a slip of case, order, punctuation or a plural leaves the same. */
+  private static List<Integer> letters(String name) {
+    return name.toLowerCase(Locale.ROOT)
+        .replaceAll("(?<=...)s$|[-_ ]", "")
+        .chars()
+        .sorted()
+        .boxed()
+        .toList();
   }
 
   Map<String, String> of(Request request) {

@@ -1,10 +1,13 @@
 package org.sonde.cli;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.Words;
 
 /** Shows a study's progress: a bar on a terminal, and a line for each run elsewhere. */
 final class Progress implements Observer {
@@ -13,6 +16,7 @@ final class Progress implements Observer {
 
   private final Console console;
   private final Problem problem;
+  private final Set<String> missed = new HashSet<>();
   private String step = "";
   private String last = "";
   private double share = Double.NaN;
@@ -64,7 +68,20 @@ final class Progress implements Observer {
               + Numbers.span(run.seconds())
               + (Double.isNaN(share) ? "" : ", " + percent() + " of the budget used"));
     }
+    for (String output : problem.outputs()) {
+      if (!failed && !run.outputs().containsKey(output) && missed.add(output)) {
+        console.say(noValue(run.id(), output));
+      }
+    }
     draw();
+  }
+
+  static String noValue(int run, String output) {
+    return "run "
+        + run
+        + " gave no value of "
+        + Words.quote(output)
+        + "; if it should have, check how that output is read";
   }
 
   private void draw() {

@@ -99,6 +99,10 @@ final class SimulateCommand extends Command {
     if (ended.outputs().isEmpty()) {
       failures++;
       console().say("run " + ended.task().run() + " failed: " + ended.message());
+    } else {
+      problem.outputs().stream()
+          .filter(output -> !ended.outputs().containsKey(output))
+          .forEach(output -> console().say(Progress.noValue(ended.task().run(), output)));
     }
   }
 

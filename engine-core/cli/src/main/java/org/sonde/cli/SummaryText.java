@@ -2,6 +2,7 @@ package org.sonde.cli;
 
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -104,15 +105,16 @@ final class SummaryText {
     if (!tree.has("contribution")) {
       return "";
     }
-    return tree.tree("contribution").entries().values().stream()
-        .map(Tree::of)
-        .filter(factors -> factors.entries().containsKey(level))
-        .map(factors -> factors.number(level))
-        .max(Double::compare)
+    Tree byOutput = tree.tree("contribution");
+    return byOutput.entries().keySet().stream()
+        .filter(output -> byOutput.tree(output).entries().containsKey(level))
+        .max(Comparator.comparingDouble(output -> byOutput.tree(output).number(level)))
         .map(
-            factor ->
-                "; without them the predicted error would be "
-                    + Numbers.rounded(factor, 2)
+            output ->
+                "; without them the predicted error of "
+                    + Words.quote(output)
+                    + " would be "
+                    + Numbers.rounded(byOutput.tree(output).number(level), 2)
                     + " times as large")
         .orElse("");
   }

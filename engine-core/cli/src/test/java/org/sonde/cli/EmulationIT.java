@@ -128,7 +128,7 @@ class EmulationIT {
     assertThat(summary.number("cost")).isLessThanOrEqualTo(96);
     assertThat(summary.tree("contribution").tree("y").number("cheap")).isGreaterThan(2);
     assertThat(Sonde.run("status", study).ok().toString())
-        .contains("without them the predicted error would be");
+        .contains("without them the predicted error of 'y' would be");
   }
 
   @Test

@@ -3,85 +3,85 @@ package org.sonde.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A user's ordinary slips and second thoughts cost no runs, and get advice that works. */
+/** Slips that leave a workflow well formed, and would waste its budget. */
 class SlipsIT {
-  private static final String WAVE =
+  private static final String BEAM =
       """
-      inputs: {a: [0, 1]}
-      simulator: {use: expression, outputs: {y: sin(5 * a)}}
-      budget: {runs: 20}
+      inputs: {x: [0, 1]}
+      simulator:
+        use: process
+        command: [sh, beam.sh, "{{x}}", "{{cells}}"]
+        parameters: {cells: 100, spare: 1}
+        outputs:
+          mass: {pattern: 'mass = (\\S+)'}
+          stress: {pattern: 'stress = (\\S+)'}
+      goal: {kind: minimize, output: mass, subject-to: ["stress >= 0.5"]}
+      budget: {runs: 14}
+      pipeline: [sample, refine]
       """;
-  private static final String SAMPLE = "{use: sample, points: 4}";
 
   @TempDir Path folder;
 
-  private Sonde.Result run(String workflow) {
-    return Sonde.run("run", Sonde.write(folder.resolve("w.yaml"), workflow), "--out", study());
+  @BeforeEach
+  void writeTheProgram() {
+    Sonde.write(folder.resolve("beam.sh"), "echo mass = $1; echo stress = $1; echo >>../../calls");
   }
 
-  private Sonde.Result runSteps(String... steps) {
-    return run(WAVE + "pipeline: [" + String.join(", ", steps) + "]");
-  }
-
-  private Path study() {
-    return folder.resolve("study");
-  }
-
-  private static String program(String command) {
-    return "inputs: {a: [0, 1]}\nbudget: {runs: 8}\nsimulator:\n  use: process\n  outputs: {y: {}}\n  command: "
-        + command;
+  private Path workflow(String text) {
+    return Sonde.write(folder.resolve("w.yaml"), text);
   }
 
   @Test
-  void aDesignThatMovesInThePipelineIsNotPaidForAgain() {
-    runSteps(SAMPLE, SAMPLE).ok();
-    assertThat(runSteps(SAMPLE, "validate", SAMPLE).exits(2).err())
-        .contains("pipeline.1, sample, moved to pipeline.2");
-    assertThat(Sonde.runs(study())).hasSize(8);
+  void aMisspeltScriptIsRefused() {
+    Sonde.run("check", workflow(BEAM)).ok();
+    assertThat(Sonde.run("check", workflow(BEAM.replace("beam.sh", "bean.sh"))).exits(2).err())
+        .contains("w.yaml:4:", "the script bean.sh");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Cells", "clels", "cell"})
+  void aLevelsMisspeltParameterIsRefused(String name) {
+    String levels =
+        "levels:\n- {name: a, cost: 1, with: {parameters: {"
+            + name
+            + ": 10}}}\n- {name: b, cost: 2}";
+    assertThat(Sonde.run("check", workflow(BEAM + levels)).exits(2).err())
+        .contains("w.yaml:13:", "did you mean 'cells'?");
   }
 
   @Test
-  void aStepThatWasDroppedCanComeBackButNotAsAnother() {
-    runSteps(SAMPLE, SAMPLE).ok();
-    runSteps(SAMPLE, "validate").ok();
-    runSteps(SAMPLE, SAMPLE).ok();
-    runSteps(SAMPLE).ok();
-    assertThat(runSteps(SAMPLE, "refine").exits(2).err()).contains("from sample to refine");
-    assertThat(Sonde.runs(study())).hasSize(8);
+  void aMisspeltOutputColumnIsRefusedButAnAbsentOneIsNot() {
+    Path workflow = workflow(BEAM + "data: old.csv");
+    Sonde.write(folder.resolve("old.csv"), "x,mass,stress_2\n0.5,1,2\n");
+    Sonde.run("check", workflow).ok();
+    Sonde.write(folder.resolve("old.csv"), "x,mass,Stres\n0.5,1,2\n");
+    assertThat(Sonde.run("check", workflow).exits(2).err())
+        .contains("old.csv:1", "'Stres'", "'stress' is missing");
   }
 
   @Test
-  void validationRunsServeWhereverTheirStepMoves() {
-    Path file = study().resolve("validation-runs.csv");
-    runSteps(SAMPLE, "{use: validate, points: 3}").ok();
-    String first = Sonde.read(file);
-    runSteps(SAMPLE, SAMPLE, "{use: validate, points: 3}").ok();
-    assertThat(file).hasContent(first);
-    runSteps(SAMPLE, SAMPLE, "{use: validate, points: 5}").ok();
-    assertThat(Sonde.rows(Sonde.read(file))).hasSize(5);
-    assertThat(Sonde.summary(study()).tree("validation").tree("y").integer("points")).isEqualTo(5);
-  }
+  void aConstraintThatIsNeverReadStopsTheStudyAndLosesNothing() {
+    Path study = folder.resolve("study");
+    Path wrong = workflow(BEAM.replace("'stress =", "'stres ="));
+    Path at = Sonde.write(folder.resolve("at.csv"), "x\n0.5\n");
+    assertThat(Sonde.run("simulate", wrong, "--at", at).ok().err())
+        .contains("no value of 'stress'");
 
-  @Test
-  void aCommandWrittenAsOneLineIsRefusedBeforeAnyRun() {
-    assertThat(run(program("echo {{a}}")).exits(2).err()).contains("no shell splits it");
-    assertThat(study()).doesNotExist();
-  }
+    assertThat(Sonde.run("run", wrong, "--out", study).exits(1).err())
+        .contains("run 1 gave no value of 'stress'", "which the goal needs")
+        .doesNotContain("run 2 gave no value");
+    assertThat(Sonde.runs(study)).hasSize(10);
 
-  @Test
-  void mendingACommandThatNeverWorkedSaysHowToStartAfresh() {
-    run(program("['false', '{{a}}']")).exits(1);
-    assertThat(run(program("[echo, '{{a}}']")).exits(2).err())
-        .contains("simulator.command changed", "None of its runs has succeeded");
-  }
-
-  @Test
-  void aMistypedCommandOrAWorkflowInPlaceOfAStudyGetsAHint() {
-    assertThat(Sonde.run("rnu").exits(2).err()).contains("did you mean 'run'?");
-    assertThat(Sonde.run("status", Sonde.write(folder.resolve("w.yaml"), WAVE)).exits(2).err())
-        .contains("studies/NAME");
+    Sonde.run("run", workflow(BEAM), "--out", study).ok();
+    assertThat(Sonde.runs(study))
+        .hasSize(14)
+        .allSatisfy(run -> assertThat(run.get("stress")).isEqualTo(run.get("mass")));
+    assertThat(Sonde.read(study.resolve("calls")).lines()).hasSize(14);
   }
 }

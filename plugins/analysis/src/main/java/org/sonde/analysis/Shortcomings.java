@@ -30,7 +30,7 @@ record Shortcomings(Accuracy accuracy, double optimism) {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "As far as %d points can tell, the emulator of '%s' is no better than the mean: its error is %.0f%% of the output's standard deviation. It needs more runs.",
+              "As far as %d points can tell, the emulator of '%s' is no better than the mean. Its error is %.0f%% of the output's standard deviation, and any gain may be luck. It needs more runs.",
               accuracy.size(),
               output,
               100 * accuracy.rmse() / accuracy.spread()));

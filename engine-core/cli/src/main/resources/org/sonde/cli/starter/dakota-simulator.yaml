@@ -2,7 +2,7 @@
 # Put the driver's name in place of driver.sh, and list it under 'files' if it is beside this file.
 simulator:
   use: dakota
-  command: [sh, driver.sh]
+  command: [sh, "{{_workflow-dir}}/driver.sh"]
   # files: [driver.sh]
   timeout: 1h
 outputs: [y]  # the responses, in the driver's order

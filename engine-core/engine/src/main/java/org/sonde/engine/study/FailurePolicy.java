@@ -1,11 +1,15 @@
 package org.sonde.engine.study;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.journal.Tally;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.Workflow;
 
 /** When a failed run is tried again, and when too many have failed. */
@@ -24,7 +28,7 @@ record FailurePolicy(Workflow workflow, Ledger ledger, Accounts accounts) {
                 workflow.problem().budget(), accounts.counts(ledger.pending()), run.level()));
   }
 
-  /** Stops the study if its failures pass the limit. */
+  /** Stops the study if its failures pass the limit, or if an output of its goal never comes. */
   void enforceLimit() {
     Tally tally = ledger.tally();
     if (tally.recentlyFailed()
@@ -38,6 +42,37 @@ record FailurePolicy(Workflow workflow, Ledger ledger, Accounts accounts) {
               + "). "
               + lastFailure(ledger));
     }
+    if (tally.recentlyEnded() >= FAIR_TRIAL && workflow.failures().limit() < 1) {
+      requireGoalOutputs();
+    }
+  }
+
+  /** Without them every further run would be chosen blind. */
+  private void requireGoalOutputs() {
+    Goal goal = workflow.problem().goal();
+    List<String> needed =
+        goal.kind() == Goal.Kind.EMULATE
+            ? List.of()
+            : Stream.concat(
+                    Stream.of(goal.output()),
+                    goal.constraints().stream().map(Goal.Constraint::output))
+                .toList();
+    for (String output : needed) {
+      if (ledger.ended().stream().noneMatch(run -> run.outputs().containsKey(output))
+          && topLevelSuccesses() >= FAIR_TRIAL / 2) {
+        throw new EngineFault(
+            "no run has given a value of "
+                + Words.quote(output)
+                + ", which the goal needs. Check how that output is read, or set failures.limit to 1 to go on without it.");
+      }
+    }
+  }
+
+  private long topLevelSuccesses() {
+    return ledger.ended().stream()
+        .filter(run -> run.purpose() != Run.Purpose.IMPORTED && run.status() == Run.Status.OK)
+        .filter(run -> run.level() == workflow.problem().topLevel())
+        .count();
   }
 
   /** A sentence about the run that failed last; empty if none has. */

@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.text.Words;
 
@@ -70,6 +72,15 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
       }
     }
     return best;
+  }
+
+  /** A heading that nothing wants, and that is nearly the name of a missing column. */
+  Optional<String> misspelling(String name) {
+    return IntStream.range(0, columns.containsKey(name) ? 0 : cells.size())
+        .filter(i -> !columns.containsValue(i))
+        .mapToObj(cells::get)
+        .filter(cell -> Words.nearlyEqual(cell, name))
+        .findFirst();
   }
 
   /** The unit in brackets after a column's name, or nothing. */

@@ -60,10 +60,23 @@ public final class Table implements AutoCloseable {
     }
   }
 
-  /** Refuses a table that has none of these columns. */
+  /** Refuses a table that has none of these columns, or has misspelt one. */
   public void requireAny(List<String> columns) {
     if (columns.stream().noneMatch(this::has)) {
       throw lacks(String.join(" or ", columns.stream().map(Words::quote).toList()));
+    }
+    for (String column : columns) {
+      header
+          .misspelling(column)
+          .ifPresent(
+              cell -> {
+                throw fault(
+                    "the column "
+                        + Words.quote(cell)
+                        + " would be ignored, and "
+                        + Words.quote(column)
+                        + " is missing; give it that name, or one less like it");
+              });
     }
   }
 

@@ -32,6 +32,15 @@ public final class Words {
     return valid.isEmpty() ? "there are none" : "choose from " + String.join(", ", valid);
   }
 
+  /** Whether two words differ by one slip. Short or numbered names, such as y1 and y2, never do. */
+  public static boolean nearlyEqual(String a, String b) {
+    int shorter = Math.min(a.length(), b.length());
+    return shorter >= 4
+        && Math.abs(a.length() - b.length()) <= 1
+        && a.replaceAll("\\D", "").equals(b.replaceAll("\\D", ""))
+        && distance(a.toLowerCase(Locale.ROOT), b.toLowerCase(Locale.ROOT)) == 1;
+  }
+
   /** The text in quotes, on one line, cut short if it is long. */
   public static String quote(String text) {
     return "'"

@@ -98,7 +98,7 @@ class ConditionedTest {
   @EnumSource
   void leaveOneOutEqualsReallyLeavingOneOut(Settings.TrendKind trend) {
     Model model = Model.of(trend);
-    Prediction shortcut = Diagnosis.leaveOneOut(model.posterior, 1);
+    Prediction shortcut = LeaveOneOut.of(model.posterior, 1);
     int first = model.data.atLevel(0).size();
     for (int k = 0; k < shortcut.means().length; k++) {
       int out = first + k;
