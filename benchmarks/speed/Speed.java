@@ -96,7 +96,11 @@ public final class Speed {
     Problem minimum = new Problem(problem.domain(), problem.outputs(), problem.levels(), new Goal(Goal.Kind.MINIMIZE, "y", OptionalDouble.empty(), List.of()), problem.budget());
     Acquisition ei = new ExpectedImprovement().create(new NoOptions(), new RecordingSetup(minimum));
     Runnable unit = choleskyAndInverse(data.size());
-    onOneAndTwoThreads("cholesky-inverse", unit, unit);
+    // Two products that share nothing show how much of a second core the machine gives just now.
+    List<Runnable> products = List.of(triangularProduct(data.size(), 500), triangularProduct(data.size(), 500));
+    Runnable apart = () -> Threads.forEach(2, i -> products.get(i).run());
+    print("machine/two-threads", ratio(alone(apart), apart));
+    print("unit", seconds(alone(unit)));
     onOneAndTwoThreads("imse", () -> propose(imse, multistart, problem, posterior, random), unit);
     onOneAndTwoThreads("mice", () -> propose(mice, candidates, problem, posterior, random), unit);
     onOneAndTwoThreads("ei", () -> propose(ei, multistart, minimum, posterior, random), unit);

@@ -58,8 +58,8 @@ def main():
     start = time.perf_counter()
     predict = fit(train[:, :-1], train[:, -1])
     fitted = time.perf_counter()
+    print("fit", fitted - start, flush=True)
     means = predict(test[:, :-1])
-    print("fit", fitted - start)
     print("predict", time.perf_counter() - fitted)
     print("rmse", np.sqrt(np.mean((means - test[:, -1]) ** 2)))
 

@@ -8,9 +8,12 @@ for count = [100, rows(train)]
   tic;
   model = stk_model(@stk_materncov52_aniso, columns(x));
   model.param = stk_param_estim(model, x, y, zeros(columns(x) + 1, 1));
-  fit = toc;
+  if count > 100
+    printf("fit %g\n", toc);
+    fflush(stdout);
+  end
   tic;
   prediction = stk_predict(model, x, y, test(:, 1:end-1));
   predict = toc;
 end
-printf("fit %g\npredict %g\nrmse %g\n", fit, predict, sqrt(mean((prediction.mean - test(:, end)) .^ 2)));
+printf("predict %g\nrmse %g\n", predict, sqrt(mean((prediction.mean - test(:, end)) .^ 2)));
