@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-6-82cdc941f0bcf4d4'
-marker=SONDE_6_82CDC941F0BCF4D4=1
-folder='/elsewhere/studies/stopped/runs/6'
+name='sonde-1-b75252c145cba15d'
+marker=SONDE_1_B75252C145CBA15D=1
+folder='/elsewhere/studies/process/runs/1'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-3-a88c7ad65ac2760c'
-marker=SONDE_3_A88C7AD65AC2760C=1
-folder='/elsewhere/studies/stopped/runs/3'
+name='sonde-4-aa9943b1a50d196c'
+marker=SONDE_4_AA9943B1A50D196C=1
+folder='/elsewhere/studies/process/runs/4'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
+  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

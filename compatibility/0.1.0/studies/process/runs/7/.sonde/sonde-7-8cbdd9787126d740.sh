@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-4-8bb66391f0bbbaf5'
-marker=SONDE_4_8BB66391F0BBBAF5=1
-folder='/elsewhere/studies/process/runs/4'
+name='sonde-7-8cbdd9787126d740'
+marker=SONDE_7_8CBDD9787126D740=1
+folder='/elsewhere/studies/process/runs/7'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
+  exec 'sh' 'model.sh' '0.923200476108306' '0.8157387395285005' '7' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-4-b29f7d21281ef342'
-marker=SONDE_4_B29F7D21281EF342=1
-folder='/elsewhere/studies/stopped/runs/4'
+name='sonde-8-b910eb393a3c30b0'
+marker=SONDE_8_B910EB393A3C30B0=1
+folder='/elsewhere/studies/process/runs/8'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
+  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

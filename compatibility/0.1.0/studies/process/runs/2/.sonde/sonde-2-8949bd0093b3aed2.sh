@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-6-b32fcf860107943c'
-marker=SONDE_6_B32FCF860107943C=1
-folder='/elsewhere/studies/process/runs/6'
+name='sonde-2-8949bd0093b3aed2'
+marker=SONDE_2_8949BD0093B3AED2=1
+folder='/elsewhere/studies/process/runs/2'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
+  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-7-a9cbebd3af4a0d77'
-marker=SONDE_7_A9CBEBD3AF4A0D77=1
-folder='/elsewhere/studies/process/runs/7'
+name='sonde-3-a32601b57433fc45'
+marker=SONDE_3_A32601B57433FC45=1
+folder='/elsewhere/studies/process/runs/3'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.923200476108306' '0.8157387395285005' '7' '/elsewhere'
+  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-90faa9e895d6edd0'
-marker=SONDE_1_90FAA9E895D6EDD0=1
-folder='/elsewhere/studies/stopped/runs/1'
+name='sonde-5-b72fcb6a3bc99ccf'
+marker=SONDE_5_B72FCB6A3BC99CCF=1
+folder='/elsewhere/studies/process/runs/5'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

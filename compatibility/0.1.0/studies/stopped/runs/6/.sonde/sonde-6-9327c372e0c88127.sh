@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-2-b54cfbdacbdfa5ab'
-marker=SONDE_2_B54CFBDACBDFA5AB=1
-folder='/elsewhere/studies/stopped/runs/2'
+name='sonde-6-9327c372e0c88127'
+marker=SONDE_6_9327C372E0C88127=1
+folder='/elsewhere/studies/stopped/runs/6'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

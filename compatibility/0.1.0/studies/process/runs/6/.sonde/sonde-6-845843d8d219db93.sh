@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-1-bfdcea4623417394'
-marker=SONDE_1_BFDCEA4623417394=1
-folder='/elsewhere/studies/process/runs/1'
+name='sonde-6-845843d8d219db93'
+marker=SONDE_6_845843D8D219DB93=1
+folder='/elsewhere/studies/process/runs/6'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8929590647575945' '0.14770123653440592' '6' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-5-869e130fe7624f52'
-marker=SONDE_5_869E130FE7624F52=1
-folder='/elsewhere/studies/process/runs/5'
+name='sonde-4-8b710aa9389198e5'
+marker=SONDE_4_8B710AA9389198E5=1
+folder='/elsewhere/studies/stopped/runs/4'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
+  exec 'sh' 'model.sh' '0.15408132560205073' '0.4331784231153841' '4' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-3-85333704bb1e3b55'
-marker=SONDE_3_85333704BB1E3B55=1
-folder='/elsewhere/studies/process/runs/3'
+name='sonde-1-85be26953b29ab5d'
+marker=SONDE_1_85BE26953B29AB5D=1
+folder='/elsewhere/studies/stopped/runs/1'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
+  exec 'sh' 'model.sh' '0.8751688880258671' '0.6118928887838481' '1' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-8-be7b1c08a384721e'
-marker=SONDE_8_BE7B1C08A384721E=1
-folder='/elsewhere/studies/process/runs/8'
+name='sonde-2-84b3953a6d7deacc'
+marker=SONDE_2_84B3953A6D7DEACC=1
+folder='/elsewhere/studies/stopped/runs/2'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.5110108157220332' '0.36987794034060467' '8' '/elsewhere'
+  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-5-a6323106df2a65fc'
-marker=SONDE_5_A6323106DF2A65FC=1
-folder='/elsewhere/studies/stopped/runs/5'
+name='sonde-3-a808e4cbf00a341d'
+marker=SONDE_3_A808E4CBF00A341D=1
+folder='/elsewhere/studies/stopped/runs/3'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
+  exec 'sh' 'model.sh' '0.6673031697880553' '0.16567119719027407' '3' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.

@@ -1,10 +1,10 @@
 #!/bin/sh
-name='sonde-2-85900b639f338641'
-marker=SONDE_2_85900B639F338641=1
-folder='/elsewhere/studies/process/runs/2'
+name='sonde-5-a62c7f68ad2c927a'
+marker=SONDE_5_A62C7F68AD2C927A=1
+folder='/elsewhere/studies/stopped/runs/5'
 limit=
 simulate() {
-  exec 'sh' 'model.sh' '0.4048670001507486' '0.8751058376672893' '2' '/elsewhere'
+  exec 'sh' 'model.sh' '0.2176766590513941' '0.10569471406059483' '5' '/elsewhere'
 }
 
 # From here on, every job's script is the same. It needs only POSIX tools.
