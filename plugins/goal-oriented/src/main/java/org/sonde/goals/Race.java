@@ -12,7 +12,6 @@ import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
-import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
 import org.sonde.goals.relaxed.RelaxedPosterior;
@@ -24,8 +23,7 @@ import org.sonde.numerics.Points;
  * @param sign the factor from the output to the loss
  * @param leaders the feasible runs, least loss first, with those under way at their predicted loss
  */
-record Race(
-    Posterior target, double sign, List<Pick> leaders, Feasibility feasibility, Domain domain) {
+record Race(Posterior target, double sign, List<Pick> leaders, Feasibility feasibility) {
   private static final int MOST_HINTS = 4;
 
   /** Runs closer than this are taken to be in one basin. */
@@ -71,7 +69,7 @@ record Race(
                   losses(pending, sign, target.means(pending), feasibility.expected(pending))
                       .stream()));
     }
-    return new Race(target, sign, leaders, feasibility, problem.domain());
+    return new Race(target, sign, leaders, feasibility);
   }
 
   /** The loss to beat; empty while no run is feasible. */

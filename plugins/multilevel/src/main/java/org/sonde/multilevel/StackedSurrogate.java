@@ -14,6 +14,7 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.kriging.process.Diagnosis;
+import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.Settings;
 
 /** Fits the levels one at a time from the cheapest up, each to its runs and the level below. */
@@ -50,7 +51,7 @@ record StackedSurrogate(Problem problem, List<StoreyBuilder> builders, Class<? e
       Parameters own = builder.fit(pairs, previous.part(name(level)), random);
       boolean varianceIsFree = builder.settings().kernels().get(0).variance().isEmpty();
       if (pairs.runs().size() == 0 && data.size() > 0 && varianceIsFree) {
-        own = own.with("variance", Math.pow(sdWithoutRuns(data), 2));
+        own = GaussianProcess.withVariance(own, Math.pow(sdWithoutRuns(data), 2));
       }
       all = all.withPart(name(level), own);
       storeys.add(builder.condition(pairs, own));

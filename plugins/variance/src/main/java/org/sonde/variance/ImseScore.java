@@ -34,12 +34,7 @@ record ImseScore(
                         ? LocalScale.of(posterior, situation.problem())
                         : UnaryOperator.<Score>identity())
             .toList();
-    Sum gains =
-        Sum.overOutputs(
-                situation,
-                posterior ->
-                    new Gain(integral.apply((Joint) posterior), atLevel(posterior, situation)))
-            .through(scales);
+    Sum gains = gains(situation, integral).through(scales);
     return new ImseScore(
         situation,
         gains,
@@ -80,14 +75,8 @@ record ImseScore(
           domain.spread(
               Math.max(SCREEN_NODES, Math.min(4 * SCREEN_NODES, Integer.highestOneBit(4 * runs))),
               situation.random());
-      Sum rough =
-          Sum.overOutputs(
-              situation,
-              posterior ->
-                  new Gain(
-                      Quadrature.of((Joint) posterior, situation.level(), nodes),
-                      atLevel(posterior, situation)));
-      return Optional.of(points -> stabilised(points, rough.through(scales).at(points)));
+      return screenOf(
+          gains(situation, posterior -> Quadrature.of(posterior, situation.level(), nodes)));
     }
     Sum local =
         Sum.overOutputs(
@@ -105,7 +94,18 @@ record ImseScore(
                                   : 0)
                       .toArray();
                 });
-    return Optional.of(points -> stabilised(points, local.through(scales).at(points)));
+    return screenOf(local);
+  }
+
+  private Optional<Score> screenOf(Sum rough) {
+    Sum scaled = rough.through(scales);
+    return Optional.of(points -> stabilised(points, scaled.at(points)));
+  }
+
+  private static Sum gains(Situation situation, Function<Joint, Score> integral) {
+    return Sum.overOutputs(
+        situation,
+        posterior -> new Gain(integral.apply((Joint) posterior), atLevel(posterior, situation)));
   }
 
   /** Every site is a candidate for a replicate. */

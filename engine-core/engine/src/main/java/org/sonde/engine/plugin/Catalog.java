@@ -147,9 +147,7 @@ public final class Catalog {
   private static final class Services extends AbstractModule {
     @Override
     protected void configure() {
-      FileReadings readings = new FileReadings();
-
-      bind(Readings.class).toInstance(readings);
+      bind(Readings.class).toInstance(new FileReadings());
       bind(Expressions.class).toInstance(new Formulas());
     }
   }

@@ -57,15 +57,15 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
     tree.with("cost", ledger.tally().cost().doubleValue());
     tree.with("budget", ledger.workflow().entries().getOrDefault("budget", Map.of()));
     tree.with("levels", levels(problem, fitted));
-    Fitted.best(problem, problem.goal(), fitted)
-        .ifPresent(
-            run ->
-                tree.with(
-                    "best",
-                    new Tree()
-                        .with("run", run.id())
-                        .with("inputs", InputSpace.byName(problem.domain(), run.inputs()))
-                        .with("outputs", run.outputs())));
+    Optional<RunRecord> best = Fitted.best(problem, problem.goal(), fitted);
+    best.ifPresent(
+        run ->
+            tree.with(
+                "best",
+                new Tree()
+                    .with("run", run.id())
+                    .with("inputs", InputSpace.byName(problem.domain(), run.inputs()))
+                    .with("outputs", run.outputs())));
     ledger
         .published()
         .entries()
@@ -96,7 +96,9 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
             .limit(MOST_LISTED)
             .map(run -> listing(problem, run))
             .toList());
-    tree.with("warnings", Warnings.of(ledger, problem, status));
+    tree.with(
+        "warnings",
+        Warnings.of(ledger.warnings(), problem, fitted, status == Status.DONE && best.isEmpty()));
     return new Summary(folder, problem, status, tree.with("provenance", ledger.provenance()));
   }
 

@@ -6,18 +6,21 @@ import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.domain.InputSpace;
-import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
-import org.sonde.engine.journal.Status;
 import org.sonde.engine.text.Words;
 
 /** What to know before trusting a study: what it has journalled, and what its runs show. */
 final class Warnings {
   private Warnings() {}
 
-  static List<String> of(Ledger ledger, Problem problem, Status status) {
-    List<String> warnings = new ArrayList<>(ledger.warnings());
-    List<RunRecord> runs = ledger.fitted();
+  /**
+   * The journalled warnings, then those about the fitted runs.
+   *
+   * @param doneWithoutBest whether the study is done and has no best run
+   */
+  static List<String> of(
+      List<String> journalled, Problem problem, List<RunRecord> runs, boolean doneWithoutBest) {
+    List<String> warnings = new ArrayList<>(journalled);
     long ok = runs.stream().filter(run -> run.status() == Run.Status.OK).count();
     for (String output : problem.outputs()) {
       long given = runs.stream().filter(run -> run.outputs().containsKey(output)).count();
@@ -44,7 +47,7 @@ final class Warnings {
               + " outside the inputs' ranges. Such runs are fitted, so check their units.");
     }
     Goal goal = problem.goal();
-    if (status == Status.DONE && goal.optimises() && Fitted.best(problem, goal, runs).isEmpty()) {
+    if (goal.optimises() && doneWithoutBest) {
       warnings.add(
           "There is no best run: no run at the top level gave '"
               + goal.output()

@@ -78,6 +78,11 @@ public record GaussianProcess(Settings settings) {
     return Math.sqrt(fitted.get(Estimate.VARIANCE)[0] * fitted.get(Estimate.NUGGET)[0]);
   }
 
+  /** A fit of one level with another process variance. */
+  public static Parameters withVariance(Parameters fitted, double variance) {
+    return fitted.with(Estimate.VARIANCE, variance);
+  }
+
   public static Parameters withNugget(Parameters fitted, double nugget) {
     return fitted.with(Estimate.NUGGET, nugget);
   }
