@@ -9,4 +9,28 @@
   </parent>
   <artifactId>slurm</artifactId>
   <description>Runs on a Slurm cluster</description>
+
+  <properties>
+    <promised.package>org.sonde.slurm.Scheduler</promised.package>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <configuration>
+              <parameter>
+                <includes combine.children="append">
+                  <include>org.sonde.slurm.QueueExecutor</include>
+                </includes>
+              </parameter>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

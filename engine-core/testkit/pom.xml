@@ -10,6 +10,10 @@
   <artifactId>sonde-testkit</artifactId>
   <description>Fixtures and contract tests for extensions</description>
 
+  <properties>
+    <promised.package>org.sonde.testkit</promised.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.sonde</groupId>
@@ -26,4 +30,13 @@
       <scope>compile</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>
