@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.sonde.plugins</groupId>
     <artifactId>sonde-plugin-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../plugins/pom.xml</relativePath>
   </parent>
   <artifactId>slurm</artifactId>
