@@ -34,4 +34,13 @@ public interface Setup {
    * @param message what is wrong and how to mend it
    */
   void reject(String option, String message);
+
+  /**
+   * Tells the user, before anything is spent, of something that may work but probably will not. It
+   * is shown by {@code check} and {@code run}, and stays among the study's warnings.
+   *
+   * @param option as in {@link #reject}
+   * @param message what is doubtful and how to mend it
+   */
+  default void warn(String option, String message) {}
 }

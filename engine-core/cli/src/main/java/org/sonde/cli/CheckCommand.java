@@ -25,6 +25,7 @@ final class CheckCommand extends Command {
         .catalog()
         .problems()
         .forEach(problem -> console().say("warning: " + problem));
+    console().warn(workflow.extensions());
     console().print(YamlWriter.document(workflow.filled()));
     return Exit.DONE;
   }

@@ -2,6 +2,7 @@ package org.sonde.cli;
 
 import java.io.PrintWriter;
 import java.util.stream.Collectors;
+import org.sonde.engine.binding.Extensions;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Words;
 
@@ -25,6 +26,11 @@ record Console(PrintWriter out, PrintWriter err, boolean terminal) {
   void say(String message) {
     err.print((terminal ? CLEAR_LINE : "") + clean(message) + "\n");
     err.flush();
+  }
+
+  /** Prints the warnings about a workflow. */
+  void warn(Extensions loaded) {
+    loaded.warnings().forEach((message, place) -> say("warning: " + place + ": " + message));
   }
 
   /** Replaces the terminal's last line. */

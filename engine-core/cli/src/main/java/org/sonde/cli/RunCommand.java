@@ -31,6 +31,7 @@ final class RunCommand extends Command {
   public Integer call() throws InterruptedException {
     Algebra.preload();
     Workflow workflow = arguments.load(engine());
+    console().warn(workflow.extensions());
     Path folder = out == null ? Path.of("studies", workflow.name()) : out;
     Session session =
         Session.openOrCreate(

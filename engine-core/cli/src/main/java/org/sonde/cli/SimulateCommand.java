@@ -39,6 +39,7 @@ final class SimulateCommand extends Command {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Simulation workflow = arguments.loadSimulation(engine());
+    console().warn(workflow.extensions());
     if (workflow.simulators().isEmpty() || workflow.manual()) {
       throw new BadInputException("this workflow has no simulator that Sonde can run");
     }

@@ -13,6 +13,7 @@ import org.sonde.api.problem.Run;
 public final class RecordingSetup implements Setup {
   private final Problem problem;
   private final List<String> faults = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private Optional<Surrogate> surrogate = Optional.empty();
   private List<Run> imported = List.of();
 
@@ -33,6 +34,11 @@ public final class RecordingSetup implements Setup {
   /** Each fault as "option: message". */
   public List<String> faults() {
     return List.copyOf(faults);
+  }
+
+  /** Each warning as "option: message". */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   @Override
@@ -63,5 +69,10 @@ public final class RecordingSetup implements Setup {
   @Override
   public void reject(String option, String message) {
     faults.add(option + ": " + message);
+  }
+
+  @Override
+  public void warn(String option, String message) {
+    warnings.add(option + ": " + message);
   }
 }

@@ -22,6 +22,7 @@ import org.sonde.engine.plugin.Provider;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
 
 /**
  * Makes extensions from their options. Until it is told the problem it only checks how the options
@@ -62,6 +63,11 @@ public final class Extensions {
 
   public Catalog catalog() {
     return catalog;
+  }
+
+  /** The warnings about the workflow and its extensions, with their places. */
+  public Map<String, Place> warnings() {
+    return binder.faults().warnings();
   }
 
   public void setProblem(@Nullable Problem problem) {
@@ -200,6 +206,11 @@ public final class Extensions {
     @Override
     public void reject(String option, String message) {
       section.reject(option, message);
+    }
+
+    @Override
+    public void warn(String option, String message) {
+      section.warn(option, message);
     }
   }
 }

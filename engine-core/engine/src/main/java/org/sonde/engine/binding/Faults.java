@@ -1,5 +1,6 @@
 package org.sonde.engine.binding;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -8,17 +9,28 @@ import org.sonde.api.BadInputException;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.yaml.Place;
 
-/** The faults found so far, to be reported together. */
+/** The faults and warnings found so far, each to be reported together. */
 public final class Faults {
   private static final int MOST_SHOWN = 50;
 
   private final Map<String, Place> messages = new LinkedHashMap<>();
+  private final Map<String, Place> warnings = new LinkedHashMap<>();
   private int reports;
 
   /** Notes a fault. One that is found again, as at each level, is shown once. */
   public void add(Place place, String message) {
     messages.putIfAbsent(place + ": " + message, place);
     reports++;
+  }
+
+  /** Notes something doubtful, which stops nothing. */
+  public void warn(Place place, String message) {
+    warnings.putIfAbsent(message, place);
+  }
+
+  /** Each warning, with the place that it is about. */
+  public Map<String, Place> warnings() {
+    return Collections.unmodifiableMap(warnings);
   }
 
   /** Grows with every call of {@link #add}. */

@@ -13,11 +13,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.OptionException;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
 import org.sonde.engine.yaml.YamlReader;
 
 /** A mapping that an options record describes. It is read whole, or one key at a time. */
@@ -81,12 +83,19 @@ public final class Section {
 
   /** Notes a fault at a dotted path below this section. */
   public void reject(String option, String message) {
+    note(option, message, binder.faults()::add);
+  }
+
+  /** Notes a warning at a dotted path below this section. */
+  public void warn(String option, String message) {
+    note(option, message, binder.faults()::warn);
+  }
+
+  private void note(String option, String message, BiConsumer<Place, String> notes) {
     String where = Binder.join(path, option);
-    binder
-        .faults()
-        .add(
-            option.isEmpty() ? node.place() : node.locate(option),
-            where.isEmpty() ? message : where + ": " + message);
+    notes.accept(
+        option.isEmpty() ? node.place() : node.locate(option),
+        where.isEmpty() ? message : where + ": " + message);
   }
 
   /** Replaces a key's filled-in value. */

@@ -57,6 +57,7 @@ final class Continuation {
       }
       book.commit(Events.workflow(workflow.filled(), workflow.folder(), identity));
     }
+    workflow.extensions().warnings().keySet().forEach(book::warn);
     if (!newData.isEmpty()) {
       book.commit(Events.imported(ledger.lastId() + 1, newData));
     }
