@@ -55,6 +55,10 @@ public final class FileReadings implements Readings {
                 ? Separator.SEMICOLON
                 : line.contains(",") ? Separator.COMMA : Separator.SPACES;
         List<String> cells = separator.split(line);
+        if (line.contains("|")) {
+          List<String> barred = Separator.BAR.split(line.strip().replaceAll("^\\||\\|$", ""));
+          cells = startsRow(barred) ? barred : cells;
+        }
         if (cells.isEmpty() || !startsRow(cells)) {
           if (separator == Separator.COMMA && startsRow(Separator.SPACES.split(line))) {
             throw new BadInputException(

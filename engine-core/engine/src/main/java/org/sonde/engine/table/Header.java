@@ -37,6 +37,12 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
       boolean marked = line.startsWith("#") || line.startsWith("%");
       for (Separator separator : Separator.values()) {
         List<String> cells = separator.split(marked ? line.substring(1) : lines.get(i));
+        if (separator == Separator.SPACES
+            && i + 1 < lines.size()
+            && Rule.underHeader(lines.get(i + 1))) {
+          List<String> ruled = Rule.headings(lines.get(i), lines.get(i + 1));
+          cells = ruled.isEmpty() || marked ? cells : ruled;
+        }
         Map<String, Integer> columns = new LinkedHashMap<>();
         for (String name : wanted) {
           matches(cells, name, wanted).stream().findFirst().ifPresent(at -> columns.put(name, at));
@@ -94,7 +100,7 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
   private boolean fitsNextRow(List<String> lines) {
     return lines.stream()
         .skip(line + 1L)
-        .filter(next -> !next.isBlank() && !next.startsWith("#"))
+        .filter(next -> !next.isBlank() && !next.startsWith("#") && !Rule.underHeader(next))
         .findFirst()
         .map(separator::split)
         .filter(row -> row.size() == cells.size())

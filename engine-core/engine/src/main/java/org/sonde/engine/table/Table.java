@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.text.Words;
 
@@ -11,6 +12,7 @@ import org.sonde.engine.text.Words;
 public final class Table implements AutoCloseable {
   private static final int STYLE_SAMPLE = 1000;
   private static final String SPREADSHEET_ERROR = "#N/A|#[A-Z/0]+[!?]";
+  private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?\\)");
 
   private final Path file;
   private final Lines lines;
@@ -27,6 +29,9 @@ public final class Table implements AutoCloseable {
       lines.take();
     }
     line = lines.number();
+    if (lines.peek(1).stream().anyMatch(Rule::underHeader)) {
+      lines.take();
+    }
     List<String> sample = new ArrayList<>();
     for (String text : lines.peek(STYLE_SAMPLE)) {
       List<String> cells = header.separator().split(text);
@@ -94,11 +99,11 @@ public final class Table implements AutoCloseable {
     }
   }
 
-  /** Moves to the next row, past blank lines, comments and repeats of the header. */
+  /** Moves to the next row, past blank lines, comments, rules and repeats of the header. */
   public boolean next() {
     for (String text; (text = lines.take()) != null; ) {
       line = lines.number();
-      if (isComment(text)) {
+      if (isComment(text) || Rule.amongRows(text) || ROW_COUNT.matcher(text).matches()) {
         continue;
       }
       row = header.separator().split(wholeRecord(text));

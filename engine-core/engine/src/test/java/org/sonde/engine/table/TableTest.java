@@ -114,7 +114,14 @@ class TableTest {
       strings = {
         "time,drag\n0,1.5\n1,2.5\n",
         "Solver 3 starts\n# time drag\n0 1.5\n1 2.5D0\n",
-        "time;drag\n0;1,5\n1;2,5\n"
+        "time;drag\n0;1,5\n1;2,5\n",
+        " Polar of drag\n 1 1 Reynolds number fixed\n\n  time   drag\n ------ ------\n  0.0   1.5\n  1.0   2.5\n",
+        "  time   drag  Top Xtr\n ------ ------ -------\n  0.0   1.5    0.3\n  1.0   2.5    0.2\n",
+        "=========\ntime drag\n=========\n0 1.5\n1 2.5\n=========\n",
+        "time,drag\n----,----\n0,1.5\n1,2.5\n",
+        "| time | drag |\n|:-|-:|\n| 0 | 1.5 |\n| 1 | 2.5 |\n",
+        " time | drag\n------+------\n    0 |  1.5\n    1 |  2.5\n(2 rows)\n",
+        "+------+------+\n| time | drag |\n+======+======+\n| 0 | 1.5 |\n+------+------+\n| 1 | 2.5 |\n"
       })
   void findsASimulatorsColumnByNameOrPosition(String text) throws IOException {
     Path file = Files.writeString(folder.resolve("out.dat"), text);
