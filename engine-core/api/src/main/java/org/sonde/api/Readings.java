@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -22,11 +23,19 @@ public interface Readings {
 
   /**
    * Reads a table of finished runs: every input, at least one output, and optionally {@code
-   * _level}, which defaults to the top level.
+   * _level}, which defaults to the top level. A spreadsheet's summary rows are left out.
    *
    * @throws BadInputException if the file is missing, malformed or ambiguous
    */
   List<Run> runs(Path file, Problem problem);
+
+  /**
+   * The same, with a sentence for the user about each row that was skipped as a summary of the
+   * others, or may be one. Pass those to {@link Setup#warn}.
+   */
+  default List<Run> runs(Path file, Problem problem, Consumer<String> warnings) {
+    return runs(file, problem);
+  }
 
   /**
    * The number in a text, Fortran's {@code 2.5D+03} and {@code 4.2-107} included. It is NaN for a

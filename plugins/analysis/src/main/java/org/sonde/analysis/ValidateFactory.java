@@ -57,14 +57,15 @@ public final class ValidateFactory implements Step.Factory<ValidateFactory.Optio
     }
     return new Validate(
         options.surrogate().orElseGet(setup::surrogate),
-        options.against().map(file -> topLevelRows(file, setup.problem())).orElse(List.of()),
+        options.against().map(file -> topLevelRows(file, setup)).orElse(List.of()),
         options.points().orElse(0));
   }
 
-  private List<Run> topLevelRows(Path file, Problem problem) {
+  private List<Run> topLevelRows(Path file, Setup setup) {
+    Problem problem = setup.problem();
     List<Run> rows;
     try {
-      rows = readings.runs(file, problem);
+      rows = readings.runs(file, problem, warning -> setup.warn("against", warning));
     } catch (BadInputException fault) {
       throw new OptionException("against", String.valueOf(fault.getMessage()));
     }

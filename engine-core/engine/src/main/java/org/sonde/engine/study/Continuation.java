@@ -29,6 +29,7 @@ final class Continuation {
   private final Ledger ledger;
   private final Tree identity;
   private final List<Run> newData;
+  private final List<RunRecord> importedSummaries = new ArrayList<>();
 
   /** Checks that the study's runs stay valid under the workflow. */
   Continuation(Workflow workflow, Logbook book) {
@@ -58,6 +59,11 @@ final class Continuation {
       book.commit(Events.workflow(workflow.filled(), workflow.folder(), identity));
     }
     workflow.extensions().warnings().keySet().forEach(book::warn);
+    for (RunRecord run : importedSummaries) {
+      book.warn(
+          "Run %s was imported from a summary row of a table. Unless it is excluded it is fitted as a run; use 'sonde exclude STUDY %s'."
+              .formatted(run.id(), run.id()));
+    }
     if (!newData.isEmpty()) {
       book.commit(Events.imported(ledger.lastId() + 1, newData));
     }
@@ -110,6 +116,12 @@ final class Continuation {
           == null) {
         fresh.add(run);
       }
+    }
+    for (Run summary : workflow.summaryRows()) {
+      Optional.ofNullable(
+              imported.get(row(summary.site().level(), summary.inputs(), summary.outputs())))
+          .map(Deque::poll)
+          .ifPresent(importedSummaries::add);
     }
     imported.values().stream()
         .flatMap(Deque::stream)

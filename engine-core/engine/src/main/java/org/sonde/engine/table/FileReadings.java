@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
@@ -19,6 +20,13 @@ public final class FileReadings implements Readings {
   @Override
   public List<Run> runs(Path file, Problem problem) {
     return RunTable.runs(file, problem);
+  }
+
+  @Override
+  public List<Run> runs(Path file, Problem problem, Consumer<String> warnings) {
+    Imported table = Imported.from(file, problem);
+    table.warnings().forEach(warnings);
+    return table.runs();
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.sonde.engine.table;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,34 +56,24 @@ public final class RunTable implements AutoCloseable {
 
   /** See {@link Readings#runs}. */
   public static List<Run> runs(Path file, Problem problem) {
-    try (RunTable rows = new RunTable(file, problem)) {
-      rows.requireInputs();
-      rows.table.requireAny(problem.outputs());
-      List<Run> runs = new ArrayList<>();
-      while (rows.table.next()) {
-        if (runs.size() == MOST_RUNS) {
-          throw rows.table.fault("a table may hold at most " + MOST_RUNS + " runs");
-        }
-        double[] inputs = rows.runnableInputs();
-        Map<String, Double> outputs = rows.outputs();
-        runs.add(
-            new Run(
-                runs.size() + 1,
-                -1,
-                Run.Purpose.IMPORTED,
-                new Site(problem.domain().toScaled(inputs), rows.level()),
-                inputs,
-                outputs.isEmpty() ? Run.Status.FAILED : Run.Status.OK,
-                outputs,
-                0,
-                0,
-                outputs.isEmpty() ? rows.failure() : ""));
-      }
-      if (runs.isEmpty()) {
-        throw rows.table.fault("the table has a header but no rows");
-      }
-      return runs;
-    }
+    return Imported.from(file, problem).runs();
+  }
+
+  /** The current row as an imported run. */
+  Run run(int id) {
+    double[] inputs = runnableInputs();
+    Map<String, Double> outputs = outputs();
+    return new Run(
+        id,
+        -1,
+        Run.Purpose.IMPORTED,
+        new Site(problem.domain().toScaled(inputs), level()),
+        inputs,
+        outputs.isEmpty() ? Run.Status.FAILED : Run.Status.OK,
+        outputs,
+        0,
+        0,
+        outputs.isEmpty() ? failure() : "");
   }
 
   public Table table() {

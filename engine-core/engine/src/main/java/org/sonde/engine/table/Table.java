@@ -163,6 +163,20 @@ public final class Table implements AutoCloseable {
     return value;
   }
 
+  /** The number in this row, or NaN whatever else the cell holds. */
+  double anyNumber(String column) {
+    return style.parse(text(column)).orElse(Double.NaN);
+  }
+
+  /** The cells of this row that hold text, in any column. */
+  List<String> words() {
+    return row.stream().filter(cell -> style.parse(cell).isEmpty()).toList();
+  }
+
+  long line() {
+    return line;
+  }
+
   /** An error at the current line. */
   public BadInputException fault(String message) {
     return new BadInputException(file + ":" + line + ": " + message);

@@ -19,6 +19,7 @@ import org.sonde.engine.text.Tree;
  * @param filled the workflow as plain values, with every default written out
  * @param simulators one for each level, or none
  * @param data the rows of the tables under {@code data}
+ * @param summaryRows the rows of those tables that were skipped
  */
 public record Workflow(
     Path folder,
@@ -30,6 +31,7 @@ public record Workflow(
     Surrogate surrogate,
     List<Step> steps,
     List<Run> data,
+    List<Run> summaryRows,
     Extensions extensions) {
 
   public String name() {

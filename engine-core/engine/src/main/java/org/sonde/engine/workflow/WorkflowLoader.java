@@ -9,7 +9,6 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
-import org.sonde.api.problem.Run;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.api.step.Step;
@@ -19,6 +18,7 @@ import org.sonde.engine.binding.Extensions;
 import org.sonde.engine.binding.Faults;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.table.Imported;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
@@ -113,8 +113,13 @@ public final class WorkflowLoader {
     Optional<Executor> executor = head.executor();
     Optional<WorkflowFile.Failures> failures = file.read("failures").map(Bound::get);
     List<Path> tables = file.read("data").<List<Path>>map(Bound::get).orElse(List.of());
-    List<Run> data = problem.map(read -> readData(file, tables, read)).orElse(List.of());
-    extensions.setImported(data);
+    Imported data =
+        Imported.join(problem.map(read -> readData(file, tables, read)).orElse(List.of()));
+    if (data.runs().size() > RunTable.MOST_RUNS) {
+      file.reject("data", "the limit is " + RunTable.MOST_RUNS + " runs in one study");
+    }
+    data.warnings().forEach(warning -> file.warn("data", warning));
+    extensions.setImported(data.runs());
     Optional<Surrogate> surrogate =
         problem
             .map(read -> file.read("surrogate", Defaults.surrogate(read, extensions.catalog())))
@@ -147,7 +152,8 @@ public final class WorkflowLoader {
             failures.orElseThrow(),
             surrogate.orElseThrow(),
             steps.orElseThrow(),
-            data,
+            data.runs(),
+            data.summaries(),
             extensions);
     Feasibility.checkPipeline(file, workflow);
     faults.raise();
@@ -170,18 +176,15 @@ public final class WorkflowLoader {
     return new Head(reader.goalKind(), problem, simulators.simulators(), executor);
   }
 
-  private static List<Run> readData(Section file, List<Path> tables, Problem problem) {
-    List<Run> runs = new ArrayList<>();
+  private static List<Imported> readData(Section file, List<Path> tables, Problem problem) {
+    List<Imported> read = new ArrayList<>();
     for (int i = 0; i < tables.size(); i++) {
       try {
-        runs.addAll(RunTable.runs(tables.get(i), problem));
+        read.add(Imported.from(tables.get(i), problem));
       } catch (BadInputException e) {
         file.reject("data." + i, String.valueOf(e.getMessage()));
       }
     }
-    if (runs.size() > RunTable.MOST_RUNS) {
-      file.reject("data", "the limit is " + RunTable.MOST_RUNS + " runs in one study");
-    }
-    return runs;
+    return read;
   }
 }
