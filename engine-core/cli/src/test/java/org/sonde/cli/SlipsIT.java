@@ -1,5 +1,6 @@
 package org.sonde.cli;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -83,5 +84,22 @@ class SlipsIT {
         .hasSize(14)
         .allSatisfy(run -> assertThat(run.get("stress")).isEqualTo(run.get("mass")));
     assertThat(Sonde.read(study.resolve("calls")).lines()).hasSize(14);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      budget: {runs: 14} | budget:_{runs: 14} | no-break space
+      budget: {runs: 14} | budget_: {runs: 14} | no-break space
+      budget: {runs: 14} | budget: {runs:_14} | no-break space
+      budget: {runs: 14} | budget:~  runs:_14 | no-break space
+      budget: {runs: 14} | budget:~__runs: 14 | no-break space
+      budget: {runs: 14} | name: >~  beam~budget: {runs: 14} | newline
+      """)
+  void whatCannotBeSeenIsNamed(String right, String wrong, String cause) {
+    String text = BEAM.replace(right, wrong.replace('_', '\u00A0').replace('~', '\n'));
+    assertThat(Sonde.run("check", workflow(text)).exits(2).err()).contains(cause);
   }
 }

@@ -24,6 +24,9 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
   /** How far down a header may stand, below titles and comments. */
   static final int REACH = 100;
 
+  static final String TOO_FAR =
+      "the header must be within the first " + REACH + " lines; remove the lines above it";
+
   private static final Pattern WITH_UNIT = Pattern.compile("(.*\\S)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
   private static final Pattern GAPS = Pattern.compile("(?<=.)[\\h_-]+");
 
@@ -64,7 +67,7 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
       }
     }
     if (best == null) {
-      throw new BadInputException(file + ": the file is empty; it needs a header and rows");
+      throw new BadInputException(file + (lines.size() < REACH ? ": the file is empty; it needs a header and rows" : ": " + TOO_FAR));
     }
     for (String name : best.columns.keySet()) {
       if (matches(best.cells, name, wanted).size() > 1) {

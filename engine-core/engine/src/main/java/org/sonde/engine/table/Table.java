@@ -11,11 +11,16 @@ import org.sonde.engine.text.Words;
 /** Streams the rows of a table in any common encoding and dialect, finding columns by name. */
 public final class Table implements AutoCloseable {
   private static final int STYLE_SAMPLE = 1000;
+
+  /** How many lines are searched for a header that is too far down, in order to say so. */
+  private static final int SEARCHED = 10_000;
+
   private static final String SPREADSHEET_ERROR = "#N/A|#[A-Z/0]+[!?]";
   private static final Pattern ROW_COUNT = Pattern.compile("\\(\\d+ rows?\\)");
 
   private final Path file;
   private final Lines lines;
+  private final List<String> wanted;
   private final Header header;
   private final NumberStyle style;
   private List<String> row = List.of();
@@ -24,6 +29,7 @@ public final class Table implements AutoCloseable {
   private Table(Path file, Lines lines, List<String> wanted) {
     this.file = file;
     this.lines = lines;
+    this.wanted = wanted;
     header = Header.find(file, lines.peek(Header.REACH), wanted);
     while (lines.number() <= header.line()) {
       lines.take();
@@ -221,6 +227,17 @@ public final class Table implements AutoCloseable {
   }
 
   private BadInputException lacks(String names) {
+    for (int passed = 0; passed < SEARCHED; passed += Header.REACH) {
+      List<String> further = lines.peek(Header.REACH);
+      if (further.stream().anyMatch(text -> !text.isBlank())) {
+        Header late = Header.find(file, further, wanted);
+        if (late.columns().size() > header.columns().size()) {
+          line = lines.number() + late.line() + 1;
+          return fault("this line looks like the header, but " + Header.TOO_FAR);
+        }
+      }
+      further.forEach(text -> lines.take());
+    }
     return fault(
         "no column is named "
             + names

@@ -11,6 +11,9 @@ import java.util.Locale;
 
 /** Wording for messages. */
 public final class Words {
+  /** A pattern for what looks like a space but is none to YAML. Web pages are full of them. */
+  public static final String NO_BREAK_SPACE = "[\\u00A0\\u2007\\u202F]";
+
   private static final int LONGEST_QUOTE = 80;
 
   private Words() {}
@@ -45,6 +48,7 @@ public final class Words {
   public static String quote(String text) {
     return "'"
         + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+            .replaceAll(NO_BREAK_SPACE, "<no-break space>")
         + "'";
   }
 

@@ -102,9 +102,8 @@ public final class WorkflowLoader {
     Section file = new Section(binder, WorkflowFile.class, root, "");
 
     String name = file.read("name", defaultName).<String>map(Bound::get).orElse("study");
-    if (name.isBlank() || name.matches("\\.\\.?|(?s).*[/\\\\\\p{Cntrl}].*")) {
-      file.reject("name", "the name becomes a folder's, so it cannot be blank or hold a slash");
-    }
+    objection(name)
+        .ifPresent(fault -> file.reject("name", "the name becomes a folder's, so it cannot " + fault));
     if (!file.mentions("simulator") && !file.mentions("data") && !defaultName.isEmpty()) {
       file.reject("", "a workflow needs a 'simulator', 'data', or both");
     }
@@ -158,6 +157,17 @@ public final class WorkflowLoader {
     Feasibility.checkPipeline(file, workflow);
     faults.raise();
     return workflow;
+  }
+
+  private static Optional<String> objection(String name) {
+    if (name.isBlank() || name.matches("\\.\\.?")) {
+      return Optional.of("be blank, '.' or '..'");
+    } else if (name.contains("\n") || name.contains("\r")) {
+      return Optional.of("hold a newline; write it on one line, without '|' or '>'");
+    } else if (name.matches("(?s).*\\p{Cntrl}.*")) {
+      return Optional.of("hold a tab or another control character");
+    }
+    return Optional.of("hold a slash").filter(unused -> name.contains("/") || name.contains("\\"));
   }
 
   private Head head(Section file) {

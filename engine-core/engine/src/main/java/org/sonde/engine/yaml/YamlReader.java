@@ -1,5 +1,7 @@
 package org.sonde.engine.yaml;
 
+import java.util.regex.Matcher;
+import java.util.Optional;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.CharBuffer;
@@ -32,6 +34,8 @@ public final class YamlReader {
   private static final int MOST_CHARACTERS = 1_000_000;
   private static final int MOST_VALUES = 100_000;
   private static final int DEEPEST = 50;
+  private static final Pattern FALSE_SPACE =
+      Pattern.compile("(?:^ *-?|[:,] ?)" + Words.NO_BREAK_SPACE);
 
   private record Anchored(Node node, int values, int height) {}
 
@@ -66,8 +70,28 @@ public final class YamlReader {
     }
     Function<Mark, Place> places =
         mark -> new Place(file.toString(), mark.getLine() + 1, mark.getColumn() + 1);
-    return new YamlReader(text.flip().toString(), places, faults)
-        .document(Place.of(file.toString()));
+    String content = text.flip().toString();
+    try {
+      return new YamlReader(content, places, faults).document(Place.of(file.toString()));
+    } catch (BadInputException e) {
+      throw falseSpace(file, content)
+          .map(cause -> new BadInputException(e.getMessage() + "\n" + cause, e))
+          .orElse(e);
+    }
+  }
+
+  /** The parser stumbles only some way after a no-break space, so its own place misleads. */
+  private static Optional<String> falseSpace(Path file, String text) {
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      Matcher found = FALSE_SPACE.matcher(lines.get(i).split("(^|\\s)#", 2)[0]);
+      if (found.find()) {
+        return Optional.of(
+            new Place(file.toString(), i + 1, found.end())
+                + ": this is a no-break space, which YAML takes for a letter; type a plain space");
+      }
+    }
+    return Optional.empty();
   }
 
   /** Reads a short text that has no lines of its own, such as an argument. */

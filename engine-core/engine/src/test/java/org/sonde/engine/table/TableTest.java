@@ -82,6 +82,13 @@ class TableTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"# a note\n", "b = 3\n", "step 1 of 2\n"})
+  void saysThatAHeaderIsTooFarDown(String preamble) {
+    assertThatThrownBy(() -> read((preamble.repeat(250) + "größe,b\n1,2\n").getBytes(UTF_8)))
+        .hasMessageContainingAll("table.csv:251:", "first 100 lines");
+  }
+
   @Test
   void refusesAnEndlessLine() {
     assertThatThrownBy(() -> read(("größe,b\n" + "1".repeat(2 * Lines.LONGEST)).getBytes(UTF_8)))
