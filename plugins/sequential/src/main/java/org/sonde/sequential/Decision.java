@@ -32,7 +32,7 @@ final class Decision implements Choice {
   private final Study study;
   private final RefineStep.Options options;
   private final Allowance allowance;
-  private final FailureMap failures;
+  private final Failures failures;
   private final Outlook outlook;
   private final RandomGenerator random;
   private final Openings openings;
@@ -44,14 +44,14 @@ final class Decision implements Choice {
       Study study,
       RefineStep.Options options,
       Allowance allowance,
-      FailureMap failures,
+      Failures failures,
       Outlook outlook) {
     this.study = study;
     this.options = options;
     this.allowance = allowance;
     this.failures = failures;
     this.outlook = outlook;
-    openings = new Openings(study.problem().domain(), runs(), posteriors());
+    openings = new Openings(study.problem().domain(), runs(), Failures.needed(study.problem().goal(), posteriors()), failures::failed);
     random = study.random("choice " + batch().size());
   }
 
@@ -60,14 +60,16 @@ final class Decision implements Choice {
       RefineStep.Options options,
       Allowance allowance,
       Map<String, Posterior> posteriors) {
-    Outlook outlook = Outlook.of(study, posteriors);
-    return new Decision(
-        study, options, allowance, new FailureMap(outlook.runs(), posteriors.keySet()), outlook);
+    List<Run> runs =
+        study.runs().stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
+    Failures failures = new Failures(runs, study.problem().goal(), posteriors);
+    Outlook outlook = Outlook.of(runs, posteriors, failures, study.problem().topLevel());
+    return new Decision(study, options, allowance, failures, outlook);
   }
 
   Decision after(List<Site> sites) {
     return new Decision(
-        study, options, allowance, failures, outlook.after(sites, options.batch(), study));
+        study, options, allowance, failures, outlook.after(sites, options.batch(), study, failures));
   }
 
   List<Site> batch() {
@@ -112,7 +114,7 @@ final class Decision implements Choice {
                     openings
                         .vacant(top)
                         .and(problem().domain()::contains)
-                        .and(failures::likelyToSucceed));
+                        .and(failures.at(top)::likelyToSucceed));
     return usable ? moved : sites;
   }
 
@@ -154,6 +156,11 @@ final class Decision implements Choice {
   }
 
   @Override
+  public boolean likelyToSucceed(Site site) {
+    return failures.likelyToSucceed(site);
+  }
+
+  @Override
   public RandomGenerator random() {
     return random;
   }
@@ -170,6 +177,7 @@ final class Decision implements Choice {
     return topPick
         .get(0)
         .filter(pick -> openings.vacant(level).test(pick.point()))
+        .filter(pick -> level == top || likelyToSucceed(new Site(pick.point(), level)))
         .or(() -> level == top ? Optional.empty() : best(level, score(top)))
         .map(pick -> new Pick(pick.point(), shareResolved(pick.point(), level)));
   }
@@ -177,10 +185,15 @@ final class Decision implements Choice {
   @Override
   public Optional<Pick> best(int level, Score score) {
     Predicate<double[]> allowed = openings.vacant(level).and(openings.apartFromPending(level));
+    Predicate<double[]> promising = failures.at(level)::likelyToSucceed;
+    if (problem().goal().optimises() && level < problem().topLevel()) {
+      // No optimum can be confirmed where the top level fails.
+      promising = promising.and(failures.at(problem().topLevel())::likelyToSucceed);
+    }
     Domain domain = problem().domain();
     return options
         .search()
-        .maximise(score, domain, allowed.and(failures::likelyToSucceed), random)
+        .maximise(score, domain, allowed.and(promising), random)
         .or(() -> options.search().maximise(score, domain, openings.vacant(level), random));
   }
 
@@ -211,7 +224,7 @@ final class Decision implements Choice {
 
   private Situation situation(int level) {
     return new Situation(
-        failures.restrict(problem(), random), posteriors(), outlook.pending(), level, random);
+        failures.at(level).restrict(problem(), random), posteriors(), outlook.pending(), level, random);
   }
 
   private Optional<Pick> furthest(int level) {

@@ -2,7 +2,6 @@ package org.sonde.sequential;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import org.sonde.api.problem.Problem;
@@ -26,18 +25,14 @@ final class FailureMap {
   private final boolean[] succeeded;
   private final double[] weights;
 
-  /** A run counts as failed if it lacks one of the outputs that other runs have given. */
-  FailureMap(List<Run> runs, Set<String> outputs) {
-    Predicate<Run> complete =
-        run -> run.status() == Run.Status.OK && run.outputs().keySet().containsAll(outputs);
-    List<Run> ended = runs.stream().filter(run -> run.status() != Run.Status.PENDING).toList();
-    boolean mixed = ended.stream().map(complete::test).distinct().count() > 1;
+  FailureMap(List<Run> ended, Predicate<Run> failed) {
+    boolean mixed = ended.stream().map(failed::test).distinct().count() > 1;
     List<Run> voters =
         mixed ? ended.subList(Math.max(0, ended.size() - MOST_VOTERS), ended.size()) : List.of();
     points = voters.stream().map(run -> run.site().point()).toArray(double[][]::new);
     succeeded = new boolean[points.length];
     for (int i = 0; i < points.length; i++) {
-      succeeded[i] = complete.test(voters.get(i));
+      succeeded[i] = !failed.test(voters.get(i));
     }
     weights = new double[mixed ? points[0].length : 0];
     Arrays.fill(weights, 1);
@@ -46,6 +41,10 @@ final class FailureMap {
 
   boolean likelyToSucceed(double[] point) {
     return points.length == 0 || chance(point, -1) >= LEAST_CHANCE;
+  }
+
+  boolean likelyToFail(double[] point) {
+    return points.length > 0 && chance(point, -1) <= 1 - LEAST_CHANCE;
   }
 
   /** The problem without the parts where runs fail, whose variance no run can remove. */

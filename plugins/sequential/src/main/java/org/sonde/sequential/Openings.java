@@ -16,9 +16,11 @@ final class Openings {
   private final Domain domain;
   private final List<Run> runs;
   private final Map<String, Posterior> posteriors;
+  private final Predicate<Run> failed;
   private final Map<Integer, Predicate<double[]>> vacancies = new HashMap<>();
 
-  Openings(Domain domain, List<Run> runs, Map<String, Posterior> posteriors) {
+  Openings(Domain domain, List<Run> runs, Map<String, Posterior> posteriors, Predicate<Run> failed) {
+    this.failed = failed;
     this.domain = domain;
     this.runs = runs;
     this.posteriors = posteriors;
@@ -41,7 +43,7 @@ final class Openings {
                   .filter(
                       run ->
                           run.site().level() == level
-                              && (!stochastic || run.status() == Run.Status.FAILED))
+                              && (!stochastic || failed.test(run)))
                   .toList());
         });
   }

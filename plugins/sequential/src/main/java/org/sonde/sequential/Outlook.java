@@ -1,5 +1,11 @@
 package org.sonde.sequential;
 
+import org.sonde.api.model.Nested;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,26 +24,54 @@ import org.sonde.api.step.Study;
  * @param posteriors by output, as if the runs without a value had returned their predicted means
  */
 record Outlook(List<Run> runs, Map<String, Posterior> posteriors, List<Site> batch) {
-  static Outlook of(Study study, Map<String, Posterior> posteriors) {
-    List<Run> runs =
-        study.runs().stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
-    // A failed run counts as taken: otherwise the gap that it leaves would draw runs for ever.
+  /**
+   * A failed run counts as taken: otherwise the gap that it leaves would draw runs for ever. But a
+   * cheaper level's gap stays open wherever the top level can still fill it.
+   */
+  static Outlook of(
+      List<Run> runs, Map<String, Posterior> posteriors, Failures failures, int top) {
+    Predicate<Run> taken =
+        run ->
+            run.status() == Run.Status.PENDING
+                || run.site().level() == top
+                || !failures.likelyToSucceed(new Site(run.site().point(), top));
+    List<Site> atTop = runs.stream().map(Run::site).filter(site -> site.level() == top).toList();
+    Set<Site> counted =
+        runs.stream()
+            .filter(taken.or(run -> !failures.failed(run)))
+            .map(Run::site)
+            .collect(Collectors.toSet());
     return new Outlook(
         runs,
         given(
             posteriors,
             output ->
-                runs.stream()
-                    .filter(run -> !run.outputs().containsKey(output))
-                    .map(Run::site)
+                Stream.concat(
+                        runs.stream()
+                            .filter(run -> !run.outputs().containsKey(output))
+                            .filter(run -> failures.tried(run, output))
+                            .filter(taken)
+                            .map(Run::site),
+                        posteriors.get(output) instanceof Nested
+                            ? forgonePartners(atTop, failures).filter(site -> !counted.contains(site))
+                            : Stream.empty())
                     .toList()),
         List.of());
+  }
+
+  /** A nested posterior stays unsure at a run whose cheaper partners cannot be had. */
+  private static Stream<Site> forgonePartners(List<Site> sites, Failures failures) {
+    return sites.stream()
+        .flatMap(
+            site -> IntStream.range(0, site.level()).mapToObj(level -> new Site(site.point(), level)))
+        .filter(partner -> !failures.likelyToSucceed(partner))
+        .distinct();
   }
 
   /**
    * With more of a batch of this size. Nothing is chosen after its last run, so that is not fitted.
    */
-  Outlook after(List<Site> sites, int size, Study study) {
+  Outlook after(List<Site> sites, int size, Study study, Failures failures) {
     List<Run> more = new ArrayList<>(runs);
     List<Site> longer = new ArrayList<>(batch);
     for (Site site : sites) {
@@ -57,7 +91,8 @@ record Outlook(List<Run> runs, Map<String, Posterior> posteriors, List<Site> bat
     }
     return new Outlook(
         List.copyOf(more),
-        longer.size() < size ? given(posteriors, output -> sites) : posteriors,
+        longer.size() < size ? given(posteriors, output -> posteriors.get(output) instanceof Nested
+ ? Stream.concat(forgonePartners(sites, failures), sites.stream()).distinct().toList() : sites) : posteriors,
         List.copyOf(longer));
   }
 

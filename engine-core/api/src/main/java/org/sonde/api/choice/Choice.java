@@ -1,5 +1,6 @@
 package org.sonde.api.choice;
 
+import org.sonde.api.problem.Site;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import org.sonde.api.problem.Run;
 
 /**
  * One decision about the next run. Its searches avoid points already run at that level, unless the
- * output is noisy, and places where runs fail.
+ * output is noisy, and places where runs at that level fail.
  */
 public interface Choice {
   Problem problem();
@@ -39,6 +40,14 @@ public interface Choice {
 
   /** The best point for a run at the level, by the allocator's own score. */
   Optional<Pick> best(int level, Score score);
+
+  /**
+   * Whether a run there is likely to give what the goal needs. Ask before adding a run that no
+   * search has found, such as a cheaper partner.
+   */
+  default boolean likelyToSucceed(Site site) {
+    return true;
+  }
 
   RandomGenerator random();
 }

@@ -1,5 +1,7 @@
 package org.sonde.multilevel.allocation;
 
+import org.sonde.api.choice.Pick;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -56,19 +58,29 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
     public List<Site> next(Choice choice) {
       AdjustedVariance variance = new AdjustedVariance((Stack) Levels.posterior(choice));
       // Stopping at the first level that does not repay its cost would stall at the cheapest.
-      return choice
-          .best(0, variance)
-          .flatMap(pick -> Offer.best(offers(choice, variance, pick.point())))
+      Stream<Pick> picks = choice.best(0, variance).stream();
+      if (choice.runs().stream()
+          .anyMatch(run -> !choice.likelyToSucceed(new Site(run.site().point(), 0)))) {
+        // Only a dearer level can go where the cheapest fails.
+        picks = Stream.concat(picks, choice.best(choice.problem().topLevel(), variance).stream()
+          .filter(pick -> !choice.likelyToSucceed(new Site(pick.point(), 0))));
+      }
+      return Offer.best(picks.flatMap(pick -> offers(choice, variance, pick.point())))
           .orElse(List.of());
     }
 
-    /** For each level, the runs at the point from the cheapest up to that one. */
+    /** For each level, the runs at the point from the cheapest up to that one, but for those that would fail. */
     private static Stream<Offer> offers(Choice choice, AdjustedVariance variance, double[] point) {
-      return IntStream.rangeClosed(0, choice.problem().topLevel())
+      int[] likely =
+          IntStream.rangeClosed(0, choice.problem().topLevel())
+              .filter(level -> choice.likelyToSucceed(new Site(point, level)))
+              .toArray();
+      int[] levels = likely.length > 0 ? likely : IntStream.rangeClosed(0, choice.problem().topLevel()).toArray();
+      return IntStream.range(0, levels.length)
           .mapToObj(
-              level -> {
-                Order order = Order.at(choice, point, IntStream.rangeClosed(0, level).toArray());
-                return new Offer(order, variance.removed(point, level) / order.cost());
+              last -> {
+                Order order = Order.at(choice, point, Arrays.copyOf(levels, last + 1));
+                return new Offer(order, variance.removed(point, levels[last]) / order.cost());
               });
     }
   }

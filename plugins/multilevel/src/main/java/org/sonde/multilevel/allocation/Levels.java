@@ -1,5 +1,6 @@
 package org.sonde.multilevel.allocation;
 
+import org.sonde.api.problem.Site;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,7 @@ final class Levels {
         .map(run -> run.site().point())
         .filter(point -> !taken.contains(Sites.key(point, level)))
         .filter(choice.problem().domain()::contains)
+        .filter(point -> choice.likelyToSucceed(new Site(point, level)))
         .toArray(double[][]::new);
   }
 

@@ -10,7 +10,7 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Sites;
 
-/** A run together with the partners that the surrogate wants for it and does not have yet. */
+/** A run together with the partners that the surrogate wants for it and does not have yet, unless they would fail. */
 record Order(List<Site> sites, double cost, boolean affordable) {
   static Order of(Choice choice, double[] point, int level) {
     Posterior any = choice.posteriors().values().stream().findFirst().orElse(null);
@@ -21,7 +21,8 @@ record Order(List<Site> sites, double cost, boolean affordable) {
     IntStream missing =
         nested.partners(level).stream()
             .mapToInt(Integer::intValue)
-            .filter(partner -> !taken.contains(Sites.key(point, partner)));
+            .filter(partner -> !taken.contains(Sites.key(point, partner)))
+            .filter(partner -> choice.likelyToSucceed(new Site(point, partner)));
     return at(choice, point, IntStream.concat(missing, IntStream.of(level)).toArray());
   }
 

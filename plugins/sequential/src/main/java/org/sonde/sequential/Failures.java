@@ -1,0 +1,114 @@
+package org.sonde.sequential;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
+
+/** Which runs failed the goal, and where that is likely to happen at each level. */
+final class Failures {
+  private final List<Run> ended;
+  private final Set<String> required;
+  private final Set<String> tabulated;
+  private final Map<Integer, FailureMap> maps = new HashMap<>();
+
+  Failures(List<Run> runs, Goal goal, Map<String, Posterior> posteriors) {
+    // An emulator gains from any output. But a posterior that cannot count a place as taken would
+    // draw every run to where its output is missing.
+    required =
+        needed(goal, posteriors).entrySet().stream()
+            .filter(
+                entry -> goal.kind() != Goal.Kind.EMULATE || !(entry.getValue() instanceof Joint))
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+    tabulated =
+        runs.stream()
+            .filter(run -> run.purpose() == Run.Purpose.IMPORTED)
+            .flatMap(run -> run.outputs().keySet().stream())
+            .collect(Collectors.toSet());
+    ended =
+        runs.stream()
+            .filter(run -> run.status() != Run.Status.PENDING)
+            .filter(run -> required.stream().allMatch(output -> tried(run, output)))
+            .toList();
+  }
+
+  /** The posteriors of the outputs that the goal needs. */
+  static Map<String, Posterior> needed(Goal goal, Map<String, Posterior> posteriors) {
+    if (goal.kind() == Goal.Kind.EMULATE) {
+      return posteriors;
+    }
+    Map<String, Posterior> needed = new HashMap<>(posteriors);
+    needed
+        .keySet()
+        .retainAll(
+            Stream.concat(
+                    Stream.of(goal.output()),
+                    goal.constraints().stream().map(Goal.Constraint::output))
+                .toList());
+    return needed;
+  }
+
+  /** Whether the run could have given the output; not so if its table has no such column. */
+  boolean tried(Run run, String output) {
+    return run.purpose() != Run.Purpose.IMPORTED
+        || run.status() != Run.Status.OK
+        || tabulated.contains(output);
+  }
+
+  /** Whether the run has ended without what the goal needs. */
+  boolean failed(Run run) {
+    return run.status() == Run.Status.FAILED
+        || (run.status() == Run.Status.OK
+            && required.stream()
+                .anyMatch(output -> tried(run, output) && !run.outputs().containsKey(output)));
+  }
+
+  boolean likelyToSucceed(Site site) {
+    return at(site.level()).likelyToSucceed(site.point());
+  }
+
+  /**
+   * A level's own runs vote. Another level's join them once this one has failed too, unless they
+   * contradict it: levels that share a cause of failure need not each pay to map it.
+   */
+  FailureMap at(int level) {
+    return maps.computeIfAbsent(
+        level,
+        unused -> {
+          List<Run> own = runsAt(other -> other == level);
+          List<Integer> voting = new ArrayList<>(List.of(level));
+          if (own.stream().anyMatch(this::failed)) {
+            ended.stream()
+                .map(run -> run.site().level())
+                .distinct()
+                .filter(other -> other != level && agrees(other, own))
+                .forEach(voting::add);
+          }
+          return new FailureMap(runsAt(voting::contains), this::failed);
+        });
+  }
+
+  private boolean agrees(int level, List<Run> runs) {
+    FailureMap map = new FailureMap(runsAt(other -> other == level), this::failed);
+    return runs.stream()
+        .noneMatch(
+            run ->
+                failed(run)
+                    ? map.likelyToSucceed(run.site().point())
+                    : map.likelyToFail(run.site().point()));
+  }
+
+  private List<Run> runsAt(Predicate<Integer> levels) {
+    return ended.stream().filter(run -> levels.test(run.site().level())).toList();
+  }
+}
