@@ -17,7 +17,11 @@ public interface Setup {
   /** The folder that holds the workflow. */
   Path folder();
 
-  /** The workflow's surrogate. It is made before the steps, and is not available earlier. */
+  /**
+   * The workflow's surrogate. It is made before the steps, and is not available earlier. If a step
+   * names its own under the option {@code surrogate}, that one is given to the step's {@link
+   * Factory#defaults} and to the extensions that it holds.
+   */
   Surrogate surrogate();
 
   /** The runs that the workflow's {@code data} holds. They are known to steps. */

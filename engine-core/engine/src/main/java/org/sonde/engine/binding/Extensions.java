@@ -46,6 +46,10 @@ public final class Extensions {
   private final IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
   private @Nullable Problem problem;
   private @Nullable Surrogate surrogate;
+
+  /** That of the step whose options are being read, if it has its own. */
+  private @Nullable Surrogate stepSurrogate;
+
   private int parallel = 1;
   private List<Run> imported = List.of();
 
@@ -122,10 +126,11 @@ public final class Extensions {
     if (problem == null) {
       return section.record(Map.of(), false).filter(unused -> false);
     }
-    Setup setup = new Context(problem, section);
+    // A step is given its own surrogate among its options, and may want the workflow's as well.
+    Setup setup = new Context(problem, section, stepSurrogate);
     int before = binder.faults().count();
     try {
-      Optional<Bound> options = section.record(provider.factory().defaults(setup), true);
+      Optional<Bound> options = options(provider, section, problem);
       Optional<Object> product =
           options.map(
               read ->
@@ -144,6 +149,20 @@ public final class Extensions {
       section.reject("", Objects.requireNonNullElse(e.getMessage(), "is not allowed"));
     }
     return Optional.empty();
+  }
+
+  /** A step's own surrogate decides its defaults, and is the one that what it holds sees. */
+  private Optional<Bound> options(Provider provider, Section section, Problem known) {
+    Surrogate outer = stepSurrogate;
+    try {
+      if (provider.point() == Point.STEP) {
+        section.ahead("surrogate", Point.SURROGATE).ifPresent(own -> stepSurrogate = own.get());
+      }
+      return section.record(
+          provider.factory().defaults(new Context(known, section, stepSurrogate)), true);
+    } finally {
+      stepSurrogate = outer;
+    }
   }
 
   private static <O extends Record> Object create(
@@ -169,8 +188,10 @@ public final class Extensions {
   private final class Context implements Setup {
     private final Problem known;
     private final Section section;
+    private final @Nullable Surrogate own;
 
-    Context(Problem known, Section section) {
+    Context(Problem known, Section section, @Nullable Surrogate own) {
+      this.own = own;
       this.known = known;
       this.section = section;
     }
@@ -187,10 +208,11 @@ public final class Extensions {
 
     @Override
     public Surrogate surrogate() {
-      if (surrogate == null) {
+      Surrogate seen = own == null ? surrogate : own;
+      if (seen == null) {
         throw new Unavailable();
       }
-      return surrogate;
+      return seen;
     }
 
     @Override

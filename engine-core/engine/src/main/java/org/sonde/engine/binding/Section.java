@@ -1,5 +1,6 @@
 package org.sonde.engine.binding;
 
+import org.sonde.engine.plugin.Point;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
@@ -31,6 +32,7 @@ public final class Section {
   private final Map<String, OptionField> fields = new LinkedHashMap<>();
   private final Map<String, Object> filled = new HashMap<>();
   private final Set<String> misspelt = new HashSet<>();
+  private final Map<String, Optional<Bound>> readAhead = new HashMap<>();
   private boolean sound = true;
 
   /** Notes a fault for each key that the record lacks. */
@@ -79,6 +81,19 @@ public final class Section {
   /** Reads one key, with a default given as plain YAML values. */
   public Optional<Bound> read(String key, Object fallback) {
     return read(key, fallback, true);
+  }
+
+  /**
+   * Makes the extension under a key before the other keys are read, if it is named there outright.
+   */
+  Optional<Bound> ahead(String key, Point point) {
+    OptionField field = fields.get(key);
+    if (field != null
+        && field.type().equals(new OptionType.Extension(point))
+        && node.child(key).map(Extensions::spelledOut).flatMap(named -> named.child("use")).isPresent()) {
+      readAhead.put(key, read(key));
+    }
+    return readAhead.getOrDefault(key, Optional.empty());
   }
 
   /** Notes a fault at a dotted path below this section. */
@@ -149,6 +164,9 @@ public final class Section {
   }
 
   private Optional<Bound> read(String key, @Nullable Object given, boolean required) {
+    if (readAhead.containsKey(key)) {
+      return readAhead.get(key);
+    }
     OptionField field = Objects.requireNonNull(fields.get(key), key);
     Optional<Node> value =
         node.child(key)

@@ -135,10 +135,16 @@ public final class Emulator {
     Tree step =
         file.pipeline().stream()
             .filter(options -> options.has("acquisition"))
+            .filter(options -> !options.has("surrogate") || suits(options.get("acquisition")))
             .reduce((earlier, later) -> later)
             .orElseGet(
                 () -> extensions.origin(extensions.make(Step.class, Defaults.REFINE)).options());
     return step.get("acquisition");
+  }
+
+  /** A step with its own surrogate may have an acquisition that the saved one cannot serve. */
+  private boolean suits(Object acquisition) {
+    return extensions.make(Acquisition.class, acquisition).objection(surrogate).isEmpty();
   }
 
   /** The model of one of its outputs, which takes scaled points. */
