@@ -102,4 +102,48 @@ class SlipsIT {
     String text = BEAM.replace(right, wrong.replace('_', '\u00A0').replace('~', '\n'));
     assertThat(Sonde.run("check", workflow(text)).exits(2).err()).contains(cause);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      2 <= stress <= 2 | '1.98 <= stress <= 2.02'
+      stress >= 0, mass < 1, stress <= 0 | '-0.01 <= stress <= 0.01'
+      stress >= 3, stress <= 2 | no run can be feasible
+      """)
+  void boundsThatLeaveNoRoomGetAWarning(String bounds, String advice) {
+    assertThat(Sonde.run("check", workflow(BEAM)).ok().err()).doesNotContain("subject-to");
+    Path tight = workflow(BEAM.replace("\"stress >= 0.5\"", bounds));
+    assertThat(Sonde.run("check", tight).ok().err()).contains("warning", advice);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "co-kriging, polynomial, variance, false",
+    "polynomial, co-kriging, imse, true"
+  })
+  void aStepsDefaultsFollowItsOwnSurrogate(
+      String shared, String own, String acquisition, boolean allocates) {
+    String text =
+        """
+        inputs: {x: [0, 1]}
+        simulator: {use: expression, outputs: {y: x}}
+        levels: [{name: a, cost: 1}, {name: b, cost: 9}]
+        surrogate: %s
+        budget: {cost: 100}
+        pipeline: [{use: refine, surrogate: %s}]
+        """;
+    String filled = Sonde.run("check", workflow(text.formatted(shared, own))).ok().out();
+    assertThat(filled).contains(acquisition);
+    assertThat(filled.contains("gain-per-cost")).isEqualTo(allocates);
+  }
+
+  @Test
+  void aBudgetBelowOneTopLevelRunGetsAWarning() {
+    String text =
+        BEAM.replace("runs: 14", "cost: 8").replace("sample, ", "")
+            + "levels: [{name: a, cost: 1}, {name: b, cost: 9}]";
+    assertThat(Sonde.run("check", workflow(text)).ok().err()).contains("one run at the top level");
+  }
 }

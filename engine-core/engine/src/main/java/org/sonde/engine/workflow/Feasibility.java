@@ -1,5 +1,6 @@
 package org.sonde.engine.workflow;
 
+import org.sonde.api.problem.Level;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -85,6 +86,22 @@ final class Feasibility {
               + "; raise the budget, or sample fewer points");
     } else {
       checkMemory(file, workflow, sites);
+      checkTopLevel(file, workflow);
+    }
+  }
+
+  /** Every answer is about the top level, so a study needs runs there. */
+  private static void checkTopLevel(Section file, Workflow workflow) {
+    int top = workflow.problem().topLevel();
+    Level level = workflow.problem().levels().get(top);
+    if (workflow.firstClosingStep() > 0
+        && workflow.problem().budget().cost().filter(cost -> cost < level.cost().orElse(0)).isPresent()
+        && workflow.data().stream().noneMatch(run -> run.site().level() == top)) {
+      file.warn(
+          "budget.cost",
+          "it does not pay for one run at the top level, which costs "
+              + Numbers.exact(level.cost().orElse(0))
+              + "; raise it, or the answer will rest on no such run");
     }
   }
 

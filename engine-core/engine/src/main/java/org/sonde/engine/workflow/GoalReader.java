@@ -1,5 +1,10 @@
 package org.sonde.engine.workflow;
 
+import org.sonde.engine.text.Numbers;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.math.MathContext;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +26,9 @@ import org.sonde.engine.workflow.WorkflowFile.GoalOptions;
 /** Reads {@code goal}. */
 final class GoalReader {
   private static final Pattern COMPARISON = Pattern.compile("[<>]=?");
+
+  /** Bounds that differ by less than this share of their size are as good as equal. */
+  private static final double NO_ROOM = 1e-7;
 
   private final Section file;
   private final GoalOptions options;
@@ -72,6 +80,7 @@ final class GoalReader {
           file.reject("goal.subject-to." + i, String.valueOf(e.getMessage()));
         }
       }
+      doubt(constraints);
       fill(output);
     }
     OptionalDouble threshold =
@@ -79,6 +88,37 @@ final class GoalReader {
             ? OptionalDouble.of(options.threshold().orElse(0.0))
             : OptionalDouble.empty();
     return new Goal(kind(), output, threshold, constraints);
+  }
+
+  /** Warns of bounds on one output that, taken together, leave a run next to no room. */
+  private void doubt(List<Goal.Constraint> constraints) {
+    Map<String, Goal.Constraint> merged = new LinkedHashMap<>();
+    constraints.forEach(one -> merged.merge(one.output(), one, GoalReader::both));
+    for (Goal.Constraint bounds : merged.values()) {
+      String name = bounds.output();
+      double width = bounds.upper() - bounds.lower();
+      if (width < 0) {
+        file.warn(
+            "goal.subject-to",
+            "no value of " + Words.quote(name) + " satisfies all its bounds, so no run can be feasible; correct one");
+      } else if (Double.isFinite(width) && width <= NO_ROOM * Math.abs(bounds.upper())) {
+        BigDecimal value = BigDecimal.valueOf(bounds.lower()).round(new MathContext(9));
+        BigDecimal tolerance = value.signum() == 0 ? BigDecimal.ONE.movePointLeft(2) : value.abs().movePointLeft(2);
+        file.warn(
+            "goal.subject-to",
+            "the bounds on %s are equal, which a continuous output will hardly ever meet; allow a tolerance, as in '%s <= %s <= %s'"
+                .formatted(
+                    Words.quote(name),
+                    Numbers.exact(value.subtract(tolerance).doubleValue()),
+                    name,
+                    Numbers.exact(value.add(tolerance).doubleValue())));
+      }
+    }
+  }
+
+  private static Goal.Constraint both(Goal.Constraint a, Goal.Constraint b) {
+    return new Goal.Constraint(
+        a.output(), Math.max(a.lower(), b.lower()), Math.min(a.upper(), b.upper()));
   }
 
   private void fill(String output) {
@@ -99,7 +139,10 @@ final class GoalReader {
             .filter(i -> outputs.contains(sides.get(i)))
             .findFirst()
             .orElse(-1);
-    if (signs.isEmpty() || signs.size() > 2 || (at >= 0 && signs.size() == 2 && at != 1)) {
+    if (signs.isEmpty() && text.contains("=")) {
+      throw new BadInputException(
+          "a run will hardly meet an equality; give two bounds with a tolerance, such as '0.99 <= ratio <= 1.01'");
+    } else if (signs.isEmpty() || signs.size() > 2 || (at >= 0 && signs.size() == 2 && at != 1)) {
       throw new BadInputException("expected an output and a bound, such as 'stress <= 250'");
     } else if (at < 0) {
       throw new BadInputException(unknown(sides.get(signs.size() - 1), outputs));
