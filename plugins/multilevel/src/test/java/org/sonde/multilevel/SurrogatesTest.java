@@ -243,4 +243,25 @@ class SurrogatesTest {
     Differences.assertGradient(inParameters, other -> sum.applyAsDouble(other, x), values, 1e-7);
     Differences.assertGradient(inPoint, other -> sum.applyAsDouble(values, other), x, 1e-7);
   }
+
+  @Test
+  void aRoughCorrectionIsWidenedAtMostFiveTimes() {
+    Surrogate tilted =
+        new CoKriging()
+            .create(
+                new CoKriging.Options(
+                    List.of(KERNEL.get(0), new TiltedKernel(KERNEL.get(0))),
+                    Settings.TrendKind.CONSTANT,
+                    EXACT,
+                    Optional.empty(),
+                    Settings.Criterion.MAP,
+                    Optional.empty(),
+                    Optional.empty()),
+                SETUP);
+    Observations data =
+        Problems.observe(Arrays.copyOf(CHEAP, 2), 1, SurrogatesTest::shifted)
+            .followedBy(Problems.observe(CHEAP, 0, SurrogatesTest::cheap));
+    assertThat(tilted.fit(data, Parameters.NONE, new SplittableRandom(1)).get("_widening")[1])
+        .isEqualTo(5);
+  }
 }

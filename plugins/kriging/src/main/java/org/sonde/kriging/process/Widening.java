@@ -1,5 +1,6 @@
 package org.sonde.kriging.process;
 
+import org.sonde.kriging.kernel.Blend;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Correlation;
@@ -30,18 +31,22 @@ final class Widening {
                 return 1;
               }
               double fitted = estimate.kernels()[level].length + 1.0;
-              boolean rough =
-                  correlations
-                      .get(level)
-                      .capability(Spectral.class)
-                      .filter(kernel -> Double.isFinite(kernel.smoothness()))
-                      .isPresent();
               return (1
                       + 2
                           * Math.min(
                               fitted / Math.max(1, sites.countAt(level) - 1), level == 0 ? 0.5 : 2))
-                  * (rough ? 1 : FOR_ANALYTIC_KERNELS);
+                  * (rough(correlations.get(level)) ? 1 : FOR_ANALYTIC_KERNELS);
             })
         .toArray();
+  }
+
+  /** A blend is as rough as its rougher part, though it has no spectrum of its own. */
+  private static boolean rough(Correlation correlation) {
+    return correlation instanceof Blend blend
+        ? rough(blend.first()) || rough(blend.second())
+        : correlation
+            .capability(Spectral.class)
+            .filter(kernel -> Double.isFinite(kernel.smoothness()))
+            .isPresent();
   }
 }
