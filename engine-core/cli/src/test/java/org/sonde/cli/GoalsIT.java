@@ -208,4 +208,22 @@ class GoalsIT {
     assertThat(Sonde.timelessRuns(Sonde.study(first, workflow, "--set", "budget.runs=20")))
         .isEqualTo(Sonde.timelessRuns(Sonde.study(second, workflow, "--set", "budget.runs=20")));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"relaxed-gp", "{use: relaxed-gp, relax: [[3, .inf]]}"})
+  void aRelaxedProcessSettles(String surrogate, @TempDir Path scratch) {
+    Path study =
+        Sonde.study(
+            scratch,
+            """
+            inputs: {a: [0, 1], b: [0, 1]}
+            simulator: {use: expression, outputs: {y: "exp(3*a*b) + sin(9*a) * cos(7*b)"}}
+            goal: minimize
+            surrogate: %s
+            budget: {runs: 32}
+            pipeline: [{use: sample, points: 22}, {use: refine, settle: 0.2}]
+            """
+                .formatted(surrogate));
+    assertThat(Sonde.read(study.resolve("journal.jsonl"))).contains("\"settled\"");
+  }
 }

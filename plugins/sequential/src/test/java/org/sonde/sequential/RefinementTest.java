@@ -170,4 +170,20 @@ class RefinementTest {
         .isPresent();
     assertThat(settling.fit(data, first.with("variance", 1e6), random).find("settled")).isEmpty();
   }
+
+  @Test
+  void aPriorThatWasNeverFittedIsNotKept() {
+    Surrogate settling = new Settling(gp(BOX), 1000);
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] points = BOX.domain().spread(12, random);
+    Observations flat = Problems.observe(points, 0, x -> 7);
+    Parameters prior = settling.fit(flat, settling.fit(flat, Parameters.NONE, random), random);
+    assertThat(prior.find("settled")).isEmpty();
+    Observations varied = Problems.observe(points, 0, x -> 7 + x[0]);
+    for (Parameters before : List.of(prior, prior.with("settled", 1))) {
+      Parameters first = settling.fit(varied, before, random);
+      assertThat(first.get("variance")).isNotEqualTo(prior.get("variance"));
+      assertThat(first.find("settled")).isEmpty();
+    }
+  }
 }

@@ -13,6 +13,9 @@ import java.util.TreeMap;
 public record Parameters(Map<String, double[]> values) {
   public static final Parameters NONE = new Parameters(Map.of());
 
+  /** Marks a fit, or a part of one, that had too little to learn from, and so must not be kept. */
+  public static final String PROVISIONAL = "_provisional";
+
   public Parameters {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
   }

@@ -27,7 +27,7 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
   private static final int WORD = 48;
 
   static Candidate read(Parameters saved) {
-    double[] words = saved.get("held");
+    double[] words = Bookkeeping.get(saved, "held");
     BitSet held = new BitSet();
     IntStream.range(0, words.length * WORD)
         .filter(i -> ((long) words[i / WORD] >> (i % WORD) & 1) != 0)
@@ -35,9 +35,9 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
     return new Candidate(
         Ranges.of(saved.get("relax")),
         saved.part("process"),
-        (int) saved.get("runs")[0],
+        (int) Bookkeeping.get(saved, "runs")[0],
         held,
-        saved.get("score")[0]);
+        Bookkeeping.get(saved, "score")[0]);
   }
 
   Parameters write() {
@@ -45,9 +45,9 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
     held.stream().forEach(i -> words[i / WORD] += (double) (1L << (i % WORD)));
     return Parameters.NONE
         .with("relax", ranges.ends())
-        .with("runs", runs)
-        .with("held", words)
-        .with("score", score)
+        .with("_runs", runs)
+        .with("_held", words)
+        .with("_score", score)
         .withPart("process", process);
   }
 

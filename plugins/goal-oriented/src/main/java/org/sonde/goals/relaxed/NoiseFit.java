@@ -30,15 +30,15 @@ record NoiseFit(double variance, Parameters process, int runs) {
         .find("variance")
         .map(
             variance ->
-                new NoiseFit(variance[0], saved.part("process"), (int) saved.get("runs")[0]))
+                new NoiseFit(variance[0], Bookkeeping.part(saved, "process"), (int) Bookkeeping.get(saved, "runs")[0]))
         .orElse(new NoiseFit(0, Parameters.NONE, 0));
   }
 
   Parameters write() {
     return Parameters.NONE
         .with("variance", variance)
-        .with("runs", runs)
-        .withPart("process", process);
+        .with("_runs", runs)
+        .withPart("_process", process);
   }
 
   /** The narrowest range of interest that the noise leaves meaningful. */

@@ -20,22 +20,25 @@ record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns, do
             count ->
                 new Selection(
                     IntStream.rangeClosed(1, (int) count[0])
-                        .mapToObj(g -> Candidate.read(saved.part("candidate-" + g)))
+                        .mapToObj(g -> Candidate.read(Bookkeeping.part(saved, "candidate-" + g)))
                         .toList(),
                     NoiseFit.read(saved.part("noise")),
-                    (int) saved.get("initial-runs")[0],
-                    saved.get("margin")[0]));
+                    (int) Bookkeeping.get(saved, "initial-runs")[0],
+                    Bookkeeping.get(saved, "margin")[0]));
   }
 
   Parameters write() {
     Parameters saved =
         Parameters.NONE
             .with("candidates", candidates.size())
-            .with("initial-runs", initialRuns)
-            .with("margin", margin)
+            .with("_initial-runs", initialRuns)
+            .with("_margin", margin)
             .withPart("noise", noise.write());
+    int chosen = candidates.indexOf(best());
     for (int g = 0; g < candidates.size(); g++) {
-      saved = saved.withPart("candidate-" + (g + 1), candidates.get(g).write());
+      // Only the chosen one has to stop moving for the fit to have settled.
+      String name = g == chosen ? "candidate-" : "_candidate-";
+      saved = saved.withPart(name + (g + 1), candidates.get(g).write());
     }
     return saved;
   }

@@ -34,7 +34,7 @@ public record GaussianProcess(Settings settings) {
       Observations data, Evidence evidence, Parameters previous, RandomGenerator random) {
     Fitter fitter = new Fitter(evidence, random);
     if (evidence.featureless()) {
-      return fitter.unfitted().write().with(CHOSEN_AT, 0);
+      return fitter.unfitted().write().with(CHOSEN_AT, 0).with(Parameters.PROVISIONAL, 1);
     }
     double chosenAt = previous.find(CHOSEN_AT).map(saved -> saved[0]).orElse(0.0);
     Optional<Estimate> last = Estimate.read(previous, settings.levels());
