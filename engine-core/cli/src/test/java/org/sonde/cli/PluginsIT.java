@@ -1,5 +1,6 @@
 package org.sonde.cli;
 
+import java.nio.file.DirectoryStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -37,6 +38,75 @@ class PluginsIT {
       }
       """;
 
+  /** One extension of each kind that models or places runs. Each call checks its class loader. */
+  private static final String MODELS =
+      """
+      abstract class Own implements org.pf4j.ExtensionPoint {
+        public String name() { return "own"; }
+        public String summary() { return "For a test."; }
+        public Class<NoOptions> options() { return NoOptions.class; }
+        static <T> T in(String place, T value) {
+          if (Thread.currentThread().getContextClassLoader() != Own.class.getClassLoader()
+              || place.equals(System.getProperty("own.fault"))) {
+            throw new IllegalStateException("in " + place);
+          }
+          return value;
+        }
+      }
+      class OwnDesign extends Own implements Design.Factory<NoOptions> {
+        public Design create(NoOptions options, Setup setup) {
+          return (domain, count, random) -> in("design", domain.spread(count, random));
+        }
+      }
+      class OwnKernel extends Own implements Kernel.Factory<NoOptions>, Kernel, Correlation {
+        public Kernel create(NoOptions options, Setup setup) { return this; }
+        public List<Hyperparameter> free() { return in("free", List.of()); }
+        public OptionalDouble variance() { return OptionalDouble.empty(); }
+        public Correlation at(double[] values) { return in("at", this); }
+        public Rows against(double[][] points) {
+          return in("against", new Rows() {
+            public void fill(double[] x, int count, double[] row) {
+              for (int j = 0; j < in("rows", count); j++) row[j] = Math.exp(-Math.abs(x[0] - points[j][0]));
+            }
+            public void addParameterGradient(double[] x, int count, double[] weights, double[] sum) {}
+            public void addPointGradient(double[] x, int count, double[] weights, double[] sum) {}
+          });
+        }
+      }
+      record Flat(Observations observations) implements Posterior {
+        public Prediction predict(double[][] points) {
+          return Own.in("posterior", new Prediction(noise(points), Arrays.stream(points).mapToDouble(x -> 2 + x[0]).toArray()));
+        }
+        public double[] noise(double[][] points) { return new double[points.length]; }
+        public boolean noisy() { return false; }
+        public Prediction leaveOneOut() { return predict(observations.points()); }
+      }
+      class OwnSurrogate extends Own implements Surrogate.Factory<NoOptions>, Surrogate {
+        public Surrogate create(NoOptions options, Setup setup) { return this; }
+        public Parameters fit(Observations data, Parameters last, java.util.random.RandomGenerator random) { return in("fit", last); }
+        public Posterior condition(Observations data, Parameters fitted) { return new Flat(data); }
+        public boolean offers(Class<?> type) { return in("offers", type.isAssignableFrom(Flat.class)); }
+      }
+      class OwnAcquisition extends Own implements Acquisition.Factory<NoOptions> {
+        public Acquisition create(NoOptions options, Setup setup) {
+          OwnSurrogate known = (OwnSurrogate) setup.surrogate();
+          return situation -> points -> ((Flat) situation.target()).predict(points).variances();
+        }
+      }
+      class OwnAllocator extends Own implements Allocator.Factory<NoOptions> {
+        public Allocator create(NoOptions options, Setup setup) {
+          return choice -> {
+            Flat flat = (Flat) choice.posteriors().get("y");
+            return choice.best(0, points -> in("score", flat.predict(points).variances())).stream()
+                .map(pick -> new org.sonde.api.problem.Site(pick.point(), 0)).toList();
+          };
+        }
+      }
+      """;
+
+  private static final String IMPORTS =
+      "import java.util.*; import org.sonde.api.*; import org.sonde.api.choice.*; import org.sonde.api.model.*;";
+
   @TempDir static Path home;
   @TempDir Path study;
 
@@ -47,6 +117,8 @@ class PluginsIT {
             home.resolve("All.java"),
             String.join(
                 "",
+                IMPORTS,
+                MODELS,
                 SOURCE.formatted(
                     "Good",
                     "org.slf4j.LoggerFactory.getLogger(\"x\").info(\"hello\");",
@@ -77,6 +149,7 @@ class PluginsIT {
     }
     jar("bundler", "Plugin-Dependencies: absent?\n", "Good");
     jar("mixed", "Plugin-Requires: 0.1.0\n", "Exploding", "Twin", "Throwing", "Undefined");
+    jar("models", "", "OwnDesign", "OwnKernel", "OwnSurrogate", "OwnAcquisition", "OwnAllocator");
     jar("future", "Plugin-Requires: >=9.0.0\n", "Unreachable");
     jar("garbled", "Plugin-Requires: soon\n", "Unreachable");
     jar("needy", "Plugin-Dependencies: future\n", "Unreachable");
@@ -139,6 +212,43 @@ class PluginsIT {
     assertThat(Sonde.runs(study)).hasSize(5).containsAll(kept);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      gp | design: own | batch: 1 | design | design
+      {use: gp, kernel: own} | points: 4 | batch: 1 | rows | kernel
+      own | points: 4 | acquisition: variance | posterior | surrogate
+      own | points: 4 | acquisition: own | fit | surrogate
+      own | points: 4 | allocator: own | score | allocator
+      """)
+  void everyCallHasItsLoaderAndTheInnermostIsBlamed(
+      String surrogate, String sample, String refine, String fault, String kind) {
+    Path workflow =
+        Sonde.write(
+            home.resolve("own.yaml"),
+            """
+            inputs: {x: [0, 1]}
+            simulator: {use: expression, outputs: {y: sin(7 * x)}}
+            surrogate: %s
+            budget: {runs: 7}
+            pipeline: [{use: sample, %s}, {use: refine, %s}, validate, report]
+            """
+                .formatted(surrogate, sample, refine));
+    System.setProperty("own.fault", fault);
+    try {
+      assertThat(Sonde.run("run", workflow, "--out", study).exits(1).err())
+          .contains("the " + kind + " 'own' of plugin 'models' failed", "in " + fault);
+    } finally {
+      System.clearProperty("own.fault");
+    }
+    assertThat(Sonde.run("run", workflow, "--out", study).ok().err())
+        .doesNotContain("IllegalStateException");
+    assertThat(Sonde.runs(study)).hasSize(7);
+    Sonde.run("predict", study, "--at", Sonde.write(study.resolve("at.csv"), "x\n0.5\n")).ok();
+  }
+
   private Sonde.Result run(String acquisition) {
     return Sonde.run(
         "run",
@@ -162,9 +272,11 @@ class PluginsIT {
                 new java.io.ByteArrayInputStream(head.getBytes(StandardCharsets.UTF_8))))) {
       jar.putNextEntry(new JarEntry("META-INF/extensions.idx"));
       jar.write(String.join("\n", extensions).getBytes(StandardCharsets.UTF_8));
-      for (String name : extensions) {
-        jar.putNextEntry(new JarEntry(name + ".class"));
-        Files.copy(home.resolve(name + ".class"), jar);
+      try (DirectoryStream<Path> classes = Files.newDirectoryStream(home, "*.class")) {
+        for (Path compiled : classes) {
+          jar.putNextEntry(new JarEntry(compiled.getFileName().toString()));
+          Files.copy(compiled, jar);
+        }
       }
       for (String shared :
           List.of(

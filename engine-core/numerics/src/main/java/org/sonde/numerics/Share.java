@@ -14,6 +14,7 @@ final class Share implements Runnable {
   private final AtomicInteger taken = new AtomicInteger();
   private final AtomicInteger ended = new AtomicInteger();
   private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+  private final @Nullable ClassLoader loader = Thread.currentThread().getContextClassLoader();
   private volatile @Nullable Throwable failure;
 
   Share(int pieces, IntConsumer piece) {
@@ -28,6 +29,10 @@ final class Share implements Runnable {
 
   @Override
   public void run() {
+    // A plugin's pieces find its libraries through the loader of the thread that shared them out.
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    thread.setContextClassLoader(loader);
     WORKING.set(true);
     for (int i = taken.getAndIncrement(); i < pieces; i = taken.getAndIncrement()) {
       try {
@@ -42,6 +47,7 @@ final class Share implements Runnable {
       }
     }
     WORKING.set(false);
+    thread.setContextClassLoader(before);
   }
 
   /** Waits for every piece to end, and throws what one of them threw. */

@@ -44,6 +44,11 @@ public final class Extensions {
   private final Catalog catalog;
   private final Binder binder;
   private final IdentityHashMap<Object, Origin> origins = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> guards = new IdentityHashMap<>();
+
+  /** The extension whose options are being read. */
+  private @Nullable Provider holder;
+
   private @Nullable Problem problem;
   private @Nullable Surrogate surrogate;
 
@@ -92,7 +97,12 @@ public final class Extensions {
 
   /** Empty for an object that was not made here. */
   public Optional<Origin> origin(Object extension) {
-    return Optional.ofNullable(origins.get(extension));
+    return Optional.ofNullable(origins.get(guards.getOrDefault(extension, extension)));
+  }
+
+  /** A surrogate as every plugin may use it, though its own plugin was given it bare. */
+  public Surrogate guarded(Surrogate surrogate) {
+    return (Surrogate) guards.getOrDefault(surrogate, surrogate);
   }
 
   /** Makes the extension that the node names. */
@@ -127,7 +137,7 @@ public final class Extensions {
       return section.record(Map.of(), false).filter(unused -> false);
     }
     // A step is given its own surrogate among its options, and may want the workflow's as well.
-    Setup setup = new Context(problem, section, stepSurrogate);
+    Setup setup = new Context(provider, problem, section, stepSurrogate);
     int before = binder.faults().count();
     try {
       Optional<Bound> options = options(provider, section, problem);
@@ -141,7 +151,8 @@ public final class Extensions {
         filled.entries().putAll(section.filled().entries());
         Object guarded = provider.guard(product.get());
         origins.put(guarded, new Origin(provider, filled));
-        return Optional.of(new Bound(guarded, filled.entries()));
+        guards.put(product.get(), guarded);
+        return Optional.of(new Bound(holder == null ? guarded : holder.receive(guarded), filled.entries()));
       }
     } catch (OptionException e) {
       section.reject(e.option(), Objects.requireNonNullElse(e.getMessage(), "is not allowed"));
@@ -154,14 +165,17 @@ public final class Extensions {
   /** A step's own surrogate decides its defaults, and is the one that what it holds sees. */
   private Optional<Bound> options(Provider provider, Section section, Problem known) {
     Surrogate outer = stepSurrogate;
+    Provider outerHolder = holder;
+    holder = provider;
     try {
       if (provider.point() == Point.STEP) {
-        section.ahead("surrogate", Point.SURROGATE).ifPresent(own -> stepSurrogate = own.get());
+        section.ahead("surrogate", Point.SURROGATE).ifPresent(own -> stepSurrogate = guarded(own.get()));
       }
       return section.record(
-          provider.factory().defaults(new Context(known, section, stepSurrogate)), true);
+          provider.factory().defaults(new Context(provider, known, section, stepSurrogate)), true);
     } finally {
       stepSurrogate = outer;
+      holder = outerHolder;
     }
   }
 
@@ -186,11 +200,13 @@ public final class Extensions {
   }
 
   private final class Context implements Setup {
+    private final Provider provider;
     private final Problem known;
     private final Section section;
     private final @Nullable Surrogate own;
 
-    Context(Problem known, Section section, @Nullable Surrogate own) {
+    Context(Provider provider, Problem known, Section section, @Nullable Surrogate own) {
+      this.provider = provider;
       this.own = own;
       this.known = known;
       this.section = section;
@@ -212,7 +228,7 @@ public final class Extensions {
       if (seen == null) {
         throw new Unavailable();
       }
-      return seen;
+      return (Surrogate) provider.receive(seen);
     }
 
     @Override

@@ -54,7 +54,7 @@ public final class Catalog {
         new PluginHost(version.replaceFirst("-.*", ""), catalog.problems).startAll(folders);
     Injector injector = starting.join();
     catalog.plugins.add(new PluginInfo(ENGINE, version, "The engine itself", "built in"));
-    builtIn.forEach(type -> catalog.add(ENGINE, injector.getInstance(type)));
+    builtIn.forEach(type -> catalog.add(ENGINE, true, injector.getInstance(type)));
     for (PluginHost.Started plugin : started) {
       catalog.plugins.add(plugin.info());
       if (plugin.extensions().isEmpty() && holdsClasses(plugin.info().source())) {
@@ -63,7 +63,10 @@ public final class Catalog {
                 + ": it lists no extension in META-INF/extensions.idx;"
                 + " mark factories with @Extension, and compile with PF4J as an annotation processor");
       }
-      plugin.extensions().forEach(name -> catalog.instantiate(plugin, name, injector));
+      for (String name : plugin.extensions()) {
+        boolean shipped = name.startsWith("org.sonde.") && plugin.info().version().equals(version);
+        catalog.instantiate(plugin, name, shipped, injector);
+      }
     }
     return catalog;
   }
@@ -106,13 +109,14 @@ public final class Catalog {
     }
   }
 
-  private void instantiate(PluginHost.Started plugin, String className, Injector injector) {
+  private void instantiate(PluginHost.Started plugin, String className, boolean shipped, Injector injector) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     thread.setContextClassLoader(plugin.loader());
     try {
       add(
           plugin.info().id(),
+          shipped,
           injector.getInstance(Class.forName(className, true, plugin.loader())));
     } catch (ClassNotFoundException | RuntimeException | LinkageError | AssertionError e) {
       problems.add(
@@ -128,12 +132,12 @@ public final class Catalog {
     }
   }
 
-  private void add(String plugin, Object extension) {
+  private void add(String plugin, boolean shipped, Object extension) {
     Point point =
         Point.of(extension)
             .orElseThrow(() -> new IllegalArgumentException("it implements no Factory of Sonde's"));
     Factory<?, ?> factory = (Factory<?, ?>) extension;
-    Provider provider = new Provider(point, factory.name(), factory.summary(), plugin, factory);
+    Provider provider = new Provider(point, factory.name(), factory.summary(), plugin, shipped, factory);
     Provider first =
         providers
             .computeIfAbsent(point, unused -> new TreeMap<>())

@@ -17,16 +17,25 @@ import org.sonde.api.OptionException;
 import org.sonde.api.choice.Score;
 import org.sonde.engine.text.Words;
 
-/** An installed extension: its factory, and the plugin that answers for it. */
+/**
+ * An installed extension: its factory, and the plugin that answers for it.
+ *
+ * @param shipped whether it comes with Sonde
+ */
 public record Provider(
-    Point point, String name, String summary, String plugin, Factory<?, ?> factory) {
+    Point point, String name, String summary, String plugin, boolean shipped, Factory<?, ?> factory) {
+  private static final Set<Point> CAST = Set.of(Point.KERNEL, Point.SURROGATE, Point.DESIGN);
+  private static final ThreadLocal<@Nullable Provider> RUNNING = new ThreadLocal<>();
+
   /**
    * Calls into the extension with its plugin's context class loader, and names it if that fails.
    */
   public <T> T call(Supplier<T> action) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
-    thread.setContextClassLoader(factory.getClass().getClassLoader());
+    Provider outer = RUNNING.get();
+    thread.setContextClassLoader(loader());
+    RUNNING.set(this);
     try {
       return action.get();
     } catch (BadInputException | OptionException | PluginFailure | EngineFault e) {
@@ -35,6 +44,7 @@ public record Provider(
       throw new PluginFailure(this + " failed: " + Words.reason(e), e);
     } finally {
       thread.setContextClassLoader(before);
+      RUNNING.set(outer);
     }
   }
 
@@ -44,13 +54,18 @@ public record Provider(
   }
 
   /**
-   * The product behind a proxy that sends every method through {@link #call}. Models and designs
-   * stay bare: they sit in inner loops, or are known by their class to the plugins that hold them.
+   * The product behind a proxy that sends every method through {@link #call}. Sonde's own models
+   * stay bare: they sit in inner loops, and have no libraries of their own.
    */
   public Object guard(Object product) {
-    return point == Point.KERNEL || point == Point.SURROGATE || point == Point.DESIGN
+    return shipped && (point == Point.KERNEL || point == Point.SURROGATE)
         ? product
-        : proxy(product);
+        : Guard.around(this, product);
+  }
+
+  /** Another extension as this one should be given it: without its proxy, if it may cast it. */
+  public Object receive(Object extension) {
+    return Handover.bare(this, extension);
   }
 
   @Override
@@ -58,67 +73,29 @@ public record Provider(
     return "the " + point.noun() + " '" + name + "' of plugin '" + plugin + "'";
   }
 
-  private Object proxy(Object target) {
-    Set<Class<?>> interfaces = new LinkedHashSet<>();
-    collectInterfaces(target.getClass(), interfaces);
-    return Proxy.newProxyInstance(
-        factory.getClass().getClassLoader(),
-        interfaces.toArray(Class<?>[]::new),
-        (self, method, arguments) -> {
-          Object result = call(() -> invoke(target, method, arguments));
-          if (result instanceof Thrown thrown) {
-            throw thrown.exception();
-          }
-          return point == Point.ACQUISITION ? checked(target, result) : result;
-        });
+  /** The innermost extension that this thread is in. */
+  static Optional<Provider> running() {
+    return Optional.ofNullable(RUNNING.get());
   }
 
-  /** Carries an exception that the method declares through {@link #call}. */
-  private record Thrown(Throwable exception) {}
+  ClassLoader loader() {
+    return factory.getClass().getClassLoader();
+  }
 
-  private @Nullable Object invoke(Object target, Method method, Object[] arguments) {
+  /**
+   * Whether this extension may cast a model or a design to its class: one from its own plugin, or
+   * from a plugin on which that depends.
+   */
+  boolean knows(Class<?> type, Provider maker) {
+    if (maker.shipped || !CAST.contains(maker.point)) {
+      return false;
+    } else if (type.getClassLoader() == loader() || shipped) {
+      return type.getClassLoader() == loader();
+    }
     try {
-      Object result = method.invoke(target, arguments);
-      if (result == null && method.getReturnType() != void.class) {
-        throw blame("returned null from " + method.getName());
-      }
-      return result;
-    } catch (InvocationTargetException e) {
-      Throwable cause = Objects.requireNonNull(e.getCause());
-      if (cause instanceof RuntimeException unchecked) {
-        throw unchecked;
-      } else if (cause instanceof Error error) {
-        throw error;
-      }
-      return new Thrown(cause);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private @Nullable Object checked(Object target, @Nullable Object result) {
-    if (result instanceof Score) {
-      return proxy(result);
-    } else if (result instanceof Optional<?> optional) {
-      return optional.map(inner -> checked(target, inner));
-    }
-    boolean nan =
-        result instanceof double[] scores
-            ? Arrays.stream(scores).anyMatch(Double::isNaN)
-            : result instanceof Double score && score.isNaN();
-    if (nan && target instanceof Score) {
-      throw blame("gave a score that is NaN");
-    }
-    return result;
-  }
-
-  private static void collectInterfaces(@Nullable Class<?> type, Set<Class<?>> found) {
-    if (type != null) {
-      if (type.isInterface() && Modifier.isPublic(type.getModifiers()) && !type.isSealed()) {
-        found.add(type);
-      }
-      Arrays.stream(type.getInterfaces()).forEach(parent -> collectInterfaces(parent, found));
-      collectInterfaces(type.getSuperclass(), found);
+      return Class.forName(type.getName(), false, loader()) == type;
+    } catch (ClassNotFoundException | LinkageError e) {
+      return false;
     }
   }
 }

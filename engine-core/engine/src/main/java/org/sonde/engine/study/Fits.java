@@ -53,7 +53,7 @@ final class Fits {
   /** See {@link Study#posteriors}. */
   Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery) {
     Map<String, Posterior> posteriors = new LinkedHashMap<>();
-    chains(surrogate, refitEvery, true)
+    chains(workflow.extensions().guarded(surrogate), refitEvery, true)
         .forEach((output, chain) -> posteriors.put(output, chain.posterior()));
     return Collections.unmodifiableMap(posteriors);
   }
