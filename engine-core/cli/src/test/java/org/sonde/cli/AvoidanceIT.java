@@ -75,9 +75,7 @@ class AvoidanceIT {
   void theTopLevelLearnsWhereItFails(String cheap) {
     List<Map<String, String>> runs =
         refined(LEVELS.formatted(HOLE, cheap, "maximize", "co-kriging", "batch: 1"));
-    assertThat(inHole(runs))
-        .filteredOn(run -> run.get("_level").equals("fine"))
-        .hasSizeLessThan(5);
+    assertThat(inHole(runs)).filteredOn(run -> run.get("_level").equals("fine")).hasSizeLessThan(5);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.sonde.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Slips that leave a workflow well formed, and would waste its budget. */
@@ -119,10 +119,7 @@ class SlipsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "co-kriging, polynomial, variance, false",
-    "polynomial, co-kriging, imse, true"
-  })
+  @CsvSource({"co-kriging, polynomial, variance, false", "polynomial, co-kriging, imse, true"})
   void aStepsDefaultsFollowItsOwnSurrogate(
       String shared, String own, String acquisition, boolean allocates) {
     String text =

@@ -51,7 +51,12 @@ final class Decision implements Choice {
     this.allowance = allowance;
     this.failures = failures;
     this.outlook = outlook;
-    openings = new Openings(study.problem().domain(), runs(), Failures.needed(study.problem().goal(), posteriors()), failures::failed);
+    openings =
+        new Openings(
+            study.problem().domain(),
+            runs(),
+            Failures.needed(study.problem().goal(), posteriors()),
+            failures::failed);
     random = study.random("choice " + batch().size());
   }
 
@@ -69,7 +74,11 @@ final class Decision implements Choice {
 
   Decision after(List<Site> sites) {
     return new Decision(
-        study, options, allowance, failures, outlook.after(sites, options.batch(), study, failures));
+        study,
+        options,
+        allowance,
+        failures,
+        outlook.after(sites, options.batch(), study, failures));
   }
 
   List<Site> batch() {
@@ -224,7 +233,11 @@ final class Decision implements Choice {
 
   private Situation situation(int level) {
     return new Situation(
-        failures.at(level).restrict(problem(), random), posteriors(), outlook.pending(), level, random);
+        failures.at(level).restrict(problem(), random),
+        posteriors(),
+        outlook.pending(),
+        level,
+        random);
   }
 
   private Optional<Pick> furthest(int level) {

@@ -19,7 +19,8 @@ final class Openings {
   private final Predicate<Run> failed;
   private final Map<Integer, Predicate<double[]>> vacancies = new HashMap<>();
 
-  Openings(Domain domain, List<Run> runs, Map<String, Posterior> posteriors, Predicate<Run> failed) {
+  Openings(
+      Domain domain, List<Run> runs, Map<String, Posterior> posteriors, Predicate<Run> failed) {
     this.failed = failed;
     this.domain = domain;
     this.runs = runs;
@@ -40,10 +41,7 @@ final class Openings {
           return new Vacancy(
               domain,
               runs.stream()
-                  .filter(
-                      run ->
-                          run.site().level() == level
-                              && (!stochastic || failed.test(run)))
+                  .filter(run -> run.site().level() == level && (!stochastic || failed.test(run)))
                   .toList());
         });
   }

@@ -1,17 +1,17 @@
 package org.sonde.sequential;
 
-import org.sonde.api.model.Nested;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.api.model.Joint;
+import org.sonde.api.model.Nested;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -28,8 +28,7 @@ record Outlook(List<Run> runs, Map<String, Posterior> posteriors, List<Site> bat
    * A failed run counts as taken: otherwise the gap that it leaves would draw runs for ever. But a
    * cheaper level's gap stays open wherever the top level can still fill it.
    */
-  static Outlook of(
-      List<Run> runs, Map<String, Posterior> posteriors, Failures failures, int top) {
+  static Outlook of(List<Run> runs, Map<String, Posterior> posteriors, Failures failures, int top) {
     Predicate<Run> taken =
         run ->
             run.status() == Run.Status.PENDING
@@ -53,7 +52,8 @@ record Outlook(List<Run> runs, Map<String, Posterior> posteriors, List<Site> bat
                             .filter(taken)
                             .map(Run::site),
                         posteriors.get(output) instanceof Nested
-                            ? forgonePartners(atTop, failures).filter(site -> !counted.contains(site))
+                            ? forgonePartners(atTop, failures)
+                                .filter(site -> !counted.contains(site))
                             : Stream.empty())
                     .toList()),
         List.of());
@@ -63,7 +63,8 @@ record Outlook(List<Run> runs, Map<String, Posterior> posteriors, List<Site> bat
   private static Stream<Site> forgonePartners(List<Site> sites, Failures failures) {
     return sites.stream()
         .flatMap(
-            site -> IntStream.range(0, site.level()).mapToObj(level -> new Site(site.point(), level)))
+            site ->
+                IntStream.range(0, site.level()).mapToObj(level -> new Site(site.point(), level)))
         .filter(partner -> !failures.likelyToSucceed(partner))
         .distinct();
   }
@@ -91,8 +92,16 @@ record Outlook(List<Run> runs, Map<String, Posterior> posteriors, List<Site> bat
     }
     return new Outlook(
         List.copyOf(more),
-        longer.size() < size ? given(posteriors, output -> posteriors.get(output) instanceof Nested
- ? Stream.concat(forgonePartners(sites, failures), sites.stream()).distinct().toList() : sites) : posteriors,
+        longer.size() < size
+            ? given(
+                posteriors,
+                output ->
+                    posteriors.get(output) instanceof Nested
+                        ? Stream.concat(forgonePartners(sites, failures), sites.stream())
+                            .distinct()
+                            .toList()
+                        : sites)
+            : posteriors,
         List.copyOf(longer));
   }
 

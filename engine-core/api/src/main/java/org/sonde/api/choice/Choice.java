@@ -1,6 +1,5 @@
 package org.sonde.api.choice;
 
-import org.sonde.api.problem.Site;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
 
 /**
  * One decision about the next run. Its searches avoid points already run at that level, unless the

@@ -11,7 +11,8 @@ public interface Kernel {
   /**
    * A number to fit, on a scale where steps of 1 are moderate, such as a length's logarithm.
    *
-   * @param typical the centre of its prior, a Student t with four degrees of freedom, and the first start
+   * @param typical the centre of its prior, a Student t with four degrees of freedom, and the first
+   *     start
    * @param spread the scale of that prior
    */
   record Hyperparameter(String name, double lower, double upper, double typical, double spread) {}

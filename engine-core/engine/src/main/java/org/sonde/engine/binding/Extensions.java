@@ -152,7 +152,8 @@ public final class Extensions {
         Object guarded = provider.guard(product.get());
         origins.put(guarded, new Origin(provider, filled));
         guards.put(product.get(), guarded);
-        return Optional.of(new Bound(holder == null ? guarded : holder.receive(guarded), filled.entries()));
+        return Optional.of(
+            new Bound(holder == null ? guarded : holder.receive(guarded), filled.entries()));
       }
     } catch (OptionException e) {
       section.reject(e.option(), Objects.requireNonNullElse(e.getMessage(), "is not allowed"));
@@ -169,7 +170,9 @@ public final class Extensions {
     holder = provider;
     try {
       if (provider.point() == Point.STEP) {
-        section.ahead("surrogate", Point.SURROGATE).ifPresent(own -> stepSurrogate = guarded(own.get()));
+        section
+            .ahead("surrogate", Point.SURROGATE)
+            .ifPresent(own -> stepSurrogate = guarded(own.get()));
       }
       return section.record(
           provider.factory().defaults(new Context(provider, known, section, stepSurrogate)), true);

@@ -1,6 +1,5 @@
 package org.sonde.engine.binding;
 
-import org.sonde.engine.plugin.Point;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
@@ -17,6 +16,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.OptionException;
+import org.sonde.engine.plugin.Point;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.yaml.Node;
@@ -90,7 +90,10 @@ public final class Section {
     OptionField field = fields.get(key);
     if (field != null
         && field.type().equals(new OptionType.Extension(point))
-        && node.child(key).map(Extensions::spelledOut).flatMap(named -> named.child("use")).isPresent()) {
+        && node.child(key)
+            .map(Extensions::spelledOut)
+            .flatMap(named -> named.child("use"))
+            .isPresent()) {
       readAhead.put(key, read(key));
     }
     return readAhead.getOrDefault(key, Optional.empty());

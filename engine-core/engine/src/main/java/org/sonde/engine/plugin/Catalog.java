@@ -109,7 +109,8 @@ public final class Catalog {
     }
   }
 
-  private void instantiate(PluginHost.Started plugin, String className, boolean shipped, Injector injector) {
+  private void instantiate(
+      PluginHost.Started plugin, String className, boolean shipped, Injector injector) {
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
     thread.setContextClassLoader(plugin.loader());
@@ -137,7 +138,8 @@ public final class Catalog {
         Point.of(extension)
             .orElseThrow(() -> new IllegalArgumentException("it implements no Factory of Sonde's"));
     Factory<?, ?> factory = (Factory<?, ?>) extension;
-    Provider provider = new Provider(point, factory.name(), factory.summary(), plugin, shipped, factory);
+    Provider provider =
+        new Provider(point, factory.name(), factory.summary(), plugin, shipped, factory);
     Provider first =
         providers
             .computeIfAbsent(point, unused -> new TreeMap<>())

@@ -1,12 +1,5 @@
 package org.sonde.engine.plugin;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.lang.reflect.Proxy;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -14,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Factory;
 import org.sonde.api.OptionException;
-import org.sonde.api.choice.Score;
 import org.sonde.engine.text.Words;
 
 /**
@@ -23,7 +15,12 @@ import org.sonde.engine.text.Words;
  * @param shipped whether it comes with Sonde
  */
 public record Provider(
-    Point point, String name, String summary, String plugin, boolean shipped, Factory<?, ?> factory) {
+    Point point,
+    String name,
+    String summary,
+    String plugin,
+    boolean shipped,
+    Factory<?, ?> factory) {
   private static final Set<Point> CAST = Set.of(Point.KERNEL, Point.SURROGATE, Point.DESIGN);
   private static final ThreadLocal<@Nullable Provider> RUNNING = new ThreadLocal<>();
 

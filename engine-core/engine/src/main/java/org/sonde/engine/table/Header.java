@@ -67,7 +67,11 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
       }
     }
     if (best == null) {
-      throw new BadInputException(file + (lines.size() < REACH ? ": the file is empty; it needs a header and rows" : ": " + TOO_FAR));
+      throw new BadInputException(
+          file
+              + (lines.size() < REACH
+                  ? ": the file is empty; it needs a header and rows"
+                  : ": " + TOO_FAR));
     }
     for (String name : best.columns.keySet()) {
       if (matches(best.cells, name, wanted).size() > 1) {

@@ -1,12 +1,12 @@
 package org.sonde.engine.workflow;
 
-import org.sonde.api.problem.Level;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Step;
 import org.sonde.engine.binding.Section;
@@ -95,7 +95,12 @@ final class Feasibility {
     int top = workflow.problem().topLevel();
     Level level = workflow.problem().levels().get(top);
     if (workflow.firstClosingStep() > 0
-        && workflow.problem().budget().cost().filter(cost -> cost < level.cost().orElse(0)).isPresent()
+        && workflow
+            .problem()
+            .budget()
+            .cost()
+            .filter(cost -> cost < level.cost().orElse(0))
+            .isPresent()
         && workflow.data().stream().noneMatch(run -> run.site().level() == top)) {
       file.warn(
           "budget.cost",

@@ -1,13 +1,12 @@
 package org.sonde.engine.workflow;
 
-import org.sonde.engine.text.Numbers;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.math.MathContext;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.MatchResult;
@@ -19,6 +18,7 @@ import org.sonde.api.problem.Goal;
 import org.sonde.engine.binding.Bound;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.formula.Formulas;
+import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.WorkflowFile.GoalOptions;
@@ -100,10 +100,13 @@ final class GoalReader {
       if (width < 0) {
         file.warn(
             "goal.subject-to",
-            "no value of " + Words.quote(name) + " satisfies all its bounds, so no run can be feasible; correct one");
+            "no value of "
+                + Words.quote(name)
+                + " satisfies all its bounds, so no run can be feasible; correct one");
       } else if (Double.isFinite(width) && width <= NO_ROOM * Math.abs(bounds.upper())) {
         BigDecimal value = BigDecimal.valueOf(bounds.lower()).round(new MathContext(9));
-        BigDecimal tolerance = value.signum() == 0 ? BigDecimal.ONE.movePointLeft(2) : value.abs().movePointLeft(2);
+        BigDecimal tolerance =
+            value.signum() == 0 ? BigDecimal.ONE.movePointLeft(2) : value.abs().movePointLeft(2);
         file.warn(
             "goal.subject-to",
             "the bounds on %s are equal, which a continuous output will hardly ever meet; allow a tolerance, as in '%s <= %s <= %s'"

@@ -103,7 +103,8 @@ public final class WorkflowLoader {
 
     String name = file.read("name", defaultName).<String>map(Bound::get).orElse("study");
     objection(name)
-        .ifPresent(fault -> file.reject("name", "the name becomes a folder's, so it cannot " + fault));
+        .ifPresent(
+            fault -> file.reject("name", "the name becomes a folder's, so it cannot " + fault));
     if (!file.mentions("simulator") && !file.mentions("data") && !defaultName.isEmpty()) {
       file.reject("", "a workflow needs a 'simulator', 'data', or both");
     }

@@ -1,7 +1,5 @@
 package org.sonde.engine.yaml;
 
-import java.util.regex.Matcher;
-import java.util.Optional;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.CharBuffer;
@@ -11,8 +9,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.text.TextFiles;

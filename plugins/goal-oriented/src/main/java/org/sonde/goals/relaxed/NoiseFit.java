@@ -30,7 +30,10 @@ record NoiseFit(double variance, Parameters process, int runs) {
         .find("variance")
         .map(
             variance ->
-                new NoiseFit(variance[0], Bookkeeping.part(saved, "process"), (int) Bookkeeping.get(saved, "runs")[0]))
+                new NoiseFit(
+                    variance[0],
+                    Bookkeeping.part(saved, "process"),
+                    (int) Bookkeeping.get(saved, "runs")[0]))
         .orElse(new NoiseFit(0, Parameters.NONE, 0));
   }
 

@@ -60,8 +60,9 @@ record RelaxedModel(
             .or(() -> Focus.of(problem.goal(), data));
     boolean fixed = target && relax.isPresent();
     if (data.size() == 0 || !(fixed || (focus.isPresent() && data.size() >= FEWEST_RUNS))) {
-      Parameters plain = new GaussianProcess(settings)
-          .fit(data, last.isPresent() ? Parameters.NONE : previous, random);
+      Parameters plain =
+          new GaussianProcess(settings)
+              .fit(data, last.isPresent() ? Parameters.NONE : previous, random);
       return focus.isPresent() ? plain.with(Parameters.PROVISIONAL, 1) : plain;
     }
     // Workers that run side by side bring the first fit forward, before the design is complete.

@@ -1,10 +1,10 @@
 package org.sonde.kriging.process;
 
-import org.sonde.kriging.kernel.Blend;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Spectral;
+import org.sonde.kriging.kernel.Blend;
 
 /**
  * Allows for the hyperparameters being estimates. Taken as known they give bands that are too

@@ -1,6 +1,5 @@
 package org.sonde.multilevel.allocation;
 
-import org.sonde.api.choice.Pick;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
+import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Site;
@@ -62,20 +62,29 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
       if (choice.runs().stream()
           .anyMatch(run -> !choice.likelyToSucceed(new Site(run.site().point(), 0)))) {
         // Only a dearer level can go where the cheapest fails.
-        picks = Stream.concat(picks, choice.best(choice.problem().topLevel(), variance).stream()
-          .filter(pick -> !choice.likelyToSucceed(new Site(pick.point(), 0))));
+        picks =
+            Stream.concat(
+                picks,
+                choice.best(choice.problem().topLevel(), variance).stream()
+                    .filter(pick -> !choice.likelyToSucceed(new Site(pick.point(), 0))));
       }
       return Offer.best(picks.flatMap(pick -> offers(choice, variance, pick.point())))
           .orElse(List.of());
     }
 
-    /** For each level, the runs at the point from the cheapest up to that one, but for those that would fail. */
+    /**
+     * For each level, the runs at the point from the cheapest up to that one, but for those that
+     * would fail.
+     */
     private static Stream<Offer> offers(Choice choice, AdjustedVariance variance, double[] point) {
       int[] likely =
           IntStream.rangeClosed(0, choice.problem().topLevel())
               .filter(level -> choice.likelyToSucceed(new Site(point, level)))
               .toArray();
-      int[] levels = likely.length > 0 ? likely : IntStream.rangeClosed(0, choice.problem().topLevel()).toArray();
+      int[] levels =
+          likely.length > 0
+              ? likely
+              : IntStream.rangeClosed(0, choice.problem().topLevel()).toArray();
       return IntStream.range(0, levels.length)
           .mapToObj(
               last -> {

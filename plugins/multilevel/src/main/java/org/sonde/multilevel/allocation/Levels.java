@@ -1,6 +1,5 @@
 package org.sonde.multilevel.allocation;
 
-import org.sonde.api.problem.Site;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Sites;
 
 /** What allocators ask about levels. */

@@ -10,7 +10,10 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Sites;
 
-/** A run together with the partners that the surrogate wants for it and does not have yet, unless they would fail. */
+/**
+ * A run together with the partners that the surrogate wants for it and does not have yet, unless
+ * they would fail.
+ */
 record Order(List<Site> sites, double cost, boolean affordable) {
   static Order of(Choice choice, double[] point, int level) {
     Posterior any = choice.posteriors().values().stream().findFirst().orElse(null);
