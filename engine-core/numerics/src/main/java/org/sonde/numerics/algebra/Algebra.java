@@ -1,9 +1,13 @@
 package org.sonde.numerics.algebra;
 
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.sonde.numerics.Switches;
 
 /** Chooses the back end, when it is first needed. */
 public final class Algebra {
+  private static final Lock LOADING = new ReentrantLock();
+
   private Algebra() {}
 
   private static final class Chosen {
@@ -13,10 +17,13 @@ public final class Algebra {
       if (Switches.get("algebra").equals("ojalgo")) {
         return new OjAlgoBackend();
       }
+      LOADING.lock();
       try {
         return new OpenBlasBackend();
       } catch (LinkageError | RuntimeException noNativeLibrary) {
         return new OjAlgoBackend();
+      } finally {
+        LOADING.unlock();
       }
     }
   }
@@ -31,6 +38,15 @@ public final class Algebra {
     Thread loader = new Thread(Algebra::backend, "sonde-algebra-loader");
     loader.setDaemon(true);
     loader.start();
+  }
+
+  /**
+   * Waits for a load that is under way. A process that is started during one could inherit the
+   * variable that keeps OpenBLAS to one thread.
+   */
+  public static void awaitEnvironment() {
+    LOADING.lock();
+    LOADING.unlock();
   }
 
   static Backend get() {

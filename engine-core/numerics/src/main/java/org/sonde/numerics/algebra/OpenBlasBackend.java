@@ -2,8 +2,6 @@ package org.sonde.numerics.algebra;
 
 import java.lang.ref.WeakReference;
 import java.util.function.IntConsumer;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Threads;
@@ -34,11 +32,7 @@ final class OpenBlasBackend implements Backend {
   }
 
   OpenBlasBackend() {
-    // By default JavaCPP caps native memory by the heap's size, and reads /proc at each allocation.
-    System.setProperty("org.bytedeco.javacpp.maxBytes", "0");
-    System.setProperty("org.bytedeco.javacpp.maxPhysicalBytes", "0");
-    Loader.load(openblas.class);
-    openblas.blas_set_num_threads(1);
+    OpenBlasLoader.load();
   }
 
   @Override
