@@ -4,11 +4,15 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.JobState;
@@ -17,12 +21,12 @@ import org.sonde.api.simulation.JobState;
 public record QueueExecutor(
     Scheduler scheduler, int parallel, Duration pollInterval, Duration fileDelay, int retries)
     implements Executor {
-  /** A submission blocks for as long as the queue is full. */
   private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration GLANCE = Duration.ofMillis(700);
 
   private record Reply(int status, String out, String err) {
-    static final Reply SILENCE =
-        new Reply(-1, "", "no answer in " + PATIENCE.toMinutes() + " minutes");
+    /** The status of a command that had to be stopped. */
+    static final int UNFINISHED = -1;
 
     String complaint() {
       return err.isBlank() ? "exit status " + status : err.strip().replaceAll("\\s+", " ");
@@ -33,12 +37,26 @@ public record QueueExecutor(
   public void submit(Job job) throws IOException, InterruptedException {
     Path script = Files.writeString(job.script().resolveSibling("batch.sh"), scheduler.script(job));
     List<String> command = scheduler.submit(job, script);
-    Reply reply = run(new ProcessBuilder(command).directory(script.resolveSibling("..").toFile()));
-    if (reply.status() != 0
-        && !reply.equals(Reply.SILENCE)
-        && !scheduler.isPassingTrouble(reply.err())
-        && !exists(job)) {
-      throw new IOException(command.get(0) + " rejected the job: " + reply.complaint());
+    // Some commands keep trying for minutes while the queue is full, which would stall the engine.
+    Reply reply =
+        run(
+            new ProcessBuilder(command).directory(script.resolveSibling("..").toFile()),
+            scheduler::isQueueFull);
+    if (reply.status() == 0) {
+      return;
+    }
+    boolean full = scheduler.isQueueFull(reply.err());
+    if (!full && (reply.status() == Reply.UNFINISHED || scheduler.isPassingTrouble(reply.err()))) {
+      // The engine quotes the log if the job never appears.
+      Files.writeString(
+          job.log(),
+          command.get(0) + " did not confirm the job: " + reply.complaint() + "\n",
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
+    } else if (!exists(job)) {
+      throw full
+          ? new QueueFull(reply.complaint())
+          : new IOException(command.get(0) + " rejected the job: " + reply.complaint());
     }
   }
 
@@ -54,6 +72,20 @@ public record QueueExecutor(
     }
   }
 
+  @Override
+  public Optional<JobState> recall(Job job) throws IOException {
+    try {
+      return scheduler.parseLog(text(job.log()));
+    } catch (NoSuchFileException neverStarted) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public boolean enforcesLimits() {
+    return true;
+  }
+
   private boolean exists(Job job) throws InterruptedException {
     try {
       return poll(List.of(job)).containsKey(job.name());
@@ -63,7 +95,7 @@ public record QueueExecutor(
   }
 
   private String require(List<String> command) throws IOException, InterruptedException {
-    Reply reply = run(new ProcessBuilder(command));
+    Reply reply = run(new ProcessBuilder(command), complaint -> false);
     if (reply.status() != 0) {
       throw new IOException(command.get(0) + " failed: " + reply.complaint());
     }
@@ -73,7 +105,8 @@ public record QueueExecutor(
   /**
    * Replies go to files: a pipe would break, and stop a submission half way, if the engine died.
    */
-  private Reply run(ProcessBuilder builder) throws IOException, InterruptedException {
+  private Reply run(ProcessBuilder builder, Predicate<String> enough)
+      throws IOException, InterruptedException {
     Path out = Files.createTempFile("sonde-", ".out");
     Path err = Files.createTempFile("sonde-", ".err");
     try {
@@ -84,9 +117,17 @@ public record QueueExecutor(
               .redirectOutput(out.toFile())
               .redirectError(err.toFile())
               .start();
-      if (!process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
-        process.destroyForcibly();
-        return Reply.SILENCE;
+      long deadline = System.nanoTime() + PATIENCE.toNanos();
+      while (!process.waitFor(GLANCE.toMillis(), TimeUnit.MILLISECONDS)) {
+        String said = text(err);
+        boolean late = System.nanoTime() - deadline > 0;
+        if (late || enough.test(said)) {
+          process.destroyForcibly();
+          return new Reply(
+              Reply.UNFINISHED,
+              "",
+              late ? said + " no answer in " + PATIENCE.toMinutes() + " minutes" : said);
+        }
       }
       return new Reply(process.exitValue(), text(out), text(err));
     } finally {

@@ -1,28 +1,39 @@
 package org.sonde.slurm;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.JobState;
-import org.sonde.api.simulation.JobState.Phase;
 
-/** Slurm's commands and replies. It needs no accounting database, so it never calls sacct. */
-record Slurm(List<Resources> byLevel) implements Scheduler {
-  /** Reasons for which a job waits until someone changes the job or the cluster. */
-  private static final String HOPELESS =
-      "Partition(Config|NodeLimit|TimeLimit|Inactive).*|BadConstraints|Invalid.*|DependencyNeverSatisfied|.*PerJob.*|JobHeld.*";
-
+/**
+ * Slurm's commands. It needs no accounting database, so it never calls sacct.
+ *
+ * @param insideJob whether the engine itself runs in a Slurm job
+ */
+record Slurm(List<Resources> byLevel, boolean insideJob) implements Scheduler {
   private static final String PASSING =
-      "(?is).*(unable to contact|timed out|temporarily|zero bytes|connection (refused|reset)|standby mode|transport endpoint).*";
+      "(?is).*(unable to contact|timed out|temporarily (unable|unavailable|disabled)|zero bytes|connection (refused|reset)|standby mode|transport endpoint).*";
+
+  /**
+   * Limits on the number of pending and running jobs, MaxJobCount among them. The sentence about
+   * "accounting/QOS policy" is no guide: it also comes with a job that is too large ever to run.
+   */
+  private static final String FULL =
+      "(?s).*((Max|Grp)SubmitJob|job queue full|temporarily unable to accept job).*";
+
+  /** The SLURM_ variables that are a user's or a site's settings, and describe no job. */
+  private static final String SETTINGS =
+      "SLURM_(CONF|CONF_SERVER|CLUSTERS|JWT|MPI_TYPE|ACCOUNT|TIME_FORMAT|EXIT_.*)";
 
   @Override
   public String script(Job job) {
-    // Slurm expands % in the name of an output file, and starts elsewhere if a folder is missing,
-    // so the script sees to both.
+    // Slurm starts elsewhere if the folder is missing, and the user may have moved the output.
     StringBuilder script = new StringBuilder("#!/bin/bash\n");
     script
         .append("cd ")
@@ -37,19 +48,25 @@ record Slurm(List<Resources> byLevel) implements Scheduler {
           .append(quote(line))
           .append("; exit 98; }\n");
     }
-    return script
-        .append("exec /bin/sh ")
-        .append(quote(job.script()))
-        .append(' ')
-        .append(quote(job.name()))
-        .append('\n')
-        .toString();
+    // If this shell died of a signal, Slurm would kill the job's script before it recorded that.
+    script.append("trap : TERM HUP INT\nstatus=0\n");
+    script.append("/bin/sh " + quote(job.script()) + " " + quote(job.name()) + " || status=$?\n");
+    // Once Slurm has forgotten the job, nothing else would show a preemption with a GraceTime.
+    script.append(
+        """
+        case ${SLURM_JOB_ID:+$(SLURM_TIME_FORMAT=standard squeue --me --noheader \\
+            --jobs="$SLURM_JOB_ID" --Format=PreemptTime 2>/dev/null)} in
+        """);
+    script.append("  [0-9]*) echo " + quote(SlurmStates.PREEMPTED_NOTICE) + " ;;\nesac\n");
+    return script.append("exit $status\n").toString();
   }
 
   @Override
   public List<String> submit(Job job, Path script) {
     Resources resources = byLevel.get(job.level());
-    List<String> command = new ArrayList<>(List.of("sbatch", "--parsable", "--output=/dev/null"));
+    List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
+    // Slurm writes there why it ends a job.
+    command.addAll(List.of("--output=" + literal(job.log()), "--open-mode=append"));
     resources.partition().ifPresent(name -> command.add("--partition=" + name));
     resources.account().ifPresent(name -> command.add("--account=" + name));
     resources.cpus().ifPresent(count -> command.add("--cpus-per-task=" + count));
@@ -69,27 +86,33 @@ record Slurm(List<Resources> byLevel) implements Scheduler {
   }
 
   @Override
+  public boolean isQueueFull(String message) {
+    return message.matches(FULL);
+  }
+
+  @Override
   public List<String> list(List<Job> jobs) {
+    List<String> command =
+        new ArrayList<>(List.of("squeue", "--noheader", "--all", "--federation", "--states=all"));
+    // Without --me, squeue downloads every job of the cluster. With it, the jobs of a study that
+    // someone else began would seem lost.
+    if (jobs.stream().allMatch(Slurm::isOurs)) {
+      command.add("--me");
+    }
+    command.add("--Format=" + SlurmStates.FORMAT);
     // By name, since asking for a forgotten id fails just as a dead controller does.
-    return List.of(
-        "squeue",
-        "--noheader",
-        "--all",
-        "--states=all",
-        "--format=%j|%i|%T|%N|%r",
-        "--name=" + jobs.stream().map(Job::name).collect(Collectors.joining(",")));
+    command.add("--name=" + jobs.stream().map(Job::name).collect(Collectors.joining(",")));
+    return command;
   }
 
   @Override
   public Map<String, JobState> parse(String listing) {
-    Map<String, JobState> states = new HashMap<>();
-    listing
-        .lines()
-        .map(line -> line.strip().split("\\|", 5))
-        .filter(fields -> fields.length == 5)
-        .forEach(
-            fields -> states.put(fields[0], state(fields[1], fields[2], fields[3], fields[4])));
-    return states;
+    return SlurmStates.listed(listing);
+  }
+
+  @Override
+  public Optional<JobState> parseLog(String log) {
+    return SlurmStates.logged(log);
   }
 
   @Override
@@ -99,30 +122,24 @@ record Slurm(List<Resources> byLevel) implements Scheduler {
 
   @Override
   public boolean interferes(String variable) {
-    return variable.startsWith("SQUEUE_")
-        || variable.startsWith("SCANCEL_")
-        || variable.matches("SBATCH_(WAIT|ARRAY_INX|CLUSTERS)");
+    // sbatch passes its environment on. An enclosing job's variables would steer srun in ours,
+    // which refuses to start if it sees two of the SLURM_MEM_PER_ kind.
+    return variable.matches("(SQUEUE|SCANCEL|SLURM_MEM_PER)_.*|SBATCH_(WAIT|ARRAY_INX|CLUSTERS)")
+        || (insideJob && variable.matches("SLURMD?_.*") && !variable.matches(SETTINGS));
   }
 
-  private static JobState state(String id, String state, String nodes, String reason) {
-    String why = reason.isEmpty() || reason.equals("None") ? "" : " (" + reason + ")";
-    String ended =
-        "Slurm job " + id + " ended as " + state + why + (nodes.isEmpty() ? "" : " on " + nodes);
-    return switch (state) {
-      case "RUNNING", "COMPLETING" -> new JobState(Phase.RUNNING, "");
-      case "COMPLETED", "FAILED" ->
-          new JobState(reason.contains("Launch") ? Phase.LOST : Phase.EXITED, ended);
-      case "CANCELLED", "TIMEOUT", "DEADLINE", "OUT_OF_MEMORY" -> new JobState(Phase.KILLED, ended);
-      case "NODE_FAIL", "BOOT_FAIL", "PREEMPTED" -> new JobState(Phase.LOST, ended);
-      default ->
-          new JobState(
-              Phase.WAITING,
-              state
-                  + why
-                  + (reason.matches(HOPELESS)
-                      ? ", and it cannot start as it is: 'sonde cancel' the study, mend its executor, and run it again"
-                      : ""));
-    };
+  private static boolean isOurs(Job job) {
+    try {
+      return Files.getOwner(job.script()).getName().equals(System.getProperty("user.name"));
+    } catch (IOException missing) {
+      return true;
+    }
+  }
+
+  /** Slurm expands % in the name of an output file, unless the name holds a backslash. */
+  private static String literal(Path file) {
+    String name = file.toString();
+    return name.contains("\\") ? name.replace("\\", "\\\\") : name.replace("%", "%%");
   }
 
   private static String quote(Object text) {

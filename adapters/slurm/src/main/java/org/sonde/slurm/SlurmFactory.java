@@ -93,7 +93,8 @@ public final class SlurmFactory implements Executor.Factory<SlurmFactory.Options
         new Slurm(
             names.stream()
                 .map(name -> options.levels().getOrDefault(name, base).over(base))
-                .toList());
+                .toList(),
+            System.getenv("SLURM_JOB_ID") != null);
     return new QueueExecutor(
         slurm, options.parallel(), options.poll(), options.fileDelay(), options.retries());
   }

@@ -9,10 +9,13 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against a real two-node Slurm that this test starts on loopback, and stops. */
 class SlurmIT {
@@ -35,7 +38,12 @@ class SlurmIT {
     Sonde.start(
             Map.of(
                 "SC_EXTRA",
-                "SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0"),
+                """
+                SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
+                PreemptType=preempt/partition_prio
+                PreemptMode=CANCEL
+                PartitionName=spare Nodes=n1 PriorityTier=0 GraceTime=300
+                """),
             CONTROL,
             "start",
             place)
@@ -196,41 +204,86 @@ class SlurmIT {
     assertThat(Scripts.calls(folder)).containsExactly("1", "2");
   }
 
-  @Test
-  void aFlakyQueueAndALateFileKillNothingAndTheWaitIsNotCharged() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aWrapperThatOutlivesItsPreemptedSolverIsRunAgain(boolean forgotten) {
     Scripts.workflow(
         folder,
-        "echo \"y = $x\" >hidden",
-        "levels: [{name: only, cost: measured}]\n" + SLURM + Scripts.sample(1));
-    Map<String, String> flaky =
+        """
+        if mkdir "$home/once"; then
+          echo "y = 999"; srun sh -c 'touch "$0/solving"; sleep 200' "$home"; exit 0
+        fi
+        echo "y = $x"
+        """,
+        SLURM.replace("}", ", partition: spare, cpus: 2}") + Scripts.sample(1));
+    try (Sonde.Running engine = Sonde.launch(environment, Scripts.run(folder))) {
+      Sonde.await("the solver runs", () -> Files.exists(folder.resolve("solving")));
+      if (forgotten) {
+        engine.kill();
+      }
+      slurm("srun", "--nodelist=n1", "--cpus-per-task=2", "true");
+      Sonde.Running last = forgotten ? Sonde.launch(forgetful(), Scripts.run(folder)) : engine;
+      assertThat(last.finish().ok().err()).contains("starts again", "PREEMPTED");
+    }
+    assertThat(Sonde.runs(folder.resolve("study")))
+        .singleElement()
+        .satisfies(run -> assertThat(run).containsEntry("y", run.get("x")));
+  }
+
+  @Test
+  void aJobThatSlurmKilledAndForgotIsNeitherRepeatedNorRevivedByCancel() {
+    Path home = folder.resolve("100%j");
+    Scripts.workflow(
+        home,
+        """
+        echo "y = $x"; trap 'exit 0' TERM
+        [ "$run" = 2 ] || { echo "$SLURM_JOB_ID n" >"$home/../job1"; sleep 200; }
+        exit 0
+        """,
+        SLURM.replace("parallel: 4", "parallel: 1") + Scripts.sample(2));
+    try (Sonde.Running engine = Sonde.launch(environment, Scripts.run(home))) {
+      Sonde.await("the job runs", () -> job(1).size() == 2);
+      engine.kill();
+    }
+    slurm("scancel", job(1).get(0));
+    Sonde.await("it has gone", () -> slurm("squeue", "-h").isBlank());
+    Map<String, String> forgetful = forgetful();
+    Sonde.launch(forgetful, "cancel", home.resolve("study")).finish().ok();
+    Sonde.launch(forgetful, Scripts.run(home)).finish().ok();
+    assertThat(Sonde.runs(home.resolve("study")).get(0).get("_message"))
+        .startsWith("its Slurm job ended as CANCELLED");
+    assertThat(Scripts.calls(home)).containsExactly("1", "2");
+  }
+
+  /** Limits on submission need an accounting database, so a stand-in refuses the first tries. */
+  @Test
+  void anEngineInsideAJobWaitsOutALimitAndItsJobsCanUseSrun() {
+    Scripts.workflow(
+        folder, "srun echo \"y = $x\"", SLURM.replace("}", ", memory: 100M}") + Scripts.sample(1));
+    Map<String, String> limited =
         standIn(
-            "squeue",
+            "sbatch",
             """
-        mkdir "$home/empty" 2>/dev/null && exit 0
-        mkdir "$home/broken" 2>/dev/null && echo 'Unable to contact slurm controller' >&2 && exit 1
-        exec $real "$@"
-        """);
-    Path run = folder.resolve("study/runs/1");
-    try (Sonde.Running engine =
-        Sonde.launch(
-            flaky,
-            Scripts.run(
-                folder,
-                "--set",
-                "executor.file-delay=30s",
-                "--set",
-                "executor.arguments=--begin=now+2",
-                "--set",
-                "simulator.outputs.y.from=result"))) {
-      Sonde.await("the job has exited", () -> Files.exists(run.resolve(".sonde/outcome")));
-      Sonde.start(Map.of(), "sh", "-c", "sleep 5; mv \"$0/hidden\" \"$0/result\"", run)
-          .finish()
-          .ok();
+            [ -e "$home/room" ] && exec $real "$@"
+            echo 'sbatch: error: AssocMaxSubmitJobLimit' >&2; exit 1
+            """);
+    Object[] command =
+        Stream.concat(
+                Stream.of("salloc", "--mem-per-cpu=100M", Sonde.HOME.resolve("bin/sonde")),
+                Stream.of(Scripts.run(folder)))
+            .toArray();
+    try (Sonde.Running engine = Sonde.start(limited, command)) {
+      Sonde.await("status says why", () -> status().contains("AssocMaxSubmitJobLimit"));
+      Sonde.write(folder.resolve("room"), "");
       engine.finish().ok();
     }
-    assertThat(Scripts.calls(folder)).containsExactly("1");
-    assertThat(folder.resolve("study/attempts")).doesNotExist();
-    assertThat(Sonde.summary(folder.resolve("study")).number("cost")).isBetween(0.0, 1.0);
+    assertThat(Sonde.runs(folder.resolve("study")).get(0)).containsEntry("_status", "ok");
+  }
+
+  /** An environment in which the jobs so far seem to have passed MinJobAge. */
+  private Map<String, String> forgetful() {
+    Sonde.write(folder.resolve("forgotten"), slurm("squeue", "-h", "-t", "all", "-o", "%j"));
+    return standIn("squeue", "$real \"$@\" | grep -vFf \"$home/forgotten\"; exit 0");
   }
 
   private String status() {

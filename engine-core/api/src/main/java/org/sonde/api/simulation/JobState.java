@@ -12,9 +12,11 @@ public record JobState(Phase phase, String reason) {
     RUNNING,
     /** The script exited by itself. */
     EXITED,
-    /** It was cancelled, or passed a limit. The run has failed. */
+    /** It was cancelled, or passed a limit. The run has failed, whatever its exit status. */
     KILLED,
-    /** The machine failed it. The run is started again, free of charge. */
-    LOST
+    /** The machine failed it. The run starts again, free of charge, whatever its exit status. */
+    LOST,
+    /** It is out of the executor's sight, and may be running. Its own files will tell. */
+    UNKNOWN
   }
 }

@@ -41,12 +41,19 @@ final class Measurement {
   private final Truth truth;
   private final Workflow workflow;
   private final Summary summary;
+  private final Observer observer;
   private final BooleanSupplier stop;
   private final List<RunRecord> runs;
   private Parameters previous = Parameters.NONE;
 
   Measurement(
-      Contest contest, Truth truth, Workflow workflow, Summary summary, BooleanSupplier stop) {
+      Contest contest,
+      Truth truth,
+      Workflow workflow,
+      Summary summary,
+      Observer observer,
+      BooleanSupplier stop) {
+    this.observer = observer;
     this.contest = contest;
     this.truth = truth;
     this.workflow = workflow;
@@ -119,7 +126,7 @@ final class Measurement {
     Simulation simulation = contest.truth().simulation();
     Path table =
         FreshRuns.again(simulation, run, workflow.seed(), summary.folder())
-            .complete(contest.truth().engine().worker(), Observer.SILENT, stop);
+            .complete(contest.truth().engine().worker(), observer, stop);
     Map<String, Double> outputs = RunTable.runs(table, simulation.problem()).get(0).outputs();
     if (!outputs.containsKey(contest.goal().output())) {
       // Without the table, the next comparison tries again.

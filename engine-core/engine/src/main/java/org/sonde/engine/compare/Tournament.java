@@ -155,7 +155,13 @@ public final class Tournament {
     Outcome outcome;
     try {
       outcome =
-          new Measurement(contest, truth, workflow, finish(workflow, study), () -> interrupted)
+          new Measurement(
+                  contest,
+                  truth,
+                  workflow,
+                  finish(workflow, study),
+                  waitsOf(study),
+                  () -> interrupted)
               .take(engine);
       outcome.write(study.resolve(OUTCOME), key);
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -174,8 +180,18 @@ public final class Tournament {
     return outcome;
   }
 
+  /** Of all that a study says, only why it waits is passed on. */
+  private Observer waitsOf(Path study) {
+    return new Observer() {
+      @Override
+      public void waiting(String message) {
+        observer.waiting(study + ": " + message);
+      }
+    };
+  }
+
   private Summary finish(Workflow workflow, Path study) throws InterruptedException {
-    Session session = Session.openOrCreate(study, Observer.SILENT);
+    Session session = Session.openOrCreate(study, waitsOf(study));
     sessions.add(session);
     try (session) {
       Summary summary = session.run(workflow, engine.worker());

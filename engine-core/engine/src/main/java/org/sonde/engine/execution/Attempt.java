@@ -46,7 +46,7 @@ record Attempt(
   Optional<News.Ended> reread(Map<String, Double> before) {
     return folder
         .outcome()
-        .filter(outcome -> outcome.verdict() == Verdict.EXIT)
+        .filter(outcome -> outcome.verdict() == Verdict.EXIT && folder.failure().isEmpty())
         .flatMap(
             outcome -> {
               try {
@@ -73,6 +73,18 @@ record Attempt(
             .map(file -> "; " + file.getFileName() + " ends: " + tail(file))
             .collect(Collectors.joining());
     return News.Ended.failed(task, seconds, cause + "; command: " + ticket.command() + log);
+  }
+
+  /** A failure that no later reading of the run's files may undo. */
+  News.Ended failForGood(double seconds, String cause) throws IOException {
+    folder.recordFailure(cause);
+    return fail(seconds, cause);
+  }
+
+  /** The loss of a job that never started, with whatever its submission left in the log. */
+  News.Lost neverStarted() {
+    String log = tail(ticket.job().log());
+    return new News.Lost(task, "its job never started" + (log.isEmpty() ? "" : ": " + log));
   }
 
   /** The fault of a job that ended without calling the simulator. */

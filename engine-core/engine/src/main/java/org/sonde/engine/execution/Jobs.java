@@ -10,14 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.JobState;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Words;
-import org.sonde.engine.workflow.Simulation;
-import org.sonde.engine.workflow.Standalone;
 
 /** The jobs under way. Each is watched through the executor that it was given to. */
 final class Jobs {
@@ -30,26 +29,43 @@ final class Jobs {
   /** With less room than this, a failure is more likely the disk's than the simulator's. */
   private static final long LEAST_FREE_BYTES = 1 << 16;
 
-  private final Simulation simulation;
+  private final List<String> outputs;
   private final Path study;
   private final Consumer<News> listener;
   private final String executorName;
+  private final Function<String, Executor> maker;
+  private final Backlog backlog;
   private final Map<String, Executor> executors = new HashMap<>();
   private final Map<String, List<Watch>> watches = new TreeMap<>();
   private final Map<String, Long> nextPolls = new HashMap<>();
   private final Map<Integer, Integer> losses = new HashMap<>();
 
-  Jobs(Simulation simulation, Path study, Consumer<News> listener) {
-    this.simulation = simulation;
+  /**
+   * New jobs go to the executor with the given name. The maker is also asked for others, since the
+   * workflow's executor may have changed since a job was submitted.
+   */
+  Jobs(
+      Path study,
+      List<String> outputs,
+      String executorName,
+      Function<String, Executor> maker,
+      Consumer<News> listener) {
     this.study = study;
+    this.outputs = outputs;
+    this.executorName = executorName;
+    this.maker = maker;
     this.listener = listener;
-    executorName = simulation.origin(simulation.executor()).provider().name();
-    executors.put(executorName, simulation.executor());
+    Executor executor = maker.apply(executorName);
+    executors.put(executorName, executor);
+    backlog = new Backlog(executor, listener);
   }
 
   boolean reattach(Task task, ExternalSimulator simulator) {
     Optional<Attempt> attempt = find(task, simulator);
-    attempt.map(Watch::new).ifPresent(this::follow);
+    if (attempt.isPresent()) {
+      String name = attempt.get().ticket().executor();
+      group(name).add(new Watch(attempt.get(), executor(name)));
+    }
     return attempt.isPresent();
   }
 
@@ -58,18 +74,11 @@ final class Jobs {
     try {
       RunFolder.Ticket ticket = folder.prepare(task, simulator, executorName);
       Watch watch =
-          new Watch(new Attempt(task, simulator, simulation.problem().outputs(), folder, ticket));
-      try {
-        simulation.executor().submit(ticket.job());
-      } catch (IOException refusal) {
-        if (folder.revoke()) {
-          folder.setAside();
-          throw refusal;
-        }
-      }
-      follow(watch);
+          new Watch(new Attempt(task, simulator, outputs, folder, ticket), executor(executorName));
+      backlog.offer(watch, backlog.size() == group(executorName).size());
+      group(executorName).add(watch);
     } catch (IOException e) {
-      throw new EngineFault("cannot start run " + task.run() + ": " + Words.reason(e), e);
+      throw Backlog.cannotStart(task, e);
     }
   }
 
@@ -80,6 +89,9 @@ final class Jobs {
       long due = nextPolls.getOrDefault(group.getKey(), System.nanoTime());
       if (!group.getValue().isEmpty() && due - System.nanoTime() <= 0) {
         look(executor, group.getValue());
+        if (group.getKey().equals(executorName)) {
+          backlog.retry(group.getValue().size());
+        }
         Duration nap =
             group.getValue().stream()
                 .map(watch -> watch.age().dividedBy(LOOKS))
@@ -111,23 +123,31 @@ final class Jobs {
             .toList(),
         this::executor);
     watches.clear();
+    backlog.clear();
   }
 
   private void look(Executor executor, List<Watch> group) throws InterruptedException {
+    List<Watch> submitted = group.stream().filter(watch -> !backlog.holds(watch)).toList();
+    if (submitted.isEmpty()) {
+      return;
+    }
     Map<String, JobState> states = null;
     String trouble = "";
     try {
-      states = executor.poll(jobsOf(group));
+      states = executor.poll(jobsOf(submitted));
     } catch (IOException e) {
       trouble = Words.reason(e);
     }
-    for (Watch watch : List.copyOf(group)) {
+    for (Watch watch : submitted) {
       try {
+        Job job = watch.attempt().ticket().job();
         Optional<News> news =
-            states == null
-                ? watch.judgeAlone(trouble, executor.fileDelay())
-                : watch.judge(
-                    states.get(watch.attempt().ticket().job().name()), executor.fileDelay());
+            states == null ? watch.judgeAlone(trouble) : watch.judge(states.get(job.name()));
+        if (news.orElse(null) instanceof News.Lost
+            && states != null
+            && states.containsKey(job.name())) {
+          dismiss(executor, job);
+        }
         if (news.isPresent()) {
           group.removeIf(other -> other == watch && !(news.get() instanceof News.Waiting));
           listener.accept(settle(watch, news.get(), executor));
@@ -136,6 +156,15 @@ final class Jobs {
         throw new EngineFault(
             "cannot follow run " + watch.attempt().task().run() + ": " + Words.reason(e), e);
       }
+    }
+  }
+
+  /** A scheduler may keep a lost job in its queue, to start it again. */
+  private static void dismiss(Executor executor, Job job) throws InterruptedException {
+    try {
+      executor.cancel(List.of(job));
+    } catch (IOException e) {
+      // If it does start, it finds its script gone and does nothing.
     }
   }
 
@@ -148,9 +177,10 @@ final class Jobs {
       int count = losses.merge(attempt.task().run(), 1, Integer::sum);
       if (!watch.mayHaveStarted() && count > Math.max(1, executor.retries())) {
         attempt.folder().setAside();
-        throw new IOException("its job was submitted " + count + " times, and never appeared");
+        throw new IOException(
+            "its job was submitted " + count + " times; the last time, " + lost.reason());
       } else if (watch.mayHaveStarted() && count > executor.retries()) {
-        return attempt.fail(0, lost.reason() + " (lost " + Words.count(count, "time") + ")");
+        return attempt.failForGood(0, lost.reason() + " (lost " + Words.count(count, "time") + ")");
       }
       attempt.folder().setAside();
     }
@@ -163,29 +193,15 @@ final class Jobs {
 
   private Optional<Attempt> find(Task task, ExternalSimulator simulator) {
     RunFolder folder = new RunFolder(study, task);
-    return folder
-        .ticket(task)
-        .map(
-            ticket -> new Attempt(task, simulator, simulation.problem().outputs(), folder, ticket));
+    return folder.ticket(task).map(ticket -> new Attempt(task, simulator, outputs, folder, ticket));
   }
 
-  private void follow(Watch watch) {
-    watches
-        .computeIfAbsent(watch.attempt().ticket().executor(), name -> new ArrayList<>())
-        .add(watch);
+  private List<Watch> group(String executor) {
+    return watches.computeIfAbsent(executor, name -> new ArrayList<>());
   }
 
-  /** The workflow's executor may have changed since a job was submitted. */
   private Executor executor(String name) {
-    return executors.computeIfAbsent(
-        name,
-        unused ->
-            new Standalone(
-                    simulation.extensions().catalog(),
-                    simulation.folder(),
-                    simulation.problem(),
-                    "a job under way")
-                .make(Executor.class, name));
+    return executors.computeIfAbsent(name, maker);
   }
 
   private static List<Job> jobsOf(List<Watch> group) {

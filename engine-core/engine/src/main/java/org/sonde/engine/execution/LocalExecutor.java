@@ -80,9 +80,13 @@ public final class LocalExecutor implements Executor {
                 .map(List::of)
                 .orElse(List.of("/bin/sh", "-c", "set -m; \"$@\" & wait $!", "sh")));
     command.addAll(List.of("/bin/sh", job.script().toString(), job.name()));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // Asking for it makes the job get Java's copy of the environment, not the one that OpenBLAS is
+    // shown while it loads.
+    builder.environment();
     children.put(
         job.name(),
-        new ProcessBuilder(command)
+        builder
             .redirectInput(new File("/dev/null"))
             .redirectErrorStream(true)
             .redirectOutput(job.log().toFile())

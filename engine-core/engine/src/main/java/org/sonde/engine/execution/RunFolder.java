@@ -32,12 +32,18 @@ record RunFolder(Path path) {
   static final String CLAIM = "claim";
   static final String OUTCOME = "outcome";
   private static final String TICKET = "ticket";
+  private static final String FAILURE = "failure";
+  private static final String CANCELLED = "cancelled";
 
   /** How a job ended. */
   enum Verdict {
     EXIT,
     TIMEOUT,
-    SIGNAL
+    SIGNAL,
+    /** A signal that came while the machine was shutting down. */
+    SHUTDOWN,
+    /** The kernel killed one of the job's processes for want of memory. */
+    MEMORY
   }
 
   /** What the job's script recorded. */
@@ -128,6 +134,30 @@ record RunFolder(Path path) {
     } catch (IOException e) {
       throw unreadable(OUTCOME, e);
     }
+  }
+
+  /** Keeps the reason why the attempt failed whatever its outcome, since executors forget. */
+  void recordFailure(String reason) throws IOException {
+    TextFiles.replace(own(FAILURE), reason);
+  }
+
+  Optional<String> failure() {
+    try {
+      return Optional.of(new String(Files.readAllBytes(own(FAILURE)), UTF_8));
+    } catch (NoSuchFileException e) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw unreadable(FAILURE, e);
+    }
+  }
+
+  /** Notes that Sonde itself is about to end the job, which is then no failure of the run. */
+  void recordCancellation() throws IOException {
+    Files.write(own(CANCELLED), new byte[0]);
+  }
+
+  boolean cancelled() {
+    return Files.exists(own(CANCELLED));
   }
 
   /** Takes the claim so that the job can never start; false if it already has. */

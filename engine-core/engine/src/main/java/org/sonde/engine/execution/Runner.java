@@ -9,11 +9,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.sonde.api.simulation.DirectSimulator;
+import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.RunFailure;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.engine.plugin.PluginFailure;
 import org.sonde.engine.workflow.Simulation;
+import org.sonde.engine.workflow.Standalone;
+import org.sonde.numerics.algebra.Algebra;
 
 /** Starts tasks, each in the way that its simulator needs, and reports on them. */
 public final class Runner implements AutoCloseable {
@@ -36,7 +39,14 @@ public final class Runner implements AutoCloseable {
     this.simulation = simulation;
     this.worker = worker;
     this.listener = listener;
-    this.jobs = new Jobs(simulation, folder.toAbsolutePath(), listener);
+    String current = simulation.origin(simulation.executor()).provider().name();
+    this.jobs =
+        new Jobs(
+            folder.toAbsolutePath(),
+            simulation.problem().outputs(),
+            current,
+            name -> name.equals(current) ? simulation.executor() : formerExecutor(simulation, name),
+            listener);
   }
 
   /** Whether the workflow's runs take place on this machine. */
@@ -51,6 +61,7 @@ public final class Runner implements AutoCloseable {
   }
 
   public void start(Task task) throws InterruptedException {
+    Algebra.awaitEnvironment();
     Simulator simulator = simulation.simulators().get(task.level());
     if (simulator instanceof DirectSimulator direct && isLocal(simulation)) {
       threads.execute(() -> listener.accept(call(direct, task)));
@@ -83,6 +94,15 @@ public final class Runner implements AutoCloseable {
   @Override
   public void close() {
     threads.shutdownNow();
+  }
+
+  private static Executor formerExecutor(Simulation simulation, String name) {
+    return new Standalone(
+            simulation.extensions().catalog(),
+            simulation.folder(),
+            simulation.problem(),
+            "a job under way")
+        .make(Executor.class, name);
   }
 
   private Optional<ExternalSimulator> program(Task task) {

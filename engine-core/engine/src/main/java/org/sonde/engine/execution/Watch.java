@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.JobState;
-import org.sonde.api.simulation.JobState.Phase;
 import org.sonde.engine.execution.RunFolder.Outcome;
 import org.sonde.engine.execution.RunFolder.Verdict;
 import org.sonde.engine.plugin.EngineFault;
@@ -17,12 +17,16 @@ final class Watch {
   /** The exit statuses after SIGKILL and SIGTERM. */
   private static final Set<Integer> KILLED = Set.of(137, 143);
 
+  /** For how many file delays a clean exit waits for the executor to say how the job ended. */
+  private static final int DELAYS_FOR_A_RULING = 10;
+
   private final Attempt attempt;
+  private final Executor executor;
   private final RunFolder folder;
   private final boolean endedUnwatched;
   private final long began = System.nanoTime();
   private final Patience forOutcome = new Patience();
-  private final Patience forExit = new Patience();
+  private final Patience forRuling = new Patience();
   private final Patience forOutputs = new Patience();
   private String reason = "";
   private boolean started = true;
@@ -44,7 +48,8 @@ final class Watch {
     }
   }
 
-  Watch(Attempt attempt) {
+  Watch(Attempt attempt, Executor executor) {
+    this.executor = executor;
     this.attempt = attempt;
     this.folder = attempt.folder();
     this.endedUnwatched = folder.outcome().isPresent();
@@ -58,75 +63,114 @@ final class Watch {
     return Duration.ofNanos(System.nanoTime() - began);
   }
 
-  /** The news, if any, given the executor's answer: null if it does not know the job. */
-  Optional<News> judge(@Nullable JobState state, Duration fileDelay) throws IOException {
-    Optional<Outcome> outcome = folder.outcome();
-    String said = state == null ? "" : state.reason();
-    Phase phase = state == null ? Phase.EXITED : state.phase();
-    if (phase == Phase.WAITING || phase == Phase.RUNNING) {
-      forOutcome.renew();
-      boolean lingers = outcome.filter(Outcome::clean).isPresent() && forExit.exhausted(fileDelay);
-      return lingers
-          ? conclude(outcome.get(), fileDelay)
-          : waiting(phase == Phase.WAITING ? said : "");
-    } else if (phase == Phase.EXITED && outcome.isPresent()) {
-      return conclude(outcome.get(), fileDelay);
-    } else if (outcome
-        .filter(known -> known.clean() || known.verdict() == Verdict.TIMEOUT)
-        .isPresent()) {
-      return conclude(outcome.get(), fileDelay);
-    } else if (phase == Phase.EXITED && !forOutcome.exhausted(fileDelay)) {
-      return Optional.empty();
-    } else if (outcome.isEmpty() && folder.certainOutcome().isPresent()) {
-      // It has just become readable, and the next look will judge it.
-      return Optional.empty();
-    } else if (phase == Phase.KILLED) {
-      return Optional.of(attempt.fail(outcome.map(Outcome::seconds).orElse(0.0), said));
-    } else if (phase == Phase.LOST) {
-      return Optional.of(new News.Lost(attempt.task(), said));
-    }
-    boolean neverStarted = folder.revoke();
-    if (neverStarted && state != null) {
-      EngineFault fault = attempt.endedEarly(said);
-      folder.setAside();
-      throw fault;
-    }
-    started = !neverStarted;
-    return Optional.of(
-        new News.Lost(
-            attempt.task(),
-            started ? "its job ended without recording an outcome" : "its job never started"));
-  }
-
   /** False once the job is known to have been lost before it could start. */
   boolean mayHaveStarted() {
     return started;
   }
 
-  /** The news while the executor cannot be asked. Only a clean exit needs no second opinion. */
-  Optional<News> judgeAlone(String trouble, Duration fileDelay) {
-    forOutcome.renew();
-    Optional<Outcome> outcome = folder.outcome().filter(Outcome::clean);
-    return outcome.isPresent()
-        ? conclude(outcome.get(), fileDelay)
-        : waiting("state unknown: " + trouble);
-  }
-
-  private Optional<News> conclude(Outcome outcome, Duration fileDelay) {
-    if (outcome.verdict() == Verdict.TIMEOUT) {
-      return Optional.of(
-          attempt.fail(
-              outcome.seconds(),
-              "timed out: ended by its timeout after " + Numbers.span(outcome.seconds())));
-    } else if (outcome.verdict() == Verdict.SIGNAL
-        || (endedUnwatched && KILLED.contains(outcome.status()))) {
-      // Whatever killed the engine, such as a shutdown, most likely killed this too.
-      return Optional.of(new News.Lost(attempt.task(), "its job was stopped by a signal"));
+  /** The news, if any, given the executor's answer: null if it does not know the job. */
+  Optional<News> judge(@Nullable JobState state) throws IOException {
+    if (state == null) {
+      // One listing that misses a job which has just exited must not decide its run.
+      boolean early =
+          executor.enforcesLimits()
+              && folder.outcome().isPresent()
+              && !forOutcome.exhausted(Duration.ZERO);
+      return early ? Optional.empty() : ended(null);
     }
-    return attempt.read(outcome, () -> !forOutputs.exhausted(fileDelay)).map(News.class::cast);
+    return switch (state.phase()) {
+      case WAITING -> undecided(state.reason());
+      case RUNNING -> undecided("");
+      case UNKNOWN -> unseen(state.reason());
+      case EXITED, KILLED, LOST -> ended(state);
+    };
   }
 
-  private Optional<News> waiting(String now) {
+  /** The news while the executor cannot be asked. */
+  Optional<News> judgeAlone(String trouble) throws IOException {
+    return undecided("state unknown: " + trouble);
+  }
+
+  /** A job can linger in a queue, or a controller stay down, for good. Its files then decide. */
+  private Optional<News> undecided(String why) throws IOException {
+    forOutcome.renew();
+    boolean overdue =
+        folder.outcome().filter(Outcome::clean).isPresent()
+            && forRuling.exhausted(executor.fileDelay().multipliedBy(DELAYS_FOR_A_RULING));
+    return overdue ? ended(null) : waiting(why);
+  }
+
+  /** No listing will say more, but the log may, a little after the outcome. */
+  private Optional<News> unseen(String why) throws IOException {
+    if (folder.outcome().isEmpty()) {
+      forOutcome.renew();
+      return waiting(why);
+    }
+    return forRuling.exhausted(executor.fileDelay()) ? ended(null) : Optional.empty();
+  }
+
+  private Optional<News> ended(@Nullable JobState state) throws IOException {
+    Optional<Outcome> outcome = folder.outcome();
+    Optional<Ruling> ruling = Ruling.on(attempt.ticket().job(), folder, executor, state);
+    if (outcome.isPresent() && (ruling.isEmpty() || outcome.get().verdict() == Verdict.TIMEOUT)) {
+      return conclude(outcome.get(), state != null);
+    } else if (ruling.isEmpty() && !forOutcome.exhausted(executor.fileDelay())) {
+      return Optional.empty();
+    } else if (outcome.isEmpty() && folder.certainOutcome().isPresent()) {
+      // It has just become readable, and the next look will judge it.
+      return Optional.empty();
+    } else if (ruling.filter(Ruling::failed).isPresent()) {
+      return Optional.of(
+          attempt.failForGood(outcome.map(Outcome::seconds).orElse(0.0), ruling.get().reason()));
+    }
+    started = !folder.revoke();
+    if (ruling.isPresent()) {
+      return lost(ruling.get().reason());
+    } else if (started) {
+      return lost("its job ended without recording an outcome");
+    } else if (state == null) {
+      return Optional.of(attempt.neverStarted());
+    }
+    EngineFault fault = attempt.endedEarly(state.reason());
+    folder.setAside();
+    throw fault;
+  }
+
+  /** What the job's own record means, where the executor has nothing against it. */
+  private Optional<News> conclude(Outcome outcome, boolean listed) {
+    String after = " after " + Numbers.span(outcome.seconds());
+    return switch (outcome.verdict()) {
+      case TIMEOUT -> failed(outcome, "timed out: ended by its timeout" + after);
+      case MEMORY -> failed(outcome, "OUT_OF_MEMORY: the kernel killed a process of its job");
+      case SHUTDOWN -> lost("its machine was shut down");
+      case SIGNAL ->
+          executor.enforcesLimits() && !listed && !folder.cancelled()
+              ? failed(
+                  outcome,
+                  "its job was stopped by a signal"
+                      + after
+                      + ", as at a time limit; the scheduler no longer knows why")
+              : lost("its job was stopped by a signal");
+      case EXIT ->
+          // Whatever killed the engine, such as a shutdown, most likely killed a local job too.
+          endedUnwatched && !executor.enforcesLimits() && KILLED.contains(outcome.status())
+              ? lost("its job was stopped by a signal")
+              : attempt
+                  .read(outcome, () -> !forOutputs.exhausted(executor.fileDelay()))
+                  .map(News.class::cast);
+    };
+  }
+
+  private Optional<News> failed(Outcome outcome, String cause) {
+    return Optional.of(attempt.fail(outcome.seconds(), cause));
+  }
+
+  private Optional<News> lost(String cause) {
+    return Optional.of(new News.Lost(attempt.task(), cause));
+  }
+
+  /** The news that it waits, unless the reason is the same as before. */
+  Optional<News> waiting(String now) {
     boolean changed = !now.equals(reason);
     reason = now;
     return changed ? Optional.of(new News.Waiting(attempt.task(), now)) : Optional.empty();

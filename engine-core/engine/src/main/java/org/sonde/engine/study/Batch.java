@@ -2,8 +2,10 @@ package org.sonde.engine.study;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +37,7 @@ public final class Batch {
       throws InterruptedException {
     BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
     Map<Integer, News.Ended> early = new HashMap<>();
+    Set<String> reasonsShown = new HashSet<>();
     try (Runner runner = new Runner(simulation, folder, worker, inbox::add)) {
       try {
         for (int started = 0, given = 0; given < tasks.size() && !stop.getAsBoolean(); ) {
@@ -49,7 +52,9 @@ public final class Batch {
           } else if (news instanceof News.Lost lost) {
             runner.start(lost.task());
           } else if (news instanceof News.Waiting waiting && !waiting.reason().isEmpty()) {
-            observer.notice(waiting.notice());
+            if (reasonsShown.add(waiting.reason())) {
+              observer.waiting(waiting.notice());
+            }
           } else if (news instanceof News.Broken broken) {
             throw broken.fault();
           }

@@ -175,7 +175,7 @@ final class Dispatcher implements Workers, AutoCloseable {
     } else if (news instanceof News.Waiting waiting) {
       book.record(Events.waiting(waiting.task().run(), waiting.reason()));
       if (!waiting.reason().isEmpty() && reasonsShown.add(waiting.reason())) {
-        observer.notice(waiting.notice());
+        observer.waiting(waiting.notice());
       }
     } else if (news instanceof News.Lost lost) {
       observer.notice(

@@ -10,6 +10,11 @@ public interface Observer {
   /** Something that the user should know. */
   default void notice(String message) {}
 
+  /** A run cannot go on for now, and the user should know why. */
+  default void waiting(String message) {
+    notice(message);
+  }
+
   /** The pipeline has come to this step. */
   default void step(String name) {}
 

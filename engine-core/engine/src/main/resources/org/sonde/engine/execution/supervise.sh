@@ -14,6 +14,31 @@ record() {
   echo "$1 $2 $began $(date +%s.%N)" >".sonde/outcome.$1" && mv -f ".sonde/outcome.$1" .sonde/outcome
 }
 
+# Finds the file in which the kernel counts this job's kills for want of memory. Only a control
+# group of the job's own will do: in a shared one, the victim may be anybody's.
+find_counter() {
+  group=
+  while IFS=: read -r _ controllers path; do
+    case ,$controllers, in
+      *,memory,*) group=/sys/fs/cgroup/memory$path file=memory.oom_control && break ;;
+      ,,) group=/sys/fs/cgroup$path file=memory.events ;;
+    esac
+  done </proc/self/cgroup
+  [ -n "$group" ] || return
+  batch=
+  if [ "/proc/$PPID/exe" -ef /bin/bash ] || [ "/proc/$PPID/exe" -ef /bin/sh ]; then batch=$PPID; fi
+  while read -r member; do
+    [ "$member" = $$ ] || [ "$member" = "$batch" ] || return
+  done <"$group/cgroup.procs" && counter=$group/$file
+} 2>/dev/null
+
+count_kills() {
+  kills=0
+  [ -z "$counter" ] || while read -r key count; do
+    [ "$key" != oom_kill ] || kills=$count
+  done <"$counter"
+} 2>/dev/null
+
 # Prints the living descendants of the given processes, with any that left the family tree but
 # are still in this job's session or carry its marker.
 family() {
@@ -54,9 +79,13 @@ end_family() {
   done
 } 2>/dev/null
 
+counter=
 verdict=
 timer=
 trap 'verdict=signal' TERM HUP INT
+find_counter
+count_kills
+kills_before=$kills
 began=$(date +%s.%N)
 if [ -n "$limit" ]; then
   sleep "$limit" &
@@ -64,7 +93,9 @@ if [ -n "$limit" ]; then
 fi
 (
   (export "${marker?}" && simulate) </dev/null >stdout.log 2>stderr.log
-  record exit $?
+  status=$?
+  count_kills
+  if [ "$kills" -gt "$kills_before" ]; then record memory "$status"; else record exit "$status"; fi
   [ -z "$timer" ] || kill -KILL "$timer"
 ) &
 runner=$!
@@ -73,8 +104,12 @@ if [ -z "$verdict" ]; then
   wait "${timer:-$runner}" 2>/dev/null && [ -n "$timer" ] && verdict=timeout
 fi
 if [ -n "$verdict" ]; then
+  # systemd makes this file as the machine goes down.
+  if [ "$verdict" = signal ] && [ -e /run/nologin ]; then verdict=shutdown; fi
   end_family
-  grep -qs '^exit 0 ' .sonde/outcome || record "$verdict" 143
+  # A program may just have beaten its time-out. But a signal to the whole job may have reached
+  # its solver first, and then status 0 is only a wrapper's.
+  { [ "$verdict" = timeout ] && grep -qs '^exit 0 ' .sonde/outcome; } || record "$verdict" 143
 fi
 wait "$runner"
 read -r _ status _ <.sonde/outcome && exit "$status"
