@@ -1,12 +1,10 @@
 package org.sonde.numerics.algebra;
 
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import org.sonde.numerics.Switches;
 
 /** Chooses the back end, when it is first needed. */
 public final class Algebra {
-  private static final Lock LOADING = new ReentrantLock();
+  private static volatile boolean loading;
 
   private Algebra() {}
 
@@ -17,13 +15,13 @@ public final class Algebra {
       if (Switches.get("algebra").equals("ojalgo")) {
         return new OjAlgoBackend();
       }
-      LOADING.lock();
+      loading = true;
       try {
         return new OpenBlasBackend();
       } catch (LinkageError | RuntimeException noNativeLibrary) {
         return new OjAlgoBackend();
       } finally {
-        LOADING.unlock();
+        loading = false;
       }
     }
   }
@@ -45,8 +43,9 @@ public final class Algebra {
    * variable that keeps OpenBLAS to one thread.
    */
   public static void awaitEnvironment() {
-    LOADING.lock();
-    LOADING.unlock();
+    if (loading) {
+      get();
+    }
   }
 
   static Backend get() {
