@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Launch;
+import org.sonde.api.simulation.Precision;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
 
@@ -29,6 +30,11 @@ record ProcessSimulator(
   @Override
   public Set<String> adjustable() {
     return Set.of("timeout", "success-codes", "failure-pattern", "check-program", "outputs");
+  }
+
+  @Override
+  public Precision precision(String input) {
+    return program.values().precision(input);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sonde.api.simulation.Precision;
 
 /**
  * Text with {@code {{name}}} placeholders. Values are put in once, and never read as placeholders
@@ -17,8 +18,31 @@ record Template(String text) {
   private static final Pattern FORMATTED =
       Pattern.compile("(.*):%?((?:[1-9]\\d?)?(?:(?:\\.\\d\\d?)?[eEfg]|d))");
 
+  private static final int DEFAULT_DIGITS = 6;
+
   /** A placeholder's name, with its format or an empty one. */
-  record Use(String name, String format, int line) {}
+  record Use(String name, String format, int line) {
+    /** What the format keeps of a number. */
+    Precision precision() {
+      if (format.isEmpty()) {
+        return Precision.EXACT;
+      }
+      int end = format.length() - 1;
+      int point = format.indexOf('.');
+      int count = point < 0 ? DEFAULT_DIGITS : Integer.parseInt(format, point + 1, end, 10);
+      return switch (format.charAt(end)) {
+        case 'd' -> Precision.ofDecimals(0);
+        case 'f' -> Precision.ofDecimals(count);
+        case 'g' -> Precision.ofDigits(Math.max(1, count));
+        default -> Precision.ofDigits(count + 1);
+      };
+    }
+
+    @Override
+    public String toString() {
+      return "{{" + name + (format.isEmpty() ? "" : ":" + format) + "}}";
+    }
+  }
 
   List<Use> uses() {
     List<Use> uses = new ArrayList<>();

@@ -7,10 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.api.Setup;
 import org.sonde.api.problem.Input;
+import org.sonde.api.simulation.Precision;
 import org.sonde.api.simulation.Request;
 
 /** What placeholders stand for: the inputs, the parameters, and the reserved names. */
@@ -21,11 +23,15 @@ final class Values {
   private final Map<String, String> parameters;
   private final Set<String> used = new LinkedHashSet<>();
   private final Map<String, Input> inputs = new LinkedHashMap<>();
+  private final Map<String, InputFormats> formats = new HashMap<>();
 
   Values(Map<String, String> parameters, Setup setup) {
     this.setup = setup;
     this.parameters = parameters;
     setup.problem().domain().inputs().forEach(input -> inputs.put(input.name(), input));
+    for (String name : inputs.keySet()) {
+      formats.put(name, new InputFormats(setup.problem().domain(), formats.size()));
+    }
     for (String name : parameters.keySet()) {
       if (inputs.containsKey(name) || name.startsWith("_")) {
         setup.reject(
@@ -48,7 +54,10 @@ final class Values {
     for (Template.Use use : template.uses()) {
       used.add(use.name());
       String where = file.isEmpty() ? "" : " in " + file + ":" + use.line();
-      if (!names.contains(use.name())) {
+      InputFormats given = formats.get(use.name());
+      if (given != null) {
+        given.add(use, option, where, setup::warn);
+      } else if (!names.contains(use.name())) {
         setup.reject(
             option,
             "unknown placeholder {{"
@@ -114,6 +123,11 @@ final class Values {
     values.put("_run", Integer.toString(request.run()));
     values.put("_workflow-dir", setup.folder().toString());
     return values;
+  }
+
+  /** How much of an input the texts checked so far pass on. */
+  Precision precision(String input) {
+    return Objects.requireNonNull(formats.get(input), input).finest();
   }
 
   Map<String, String> parameters() {

@@ -23,7 +23,8 @@ public interface Readings {
 
   /**
    * Reads a table of finished runs: every input, at least one output, and optionally {@code
-   * _level}, which defaults to the top level. A spreadsheet's summary rows are left out.
+   * _level}, which defaults to the top level. A spreadsheet's summary rows are left out, and so are
+   * rows marked as excluded.
    *
    * @throws BadInputException if the file is missing, malformed or ambiguous
    */

@@ -13,6 +13,10 @@ final class AtOption {
       description = "A table with a column for each input; - for standard input.")
   private Path file = Path.of("");
 
+  Path file() {
+    return Points.orStandardInput(file);
+  }
+
   Points open(Problem problem) {
     return new Points(file, problem);
   }

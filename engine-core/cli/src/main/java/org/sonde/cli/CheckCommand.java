@@ -20,6 +20,7 @@ final class CheckCommand extends Command {
   @Override
   public Integer call() {
     Workflow workflow = arguments.load(engine());
+    workflow.extensions().refuseAsNew();
     workflow
         .extensions()
         .catalog()

@@ -43,6 +43,8 @@ public final class Main {
     commands.put("compare", CompareCommand::new);
     commands.put("ask", AskCommand::new);
     commands.put("tell", TellCommand::new);
+    commands.put("add", AddCommand::new);
+    commands.put("exclude", ExcludeCommand::new);
     commands.put("cancel", CancelCommand::new);
     commands.put("serve", ServeCommand::new);
     commands.put("init", InitCommand::new);

@@ -11,6 +11,7 @@ import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.Simulation;
 
 /** The table given to {@code --at}, read a block at a time. */
 final class Points implements AutoCloseable {
@@ -50,14 +51,14 @@ final class Points implements AutoCloseable {
   }
 
   /** A task for each row: at the given level, or else at the row's own. */
-  List<Task> tasks(long seed, OptionalInt level) {
+  List<Task> tasks(Simulation simulation, OptionalInt level) {
     List<Task> tasks = new ArrayList<>();
     read(
         RunTable.MOST_RUNS,
         () -> {
-          double[] point = rows.runnableInputs();
-          tasks.add(
-              Task.of(problem, seed, tasks.size() + 1, level.orElseGet(rows::level), point, 1));
+          int index = level.orElseGet(rows::level);
+          double[] point = simulation.received(index, rows.runnableInputs());
+          tasks.add(Task.of(problem, simulation.seed(), tasks.size() + 1, index, point, 1));
           return point;
         });
     refuseMore(RunTable.MOST_RUNS);

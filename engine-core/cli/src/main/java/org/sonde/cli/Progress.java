@@ -58,7 +58,7 @@ final class Progress implements Observer {
         problem.levels().size() == 1 ? "" : " (" + problem.levels().get(run.level()).name() + ")";
     boolean failed = run.status() == Run.Status.FAILED;
     last =
-        "run " + run.id() + level + (failed ? " failed" : ": " + AnswerText.values(run.outputs()));
+        "run " + run.id() + level + (failed ? " failed" : ": " + AnswerText.values(run.recorded()));
     if (failed) {
       console.say(last + ": " + run.message());
     } else if (!console.terminal()) {
@@ -69,7 +69,7 @@ final class Progress implements Observer {
               + (Double.isNaN(share) ? "" : ", " + percent() + " of the budget used"));
     }
     for (String output : problem.outputs()) {
-      if (!failed && !run.outputs().containsKey(output) && missed.add(output)) {
+      if (!failed && !run.recorded().containsKey(output) && missed.add(output)) {
         console.say(noValue(run.id(), output));
       }
     }

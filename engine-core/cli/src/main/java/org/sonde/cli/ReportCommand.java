@@ -1,13 +1,10 @@
 package org.sonde.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.study.Pages;
-import org.sonde.engine.text.TextFiles;
-import org.sonde.engine.text.Words;
 import org.sonde.numerics.algebra.Algebra;
 import picocli.CommandLine;
 
@@ -30,13 +27,7 @@ final class ReportCommand extends StudyCommand {
               + " is a folder; give --out the name of a file, such as "
               + file.resolve(Pages.FILE));
     }
-    String page = Pages.study(engine(), study);
-    try {
-      TextFiles.replace(file, page);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "cannot write " + file + ": " + Words.reason(e) + "; give another place with --out", e);
-    }
+    writeReport(file);
     console().print(file + "\n");
     return Exit.DONE;
   }

@@ -31,12 +31,13 @@ final class RunCommand extends Command {
   public Integer call() throws InterruptedException {
     Algebra.preload();
     Workflow workflow = arguments.load(engine());
-    console().warn(workflow.extensions());
     Path folder = out == null ? Path.of("studies", workflow.name()) : out;
     Session session =
-        Session.openOrCreate(
+        Session.openFor(
+            workflow,
             folder,
             quiet ? Progress.noticesOnly(console()) : new Progress(console(), workflow.problem()));
+    console().warn(workflow.extensions());
     OnInterrupt guard =
         new OnInterrupt(
             () -> {

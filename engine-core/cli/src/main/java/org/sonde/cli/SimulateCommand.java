@@ -48,8 +48,7 @@ final class SimulateCommand extends Command {
     List<Task> tasks;
     try (Points points = at.open(problem)) {
       levelsByRow = level == null && points.hasLevels();
-      tasks =
-          points.tasks(workflow.seed(), levelsByRow ? OptionalInt.empty() : OptionalInt.of(index));
+      tasks = points.tasks(workflow, levelsByRow ? OptionalInt.empty() : OptionalInt.of(index));
       points.warnIfOutside(console());
     }
     // A cluster's nodes do not share this machine's temporary folder.

@@ -46,7 +46,7 @@ final class SummaryText {
             + (tree.has("owner") ? " (" + tree.text("owner") + ")" : "")
             + (tree.has("message") ? ": " + tree.text("message") : ""));
     String others =
-        Stream.of("pending", "imported", "validation")
+        Stream.of("excluded", "pending", "imported", "validation")
             .filter(kind -> runs.integer(kind) > 0)
             .map(
                 kind ->

@@ -1,10 +1,10 @@
 package org.sonde.cli;
 
 import java.nio.file.Path;
-import org.sonde.engine.study.Session;
 import picocli.CommandLine;
 
-@CommandLine.Command(description = "Give a manual study the results of its runs.")
+@CommandLine.Command(
+    description = "Give a manual study the results of its runs, or correct those of any study.")
 final class TellCommand extends StudyCommand {
 
   @CommandLine.Parameters(
@@ -13,13 +13,15 @@ final class TellCommand extends StudyCommand {
       description = "A table with _run and the outputs; - for standard input.")
   private Path results = Path.of("");
 
+  @CommandLine.Option(
+      names = "--replace",
+      description =
+          "Take the table's inputs as those that were run, and its results in place of earlier ones.")
+  private boolean replace;
+
   @Override
   public Integer call() throws InterruptedException {
-    try (Session session = open()) {
-
-      console()
-          .say(SummaryText.of(session.tell(workflowOf(session), Points.orStandardInput(results))));
-    }
+    revise(session -> session.tell(workflowOf(session), Points.orStandardInput(results), replace));
     return Exit.DONE;
   }
 }

@@ -230,7 +230,7 @@ class ProcessIT {
     assertThat(Scripts.calls(moved)).hasSize(3);
     Sonde.write(moved.resolve("deck.in"), "1{{x}}");
     assertThat(Sonde.run(Scripts.run(moved)).exits(2).err())
-        .contains("simulator.templates.deck changed from deck.in");
+        .contains("simulator.templates.deck: deck.in has changed");
   }
 
   @ParameterizedTest

@@ -85,14 +85,14 @@ class StudyIT {
                     "--seed",
                     2,
                     "--set",
-                    "inputs.a=[0, 2]",
+                    "inputs.c=[0, 2]",
                     "--set",
                     "simulator.outputs.y=a")
                 .exits(2)
                 .err())
         .contains(
             "seed changed from 1 to 2",
-            "inputs.a changed from [0, 1] to [0, 2]",
+            "inputs changed from [a, b] to [a, b, c]",
             "simulator.outputs.y changed");
     assertThat(Sonde.read(study.resolve("journal.jsonl"))).isEqualTo(journal);
   }

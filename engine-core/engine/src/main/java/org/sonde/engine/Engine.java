@@ -14,9 +14,9 @@ import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.EmulatorFile;
 import org.sonde.engine.execution.LocalExecutor;
 import org.sonde.engine.execution.Worker;
-import org.sonde.engine.journal.Journal;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.study.Fitted;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Session;
 import org.sonde.engine.study.Summary;
@@ -32,6 +32,8 @@ import org.sonde.engine.yaml.Assignment;
  * first needed.
  */
 public final class Engine {
+  private static final String STORED = "the study's workflow";
+
   private final Path home;
   private final List<Path> pluginFolders;
   private final List<Class<?>> builtIn = new ArrayList<>(List.of(LocalExecutor.Factory.class));
@@ -90,13 +92,24 @@ public final class Engine {
 
   /** Reads a filled-in workflow again, as a study keeps it. */
   public Workflow load(Tree filled, Path workflowFolder) {
-    return new WorkflowLoader(catalog(workflowFolder), workflowFolder)
-        .stored(filled, "the study's workflow");
+    return new WorkflowLoader(catalog(workflowFolder), workflowFolder).stored(filled, STORED);
+  }
+
+  /**
+   * A study's own workflow. It has no simulator where that is missing, so its runs can be analysed.
+   */
+  public Workflow stored(Ledger study) {
+    Path folder = study.workflowFolder();
+    try {
+      return load(study.workflow(), folder);
+    } catch (BadInputException unusable) {
+      return new WorkflowLoader(catalog(folder), folder).withoutSimulator(study.workflow(), STORED);
+    }
   }
 
   /** Starts or continues a study. */
   public Summary run(Workflow workflow, Path study, Observer observer) throws InterruptedException {
-    try (Session session = Session.openOrCreate(study, observer)) {
+    try (Session session = Session.openFor(workflow, study, observer)) {
       return session.run(workflow, worker());
     }
   }
@@ -107,16 +120,20 @@ public final class Engine {
       return new Emulator(studyOrFile, catalog());
     }
     Path file = studyOrFile.resolve(EmulatorFile.FILE);
-    if (!Files.exists(file)) {
-      throw Files.exists(studyOrFile.resolve(Journal.FILE))
-          ? new BadInputException(
-              studyOrFile
-                  + ": this study has no "
-                  + EmulatorFile.FILE
-                  + " yet; 'sonde run' continues it and writes one")
-          : Ledger.noStudy(studyOrFile);
+    if (Files.exists(file)) {
+      return new Emulator(file, catalog(workflowFolder(studyOrFile)));
     }
-    return new Emulator(file, catalog(workflowFolder(studyOrFile)));
+    // As after a correction that was killed before its fit.
+    Workflow workflow = stored(Ledger.read(studyOrFile));
+    return Fitted.emulator(workflow, studyOrFile)
+        .map(fitted -> new Emulator(fitted, file, workflow.extensions().catalog()))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    studyOrFile
+                        + ": this study has no "
+                        + EmulatorFile.FILE
+                        + " yet; 'sonde run' continues it and writes one"));
   }
 
   /** How jobs start this installation to run a Java simulator. */

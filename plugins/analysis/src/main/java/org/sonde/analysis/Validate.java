@@ -31,6 +31,7 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
         study.runs().stream()
             .filter(run -> run.purpose() == Run.Purpose.VALIDATION)
             .filter(run -> run.site().level() == study.problem().topLevel())
+            .filter(run -> study.problem().domain().admits(run.site().point()))
             .limit(freshRuns)
             .toList();
     List<Site> sites =

@@ -48,6 +48,6 @@ record Contenders(Problem problem, List<Run> runs) {
         && !Double.isNaN(value(run))
         && problem.goal().constraints().stream()
             .allMatch(c -> c.holds(RunValues.of(c.output(), run)))
-        && (run.purpose() != Run.Purpose.IMPORTED || problem.domain().admits(run.site().point()));
+        && problem.domain().admits(run.site().point());
   }
 }

@@ -33,6 +33,7 @@ final class Facts {
         .with("inputs", problem.domain().inputs().stream().map(Facts::input).toList())
         .with("levels", problem.levels().stream().map(level -> level(level, summary)).toList())
         .with("best", summary.at("best", "run").value())
+        .with("excluded", summary.at("runs", "excluded").number().orElse(0))
         .with("seconds", summary.at("seconds").value())
         .with("provenance", summary.at("provenance").value())
         .with("method", method);
@@ -52,9 +53,9 @@ final class Facts {
   /** The line under the study's name. */
   static String line(Problem problem, Entry summary, String status) {
     ToLongFunction<String> runs = key -> (long) summary.at("runs", key).number().orElse(0);
-    long ended = runs.applyAsLong("ok") + runs.applyAsLong("failed");
+    long ended = runs.applyAsLong("ok") + runs.applyAsLong("failed") + runs.applyAsLong("excluded");
     List<String> parts = new ArrayList<>(List.of(status, Phrases.count(ended, "run")));
-    Stream.of("failed", "pending", "imported")
+    Stream.of("failed", "excluded", "pending", "imported")
         .filter(key -> runs.applyAsLong(key) > 0)
         .forEach(key -> parts.add(runs.applyAsLong(key) + " " + key));
     parts.add(

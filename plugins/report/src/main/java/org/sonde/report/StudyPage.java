@@ -23,6 +23,8 @@ final class StudyPage {
 
   private static final double LEAST_ALLOWANCE_NANOS = 2e8;
 
+  private static final int MOST_NAMED = 30;
+
   private final Problem problem;
   private final Entry summary;
   private final Duration allowance;
@@ -48,6 +50,8 @@ final class StudyPage {
         .map(Entry::text)
         .filter(warning -> !warning.startsWith(Report.NOT_WRITTEN))
         .forEach(notes::add);
+    noteRuns("You excluded %s from every fit and answer: %s.", summary.at("excluded"));
+    noteRuns("You corrected %s: %s.", summary.at("corrected"));
     Examination examination = Examination.of(report, study, summary, notes);
     outputs = examination.outputs();
     findings = examination.findings();
@@ -77,6 +81,17 @@ final class StudyPage {
         List.of("progress.js", "contours.js", "emulator.js", "checks.js", "study.js"));
   }
 
+  private void noteRuns(String sentence, Entry ids) {
+    List<String> numbers = ids.items().stream().map(Entry::text).toList();
+    if (!numbers.isEmpty()) {
+      String first = String.join(", ", numbers.subList(0, Math.min(MOST_NAMED, numbers.size())));
+      notes.add(
+          sentence.formatted(
+              Phrases.count(numbers.size(), "run"),
+              numbers.size() > MOST_NAMED ? first + " and more" : first));
+    }
+  }
+
   private Answer answer() {
     Goal goal = problem.goal();
     Finding target = findings.get(goal.output());
@@ -101,7 +116,7 @@ final class StudyPage {
     OutputPlots plots =
         new OutputPlots(
             problem, sliders, predictions, history, allowance.dividedBy(outputs.size()), notes);
-    RunListing listing = new RunListing(runs);
+    RunListing listing = new RunListing(runs.stream().filter(run -> !run.excluded()).toList());
     return Facts.of(problem, summary)
         .with("outputs", outputs.stream().map(name -> output(name, plots)).toList())
         .with("sliders", sliders.map(Sliders::data).orElse(null))

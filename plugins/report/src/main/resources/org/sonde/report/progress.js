@@ -56,7 +56,7 @@ function drawRuns(parent, output, index) {
   if (index === 0 && data.threshold !== null) {
     series.push(guide([[0, data.threshold], [data.runs.at(-1).id, data.threshold]], RED, "threshold"));
   }
-  const all = data.levels.reduce((sum, level) => sum + (level.spent?.runs ?? 0), 0);
+  const all = data.levels.reduce((sum, level) => sum + (level.spent?.runs ?? 0), 0) - data.excluded;
   const caption = all > data.runs.length ? `${data.runs.length} of the ${all} runs, evenly picked.` : "What each run gave.";
   figure(parent, topLevel > 0 ? "Runs by level and order" : "Runs in order", caption)({
     xAxis: axis("run", { min: 0, minInterval: 1 }),

@@ -37,7 +37,7 @@ final class Failures {
             .collect(Collectors.toSet());
     ended =
         runs.stream()
-            .filter(run -> run.status() != Run.Status.PENDING)
+            .filter(run -> run.status() != Run.Status.PENDING && !run.excluded())
             .filter(run -> required.stream().allMatch(output -> tried(run, output)))
             .toList();
   }

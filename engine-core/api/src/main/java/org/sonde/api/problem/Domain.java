@@ -29,10 +29,10 @@ public interface Domain {
 
   double[] toScaled(double[] values);
 
-  /** The point in the user's units, with integers rounded and ranges enforced. */
+  /** The point in the user's units, rounded as the simulator receives it and within the ranges. */
   double[] toUser(double[] point);
 
-  /** The point with its integer inputs moved to the nearest whole value. */
+  /** The point with its integer and rounded inputs moved to the nearest value that they take. */
   double[] snap(double[] point);
 
   /** Maps the uniform measure on the unit cube to the inputs' measure, ignoring the region. */
@@ -44,7 +44,10 @@ public interface Domain {
   /** Whether the point lies in the region. */
   boolean contains(double[] point);
 
-  /** Whether it lies in the region and within every range, as an imported run need not. */
+  /**
+   * Whether a run here may be the answer: it lies in the region and within every range. A run need
+   * not, if it was imported or made before they changed.
+   */
   boolean admits(double[] point);
 
   /**

@@ -6,11 +6,13 @@ import java.util.Map;
  * One call of the simulator, or one imported row.
  *
  * @param id its number in the study, from 1
- * @param step the index of the step that proposed it; -1 if it was imported
+ * @param step the index of the step that proposed it; -1 if it was imported, or added by the user
  * @param inputs the site's point in the user's units
  * @param outputs by name; an output that the run did not give as a finite number is absent
  * @param cost what it was charged, or is expected to be while it is pending
  * @param message why it failed; otherwise empty
+ * @param excluded whether the user has set it aside. It then shows as failed, so that its site
+ *     stays taken, but says nothing about where runs fail.
  */
 public record Run(
     int id,
@@ -22,7 +24,23 @@ public record Run(
     Map<String, Double> outputs,
     double cost,
     double seconds,
-    String message) {
+    String message,
+    boolean excluded) {
+  /** A run that is not excluded. */
+  public Run(
+      int id,
+      int step,
+      Purpose purpose,
+      Site site,
+      double[] inputs,
+      Status status,
+      Map<String, Double> outputs,
+      double cost,
+      double seconds,
+      String message) {
+    this(id, step, purpose, site, inputs, status, outputs, cost, seconds, message, false);
+  }
+
   /** Why a run exists. */
   public enum Purpose {
     /** Paid from the budget, and fitted. */

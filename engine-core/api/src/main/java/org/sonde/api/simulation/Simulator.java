@@ -21,4 +21,12 @@ public interface Simulator {
   default Set<String> adjustable() {
     return Set.of();
   }
+
+  /**
+   * How much of an input's value it receives, as when a template rounds it. The study then chooses
+   * only values that arrive unchanged.
+   */
+  default Precision precision(String input) {
+    return Precision.EXACT;
+  }
 }

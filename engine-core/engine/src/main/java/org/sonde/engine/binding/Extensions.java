@@ -79,6 +79,11 @@ public final class Extensions {
     return binder.faults().warnings();
   }
 
+  /** Throws what may only be warned of in a study that already has runs. */
+  public void refuseAsNew() {
+    binder.faults().raiseAsNew();
+  }
+
   public void setProblem(@Nullable Problem problem) {
     this.problem = problem;
   }
@@ -92,7 +97,7 @@ public final class Extensions {
   }
 
   public void setImported(List<Run> imported) {
-    this.imported = List.copyOf(imported);
+    this.imported = imported.stream().filter(run -> !run.excluded()).toList();
   }
 
   /** Empty for an object that was not made here. */

@@ -15,6 +15,7 @@ public final class Faults {
 
   private final Map<String, Place> messages = new LinkedHashMap<>();
   private final Map<String, Place> warnings = new LinkedHashMap<>();
+  private final Map<String, Place> ifNew = new LinkedHashMap<>();
   private int reports;
 
   /** Notes a fault. One that is found again, as at each level, is shown once. */
@@ -26,6 +27,19 @@ public final class Faults {
   /** Notes something doubtful, which stops nothing. */
   public void warn(Place place, String message) {
     warnings.putIfAbsent(message, place);
+  }
+
+  /** Notes a fault for a new study, which is a warning for one that continues. */
+  public void addIfNew(Place place, String message) {
+    ifNew.putIfAbsent(message, place);
+    warn(place, message);
+  }
+
+  /** Throws the faults of a new study, if there are any. */
+  public void raiseAsNew() {
+    Faults all = new Faults();
+    ifNew.forEach((message, place) -> all.add(place, message));
+    all.raise();
   }
 
   /** Each warning, with the place that it is about. */

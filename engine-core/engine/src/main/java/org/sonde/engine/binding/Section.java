@@ -109,6 +109,11 @@ public final class Section {
     note(option, message, binder.faults()::warn);
   }
 
+  /** Notes a fault that an earlier release let pass: to a study that has runs it is a warning. */
+  public void rejectIfNew(String option, String message) {
+    note(option, message, binder.faults()::addIfNew);
+  }
+
   private void note(String option, String message, BiConsumer<Place, String> notes) {
     String where = Binder.join(path, option);
     notes.accept(

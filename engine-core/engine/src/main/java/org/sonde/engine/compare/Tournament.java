@@ -191,7 +191,7 @@ public final class Tournament {
   }
 
   private Summary finish(Workflow workflow, Path study) throws InterruptedException {
-    Session session = Session.openOrCreate(study, waitsOf(study));
+    Session session = Session.openFor(workflow, study, waitsOf(study));
     sessions.add(session);
     try (session) {
       Summary summary = session.run(workflow, engine.worker());

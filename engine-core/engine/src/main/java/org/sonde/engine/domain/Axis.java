@@ -1,6 +1,8 @@
 package org.sonde.engine.domain;
 
+import java.math.RoundingMode;
 import org.sonde.api.problem.Input;
+import org.sonde.api.simulation.Precision;
 import org.sonde.numerics.Normal;
 
 /** The map between one input's own units and its scaled coordinate. */
@@ -9,12 +11,14 @@ final class Axis {
   private static final double NORMAL_REACH = 6;
 
   private final Input input;
+  private final Precision precision;
   private final boolean log;
   private final double centre;
   private final double halfWidth;
 
-  Axis(Input input) {
+  Axis(Input input, Precision precision) {
     this.input = input;
+    this.precision = precision;
     if (input instanceof Input.Range range) {
       log = range.log();
       double margin = range.integer() ? 0.5 : 0;
@@ -47,7 +51,23 @@ final class Axis {
     return (warp(value) - centre) / halfWidth + 0.0;
   }
 
+  Precision precision() {
+    return precision;
+  }
+
+  /** The nearest value that the simulator can be given, within the range. */
   double toUser(double scaled) {
+    double value = precision.round(unrounded(scaled));
+    if (input instanceof Input.Range range && value < range.lower()) {
+      return precision.round(range.lower(), RoundingMode.CEILING);
+    } else if (input instanceof Input.Range range && value > range.upper()) {
+      return precision.round(range.upper(), RoundingMode.FLOOR);
+    }
+    return value;
+  }
+
+  /** The value within the range, whatever the simulator's precision. */
+  double unrounded(double scaled) {
     double value = centre + halfWidth * scaled;
     if (!(input instanceof Input.Range range)) {
       return value;
@@ -68,7 +88,7 @@ final class Axis {
   }
 
   double snap(double scaled) {
-    return integer() ? toScaled(toUser(scaled)) : scaled;
+    return integer() || !precision.equals(Precision.EXACT) ? toScaled(toUser(scaled)) : scaled;
   }
 
   double fromUnit(double unit) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
+import org.sonde.api.simulation.Precision;
 import org.sonde.numerics.ScrambledSobol;
 
 /** The domain of a workflow. */
@@ -23,15 +24,41 @@ public final class InputSpace implements Domain {
 
   private static final long LEAST_TRIES = 200_000;
 
+  /** Far above the rounding error of a scaled point, and far below any distance that matters. */
+  private static final double EDGE = 1e-12;
+
   private final List<Input> inputs;
   private final List<Axis> axes;
   private final List<Predicate<double[]>> region;
 
   /** A domain whose region is where all the conditions, on values in the user's units, hold. */
   public InputSpace(List<Input> inputs, List<Predicate<double[]>> region) {
+    this(inputs, inputs.stream().map(input -> new Axis(input, Precision.EXACT)).toList(), region);
+  }
+
+  private InputSpace(List<Input> inputs, List<Axis> axes, List<Predicate<double[]>> region) {
     this.inputs = List.copyOf(inputs);
-    this.axes = inputs.stream().map(Axis::new).toList();
+    this.axes = axes;
     this.region = List.copyOf(region);
+  }
+
+  /** This domain, with each input taking only the values that its precision keeps. */
+  public InputSpace rounded(List<Precision> precisions) {
+    return new InputSpace(
+        inputs,
+        IntStream.range(0, inputs.size())
+            .mapToObj(k -> new Axis(inputs.get(k), precisions.get(k)))
+            .toList(),
+        region);
+  }
+
+  /** Values in the user's units, each rounded to its input's precision. */
+  public double[] round(double[] values) {
+    return each(k -> precision(k).round(values[k]));
+  }
+
+  public Precision precision(int input) {
+    return axes.get(input).precision();
   }
 
   /** Whether values in the user's units lie within every input's range. */
@@ -99,22 +126,32 @@ public final class InputSpace implements Domain {
 
   @Override
   public boolean contains(double[] point) {
-    if (region.isEmpty()) {
-      return true;
+    return region.isEmpty() || holds(toUser(point));
+  }
+
+  @Override
+  public boolean admits(double[] point) {
+    if (!IntStream.range(0, point.length).allMatch(k -> axes.get(k).spans(point[k]))) {
+      return false;
     }
-    double[] values = toUser(point);
+    // Scaling can move a run on the region's edge to just beyond it, and optima often lie there.
+    return region.isEmpty()
+        || holds(unrounded(point, 0, 0))
+        || IntStream.range(0, point.length)
+            .anyMatch(k -> holds(unrounded(point, k, EDGE)) || holds(unrounded(point, k, -EDGE)));
+  }
+
+  private double[] unrounded(double[] point, int moved, double step) {
+    return each(k -> axes.get(k).unrounded(point[k] + (k == moved ? step : 0)));
+  }
+
+  private boolean holds(double[] values) {
     for (Predicate<double[]> condition : region) {
       if (!condition.test(values)) {
         return false;
       }
     }
     return true;
-  }
-
-  @Override
-  public boolean admits(double[] point) {
-    return IntStream.range(0, point.length).allMatch(k -> axes.get(k).spans(point[k]))
-        && contains(point);
   }
 
   @Override
@@ -156,7 +193,7 @@ public final class InputSpace implements Domain {
     return Optional.of(
         IntStream.range(0, (int) size)
             .mapToObj(index -> toScaled(latticePoint(ranges, index)))
-            .filter(this::contains)
+            .filter(point -> Arrays.equals(point, snap(point)) && contains(point))
             .toArray(double[][]::new));
   }
 
@@ -181,6 +218,6 @@ public final class InputSpace implements Domain {
   public Domain where(Predicate<double[]> test) {
     List<Predicate<double[]>> narrower = new ArrayList<>(region);
     narrower.add(values -> test.test(toScaled(values)));
-    return new InputSpace(inputs, narrower);
+    return new InputSpace(inputs, axes, narrower);
   }
 }

@@ -42,7 +42,12 @@ public final class Emulator {
 
   /** Reads {@code emulator.json} and conditions its surrogate, learning nothing anew. */
   public Emulator(Path path, Catalog catalog) {
-    file = EmulatorFile.read(path);
+    this(EmulatorFile.read(path), path, catalog);
+  }
+
+  /** The same from the file's content. */
+  public Emulator(EmulatorFile file, Path path, Catalog catalog) {
+    this.file = file;
 
     problem = ProblemReader.stored(file.problem(), path.toString());
     extensions = new Standalone(catalog, Path.of("").toAbsolutePath(), problem, path.toString());

@@ -31,20 +31,22 @@ public final class Events {
   }
 
   /** The workflow from here on. The pipeline starts again from its first step. */
-  public static Tree workflow(Tree filled, Path folder, Tree identity) {
+  public static Tree workflow(Tree filled, Path folder, Tree identity, List<String> warnings) {
     return event("workflow")
         .with("workflow", filled)
         .with("folder", folder.toString())
-        .with("identity", identity);
+        .with("identity", identity)
+        .with("warnings", warnings);
   }
 
   public static Tree imported(int firstId, List<Run> rows) {
     List<Tree> runs = new ArrayList<>();
     for (Run row : rows) {
-      runs.add(
+      Tree run =
           site(firstId + runs.size(), row.site().level(), row.inputs())
               .with("outputs", row.outputs())
-              .with("message", row.message()));
+              .with("message", row.message());
+      runs.add(row.excluded() ? run.with("excluded", true) : run);
     }
     return event("imported").with("runs", runs);
   }
@@ -59,6 +61,11 @@ public final class Events {
         .with("step", step)
         .with("purpose", Words.kebab(purpose.name()))
         .with("runs", sites);
+  }
+
+  /** The user queued these runs. */
+  public static Tree added(List<Tree> sites) {
+    return event("added").with("runs", sites);
   }
 
   /** A run was given to the executor, or handed out by {@code ask}. */
@@ -76,7 +83,7 @@ public final class Events {
     return event("requeued").with("run", run).with("reason", reason);
   }
 
-  /** A run that never started no longer fits the budget. */
+  /** A run that never started no longer fits the budget, the ranges or the region. */
   public static Tree withdrawn(int run) {
     return event("withdrawn").with("run", run);
   }
@@ -99,6 +106,50 @@ public final class Events {
         .with("cost", cost)
         .with("seconds", seconds)
         .with("message", message);
+  }
+
+  /** The end of a run that was carried out at other inputs than those proposed. */
+  public static Tree ranAt(Tree ended, double[] inputs) {
+    return ended.with("inputs", inputs);
+  }
+
+  /** What the user now says of some ended runs, in place of what the journal said. */
+  public static Tree corrected(List<Tree> corrections) {
+    return event("corrected").with("runs", corrections);
+  }
+
+  /** One entry of {@link #corrected}. */
+  public static Tree correction(
+      int run,
+      double[] inputs,
+      Map<String, Double> outputs,
+      double cost,
+      double seconds,
+      String message) {
+    return new Tree()
+        .with("run", run)
+        .with("inputs", inputs)
+        .with("outputs", outputs)
+        .with("cost", cost)
+        .with("seconds", seconds)
+        .with("message", message);
+  }
+
+  /**
+   * These runs were journalled with digits that their simulator never got, and are at these sites.
+   */
+  public static Tree rounded(List<Tree> sites) {
+    return event("rounded").with("runs", sites);
+  }
+
+  /** The user set these runs aside, or took them back. */
+  public static Tree excluded(List<Integer> runs, boolean excluded) {
+    return event(excluded ? "excluded" : "included").with("runs", runs);
+  }
+
+  /** The same, by the {@code _status} of the rows that they were imported from. */
+  public static Tree excludedInTable(List<Integer> runs, boolean excluded) {
+    return excluded(runs, excluded).with("table", true);
   }
 
   /** An ended run's files were read again, with another result. */

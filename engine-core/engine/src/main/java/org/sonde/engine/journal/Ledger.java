@@ -82,6 +82,11 @@ public final class Ledger {
     return Objects.requireNonNull(workflow).tree("identity");
   }
 
+  /** What was doubtful in the workflow when it was loaded. */
+  public List<String> workflowWarnings() {
+    return workflow != null && workflow.has("warnings") ? workflow.texts("warnings") : List.of();
+  }
+
   /** All runs, by number. */
   public Collection<RunRecord> runs() {
     return Collections.unmodifiableCollection(runs.values());
@@ -100,7 +105,7 @@ public final class Ledger {
     return Collections.unmodifiableList(ended);
   }
 
-  /** The ended runs that a surrogate learns from: all but the validation runs. */
+  /** The rows of {@code runs.csv}: all ended runs but those for validation. */
   public List<RunRecord> fitted() {
     return ended.stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
   }
@@ -184,6 +189,15 @@ public final class Ledger {
           proposers.computeIfAbsent(event.integer("step"), this::stepName);
         }
       }
+      case "added" -> {
+        event.trees("runs").forEach(site -> add(site, -1, Run.Purpose.TRAINING));
+        restartPipeline();
+      }
+      case "corrected", "rounded", "excluded", "included" -> {
+        revise(event);
+        fits.clear();
+        restartPipeline();
+      }
       case "started" -> run(event).mark(true, "");
       case "waiting" -> run(event).mark(true, event.text("reason"));
       case "requeued" -> run(event).mark(false, event.text("reason"));
@@ -232,19 +246,47 @@ public final class Ledger {
   }
 
   private void adopt(Tree event) {
-    // A surrogate's parameters may mean something else under another goal.
+    // A surrogate's parameters may mean something else under another goal, or in other scaled
+    // units.
+    Map<String, Object> next = event.tree("workflow").entries();
     if (workflow != null
-        && !workflow()
-            .get("goal")
-            .toString()
-            .equals(event.tree("workflow").get("goal").toString())) {
+        && Stream.of("goal", "inputs", "region")
+            .anyMatch(
+                key ->
+                    !String.valueOf(workflow().entries().get(key))
+                        .equals(String.valueOf(next.get(key))))) {
       fits.clear();
     }
     workflow = event;
+    restartPipeline();
+    tally.forgiveFailures();
+  }
+
+  private void revise(Tree event) {
+    String kind = event.text("event");
+    switch (kind) {
+      case "rounded" -> event.trees("runs").forEach(site -> run(site).move(site));
+      case "corrected" -> {
+        for (Tree correction : event.trees("runs")) {
+          RunRecord run = run(correction);
+          tally.correct(run, correction.number("cost"), correction.number("seconds"));
+          run.correct(correction);
+        }
+      }
+      default -> {
+        for (double id : event.numbers("runs")) {
+          run((int) id).exclude(kind.equals("excluded"), event.has("table"));
+        }
+      }
+    }
+  }
+
+  /** What the steps found no longer holds, so each is asked again. */
+  private void restartPipeline() {
     step = 0;
     published.entries().clear();
     warnings.clear();
-    tally.forgiveFailures();
+    warnings.addAll(workflowWarnings());
   }
 
   private String stepName(int index) {
@@ -276,7 +318,11 @@ public final class Ledger {
   }
 
   private RunRecord run(Tree event) {
-    return find(event.integer("run"))
+    return run(event.integer("run"));
+  }
+
+  private RunRecord run(int id) {
+    return find(id)
         .orElseThrow(() -> new IllegalArgumentException("it names a run that was never proposed"));
   }
 }

@@ -1,6 +1,7 @@
 package org.sonde.engine.journal;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
@@ -9,13 +10,22 @@ import org.sonde.engine.text.Tree;
 
 /** What the journal says about one run, in the user's units. Only the ledger changes it. */
 public final class RunRecord {
+  /** Sums of products of larger values would overflow in a fit. */
+  private static final double LARGEST_FITTED = 1e150;
+
   private final int id;
   private final int step;
   private final Run.Purpose purpose;
   private final int level;
-  private final double[] inputs;
+  private final double[] firstInputs;
+  private double[] inputs;
   private Run.Status status = Run.Status.PENDING;
   private Map<String, Double> outputs = Map.of();
+  private Map<String, Double> recorded = Map.of();
+  private Map<String, Double> firstOutputs = Map.of();
+  private boolean corrected;
+  private boolean excluded;
+  private boolean excludedInTable;
   private int paidAttempts;
   private double cost;
   private double seconds;
@@ -28,6 +38,9 @@ public final class RunRecord {
     this.purpose = purpose;
     this.level = site.integer("level");
     this.inputs = site.numbers("inputs");
+    this.firstInputs = inputs;
+    this.excluded = site.has("excluded");
+    this.excludedInTable = excluded;
   }
 
   public int id() {
@@ -50,12 +63,48 @@ public final class RunRecord {
     return inputs.clone();
   }
 
+  /** The inputs as proposed or imported, which its job and its table's row are known by. */
+  public double[] firstInputs() {
+    return firstInputs.clone();
+  }
+
+  /** Whether the user queued it. */
+  public boolean added() {
+    return step < 0 && purpose == Run.Purpose.TRAINING;
+  }
+
+  /** How it ended, whether or not it is excluded. */
   public Run.Status status() {
     return status;
   }
 
+  /** The values that fits and answers may use: none if it is excluded. */
   public Map<String, Double> outputs() {
-    return outputs;
+    return excluded ? Map.of() : outputs;
+  }
+
+  /** The values that it gave, usable or not. */
+  public Map<String, Double> recorded() {
+    return recorded;
+  }
+
+  /** The values that it gave before any correction. */
+  public Map<String, Double> firstOutputs() {
+    return corrected ? firstOutputs : recorded;
+  }
+
+  /** Whether the user has replaced its result. */
+  public boolean corrected() {
+    return corrected;
+  }
+
+  public boolean excluded() {
+    return excluded;
+  }
+
+  /** Whether the row that it was imported from last said that it is excluded. */
+  public boolean excludedInTable() {
+    return excludedInTable;
   }
 
   /** The attempts that have ended and been charged. */
@@ -89,11 +138,21 @@ public final class RunRecord {
         purpose,
         new Site(domain.toScaled(inputs), level),
         inputs(),
-        status,
-        outputs,
+        pending || !outputs().isEmpty() ? status : Run.Status.FAILED,
+        outputs(),
         cost + (pending ? nextCost : 0),
         seconds,
-        pending ? "" : message);
+        pending ? "" : whyUnused(),
+        excluded);
+  }
+
+  private String whyUnused() {
+    if (excluded) {
+      return "excluded by the user";
+    }
+    return status == Run.Status.OK && outputs.isEmpty()
+        ? "its values are too large to fit"
+        : message;
   }
 
   void mark(boolean started, String reason) {
@@ -108,8 +167,34 @@ public final class RunRecord {
   }
 
   void conclude(Tree result) {
-    outputs = Collections.unmodifiableMap(result.tree("outputs").numbersByName());
-    status = outputs.isEmpty() ? Run.Status.FAILED : Run.Status.OK;
+    recorded = Collections.unmodifiableMap(result.tree("outputs").numbersByName());
+    outputs = recorded;
+    if (recorded.values().stream().anyMatch(value -> Math.abs(value) > LARGEST_FITTED)) {
+      Map<String, Double> usable = new LinkedHashMap<>(recorded);
+      usable.values().removeIf(value -> Math.abs(value) > LARGEST_FITTED);
+      outputs = Collections.unmodifiableMap(usable);
+    }
+    if (result.has("inputs")) {
+      move(result);
+    }
+    status = recorded.isEmpty() ? Run.Status.FAILED : Run.Status.OK;
     message = result.text("message");
+  }
+
+  void move(Tree site) {
+    inputs = site.numbers("inputs");
+  }
+
+  void correct(Tree correction) {
+    firstOutputs = firstOutputs();
+    corrected = true;
+    conclude(correction);
+    cost = correction.number("cost");
+    seconds = correction.number("seconds");
+  }
+
+  void exclude(boolean excluded, boolean byTable) {
+    this.excluded = excluded;
+    excludedInTable = byTable ? excluded : excludedInTable;
   }
 }

@@ -11,6 +11,7 @@ import org.sonde.api.problem.Run;
 public final class Tally {
   private final Map<Integer, DoubleSummaryStatistics> successTimes = new HashMap<>();
   private final Map<Integer, DoubleSummaryStatistics> allTimes = new HashMap<>();
+  private final Map<Integer, Double> correctedTimes = new HashMap<>();
   private int calls;
   private BigDecimal cost = BigDecimal.ZERO;
   private double totalSeconds;
@@ -37,7 +38,10 @@ public final class Tally {
    */
   public OptionalDouble meanSeconds(int level) {
     DoubleSummaryStatistics times = successTimes.getOrDefault(level, allTimes.get(level));
-    return times == null ? OptionalDouble.empty() : OptionalDouble.of(times.getAverage());
+    return times == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(
+            times.getAverage() + correctedTimes.getOrDefault(level, 0.0) / times.getCount());
   }
 
   /** The runs that ended since the workflow last changed or the study last failed. */
@@ -64,6 +68,19 @@ public final class Tally {
     }
     recentlyEnded += run.status() == Run.Status.PENDING ? 0 : 1;
     recentlyFailed += run.status() == Run.Status.FAILED ? 1 : 0;
+  }
+
+  /** Takes the place of what the run was charged so far. */
+  void correct(RunRecord run, double runCost, double seconds) {
+    if (run.purpose() == Run.Purpose.TRAINING) {
+      cost = cost.subtract(BigDecimal.valueOf(run.cost())).add(BigDecimal.valueOf(runCost));
+    }
+    if (run.purpose() != Run.Purpose.IMPORTED) {
+      totalSeconds += seconds - run.seconds();
+      if (run.status() == Run.Status.OK) {
+        correctedTimes.merge(run.level(), seconds - run.seconds(), Double::sum);
+      }
+    }
   }
 
   void forgiveFailures() {

@@ -1,13 +1,10 @@
 package org.sonde.engine.study;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.execution.News;
 import org.sonde.engine.execution.Runner;
@@ -28,8 +25,7 @@ final class Continuation {
   private final Logbook book;
   private final Ledger ledger;
   private final Tree identity;
-  private final List<Run> newData;
-  private final List<RunRecord> importedSummaries = new ArrayList<>();
+  private final ImportedRows data;
 
   /** Checks that the study's runs stay valid under the workflow. */
   Continuation(Workflow workflow, Logbook book) {
@@ -37,54 +33,55 @@ final class Continuation {
     this.book = book;
     this.ledger = book.ledger();
     this.identity = Identity.of(workflow);
-    List<String> changes = new ArrayList<>();
-    newData = newData(changes);
-    new Conflicts(workflow, ledger).refuse(identity, changes, book.folder());
+    this.data = new ImportedRows(workflow.data(), workflow.summaryRows(), ledger);
+    if (ledger.runs().isEmpty()) {
+      workflow.extensions().refuseAsNew();
+    }
+    new Conflicts(workflow, ledger)
+        .refuse(identity, data.conflict().stream().toList(), book.folder());
   }
 
   /** Journals the workflow if it is new or changed, with what follows from that. */
   void adopt(Runner runner, Observer observer) {
+    List<Tree> imports = data.events(ledger.lastId() + 1);
+    List<String> warnings = List.copyOf(workflow.extensions().warnings().keySet());
     boolean changed =
         !ledger.hasWorkflow()
-            || !newData.isEmpty()
+            || !imports.isEmpty()
             || !ledger.workflowFolder().equals(workflow.folder())
             || !Json.line(ledger.workflow()).equals(Json.line(workflow.filled()))
-            || !ledger.identity().equals(identity);
+            || !ledger.identity().equals(identity)
+            || !ledger.workflowWarnings().equals(warnings);
     if (changed) {
-      // The workflow is journalled after the files are read again, so a crash in between repeats
-      // that.
-      if (ledger.hasWorkflow() && !readsAlike(ledger.workflow())) {
-        reread(runner, observer);
+      // The workflow is journalled after what follows from it, so a crash in between repeats that.
+      if (ledger.hasWorkflow()) {
+        if (differs("simulator") || differs("levels") || differs("outputs")) {
+          reread(runner, observer);
+        }
+        round(observer);
+        if (differs("inputs") || differs("region")) {
+          leaveOutside(observer);
+        }
       }
-      book.commit(Events.workflow(workflow.filled(), workflow.folder(), identity));
+      book.commit(Events.workflow(workflow.filled(), workflow.folder(), identity, warnings));
     }
-    workflow.extensions().warnings().keySet().forEach(book::warn);
-    for (RunRecord run : importedSummaries) {
-      book.warn(
-          "Run %s was imported from a summary row of a table. Unless it is excluded it is fitted as a run; use 'sonde exclude STUDY %s'."
-              .formatted(run.id(), run.id()));
-    }
-    if (!newData.isEmpty()) {
-      book.commit(Events.imported(ledger.lastId() + 1, newData));
-    }
+    imports.forEach(book::commit);
+    data.warnings().forEach(book::warn);
   }
 
-  private boolean readsAlike(Tree before) {
-    return Stream.of("simulator", "levels", "outputs")
-        .allMatch(
-            key ->
-                Json.line(before.entries().getOrDefault(key, ""))
-                    .equals(Json.line(workflow.filled().entries().getOrDefault(key, ""))));
+  private boolean differs(String key) {
+    return !Json.line(ledger.workflow().entries().getOrDefault(key, ""))
+        .equals(Json.line(workflow.filled().entries().getOrDefault(key, "")));
   }
 
   private void reread(Runner runner, Observer observer) {
     int revised = 0;
     for (RunRecord run : ledger.ended()) {
-      if (run.purpose() != Run.Purpose.IMPORTED) {
+      if (run.purpose() != Run.Purpose.IMPORTED && !run.corrected()) {
         Optional<News.Ended> result =
             runner
-                .reread(Dispatcher.task(workflow, run), run.outputs())
-                .filter(read -> !read.outputs().equals(run.outputs()));
+                .reread(Dispatcher.task(workflow, run), run.recorded())
+                .filter(read -> !read.outputs().equals(run.recorded()));
         result.ifPresent(
             read -> book.record(Events.reread(run.id(), read.outputs(), read.message())));
         revised += result.isPresent() ? 1 : 0;
@@ -96,48 +93,44 @@ final class Continuation {
     }
   }
 
-  /** The rows of the tables that are not in the study yet. Those that are must still be there. */
-  private List<Run> newData(List<String> changes) {
-    Map<List<Object>, Deque<RunRecord>> imported = new LinkedHashMap<>();
+  /** Release 0.1.0 journalled the inputs that it chose, even where a format then rounded them. */
+  private void round(Observer observer) {
+    List<Tree> moved = new ArrayList<>();
     for (RunRecord run : ledger.runs()) {
-      if (run.purpose() == Run.Purpose.IMPORTED) {
-        imported
-            .computeIfAbsent(
-                row(run.level(), run.inputs(), run.outputs()), row -> new ArrayDeque<>())
-            .add(run);
+      if (run.purpose() != Run.Purpose.IMPORTED && !run.corrected()) {
+        double[] received = workflow.simulation().received(run.level(), run.inputs());
+        if (!Arrays.equals(received, run.inputs())) {
+          moved.add(Events.site(run.id(), run.level(), received));
+        }
       }
     }
-    List<Run> fresh = new ArrayList<>();
-    for (Run run : workflow.data()) {
-      if (imported
-              .getOrDefault(
-                  row(run.site().level(), run.inputs(), run.outputs()), new ArrayDeque<>())
-              .poll()
-          == null) {
-        fresh.add(run);
-      }
+    if (!moved.isEmpty()) {
+      book.commit(Events.rounded(moved));
+      observer.notice(
+          "corrected the inputs of "
+              + Words.count(moved.size(), "run")
+              + " to the rounded values that the simulator was given");
     }
-    for (Run summary : workflow.summaryRows()) {
-      Optional.ofNullable(
-              imported.get(row(summary.site().level(), summary.inputs(), summary.outputs())))
-          .map(Deque::poll)
-          .ifPresent(importedSummaries::add);
-    }
-    imported.values().stream()
-        .flatMap(Deque::stream)
-        .findFirst()
-        .ifPresent(
-            run ->
-                changes.add(
-                    "data changed: the row imported as run "
-                        + run.id()
-                        + ", at "
-                        + Json.line(run.inputs())
-                        + ", is gone or has other values"));
-    return fresh;
   }
 
-  private static List<Object> row(int level, double[] inputs, Map<String, Double> outputs) {
-    return List.of(level, Json.line(inputs), outputs);
+  /** Keeps the runs that the new ranges or region leave out, but starts no more of them. */
+  private void leaveOutside(Observer observer) {
+    Domain domain = workflow.problem().domain();
+    int kept = 0;
+    for (RunRecord run : List.copyOf(ledger.runs())) {
+      if (domain.admits(domain.toScaled(run.inputs()))) {
+        continue;
+      } else if (run.status() == Run.Status.PENDING && !run.started() && run.paidAttempts() == 0) {
+        book.record(Events.withdrawn(run.id()));
+      } else {
+        kept++;
+      }
+    }
+    if (kept > 0) {
+      observer.notice(
+          "the ranges and the region now leave out "
+              + Words.count(kept, "run")
+              + ": such runs still inform the fit, but are never the answer");
+    }
   }
 }

@@ -61,7 +61,7 @@ final class Dispatcher implements Workers, AutoCloseable {
 
   static Task task(Problem problem, long seed, RunRecord run) {
     int attempt = run.paidAttempts() + (run.status() == Run.Status.PENDING ? 1 : 0);
-    return Task.of(problem, seed, run.id(), run.level(), run.inputs(), attempt);
+    return Task.of(problem, seed, run.id(), run.level(), run.firstInputs(), attempt);
   }
 
   Runner runner() {
@@ -83,7 +83,7 @@ final class Dispatcher implements Workers, AutoCloseable {
   public void dispatch() throws InterruptedException {
     while (!queue.isEmpty() && active.size() < workflow.executor().parallel()) {
       RunRecord run = queue.remove();
-      boolean free = run.purpose() != Run.Purpose.TRAINING || run.paidAttempts() > 0;
+      boolean free = run.purpose() != Run.Purpose.TRAINING || run.paidAttempts() > 0 || run.added();
       if (free
           || accounts.fits(workflow.problem().budget(), accounts.counts(active), run.level())) {
         start(run);

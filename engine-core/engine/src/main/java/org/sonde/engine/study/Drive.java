@@ -34,6 +34,7 @@ final class Drive {
   private double refreshedAt = -1;
   private int refreshedStep = -1;
   private boolean numericsNoted;
+  private int suspectsNoted;
 
   Drive(Workflow workflow, Logbook book, Observer observer) {
     this.workflow = workflow;
@@ -49,10 +50,12 @@ final class Drive {
       throws InterruptedException {
     try {
       files.writeWorkflow();
+      // Where a simulator makes the runs, only 'sonde run' may go on spending.
+      boolean held = workers.manual() && !workflow.manual();
       Status status =
           Orchestrator.run(
               ledger,
-              new Pipeline(workflow, book, accounts, fits, observer),
+              new Pipeline(workflow, book, accounts, fits, observer, !held),
               workers,
               this::refresh,
               stop);
@@ -66,12 +69,12 @@ final class Drive {
                             ledger.ended().isEmpty()
                                 ? "the study made no run, so there is nothing to fit. "
                                     + String.join(" ", ledger.warnings())
-                                : "no run succeeded, so there is nothing to fit. "
+                                : "no run succeeded with a value to use, so there is nothing to fit. "
                                     + FailurePolicy.lastFailure(ledger)));
       } else if (status == Status.WAITING) {
         warnings = saveIfPossible();
       }
-      return stop(status, "", warnings);
+      return stop(held && status == Status.WAITING ? Status.INTERRUPTED : status, "", warnings);
     } catch (RuntimeException | OutOfMemoryError failure) {
       try {
         if (workers instanceof Dispatcher dispatcher) {
@@ -84,6 +87,7 @@ final class Drive {
       } catch (RuntimeException also) {
         failure.addSuppressed(also);
       }
+      noteSuspects();
       throw failure;
     }
   }
@@ -131,11 +135,23 @@ final class Drive {
       synchronized (book) {
         files.writeProgress();
       }
+      noteSuspects();
       nextRefresh =
           began
               + Math.max(
                   LEAST_REFRESH_NANOS,
                   Math.min(30 * LEAST_REFRESH_NANOS, REFRESH_RATIO * (System.nanoTime() - began)));
+    }
+  }
+
+  /** They steer every later run, so the user hears of them while there is budget left to save. */
+  private void noteSuspects() {
+    List<String> suspects = SuspectValues.warnings(workflow.problem(), ledger.ended());
+    boolean goesOn =
+        ledger.status() != Status.RUNNING || ledger.step() < workflow.firstClosingStep();
+    if (goesOn && suspects.size() > suspectsNoted) {
+      suspects.forEach(warning -> observer.notice("warning: " + warning));
+      suspectsNoted = suspects.size();
     }
   }
 

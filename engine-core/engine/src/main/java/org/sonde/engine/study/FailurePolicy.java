@@ -58,7 +58,7 @@ record FailurePolicy(Workflow workflow, Ledger ledger, Accounts accounts) {
                     goal.constraints().stream().map(Goal.Constraint::output))
                 .toList();
     for (String output : needed) {
-      if (ledger.ended().stream().noneMatch(run -> run.outputs().containsKey(output))
+      if (ledger.ended().stream().noneMatch(run -> run.recorded().containsKey(output))
           && topLevelSuccesses() >= FAIR_TRIAL / 2) {
         throw new EngineFault(
             "no run has given a value of "

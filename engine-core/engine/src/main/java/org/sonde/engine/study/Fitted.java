@@ -1,5 +1,6 @@
 package org.sonde.engine.study;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,10 @@ import java.util.function.Function;
 import org.sonde.api.model.Observations;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
-import org.sonde.api.problem.Run;
+import org.sonde.engine.emulator.EmulatorFile;
+import org.sonde.engine.journal.Logbook;
 import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.workflow.Workflow;
 
 /** What is drawn from the runs that a surrogate learns from. */
 public final class Fitted {
@@ -40,10 +43,7 @@ public final class Fitted {
     return runs.stream()
         .filter(run -> goal.optimises() && run.level() == problem.topLevel())
         .filter(run -> Double.isFinite(loss(goal, run.outputs())))
-        .filter(
-            run ->
-                run.purpose() != Run.Purpose.IMPORTED
-                    || problem.domain().admits(problem.domain().toScaled(run.inputs())))
+        .filter(run -> problem.domain().admits(problem.domain().toScaled(run.inputs())))
         .min(Comparator.comparingDouble(run -> loss(goal, run.outputs())));
   }
 
@@ -54,5 +54,12 @@ public final class Fitted {
         goal.constraints().stream()
             .allMatch(bound -> bound.holds(outputs.getOrDefault(bound.output(), Double.NaN)));
     return value != null && feasible ? goal.sign() * value : Double.POSITIVE_INFINITY;
+  }
+
+  /** A study's emulator, fitted from its journal and written nowhere; empty if it has no data. */
+  public static Optional<EmulatorFile> emulator(Workflow workflow, Path study) {
+    try (Logbook book = new Logbook(study)) {
+      return new Fits(workflow, book).emulator(false).map(Fits.Saved::file);
+    }
   }
 }

@@ -1,37 +1,33 @@
 package org.sonde.engine.study;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitOption;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HashMap;
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.engine.table.RunTable;
-import org.sonde.engine.text.Numbers;
-import org.sonde.engine.text.TextFiles;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.workflow.Workflow;
 import org.sonde.engine.yaml.YamlWriter;
 
 /** Everything that a run's result depends on, as text by its place in the workflow. */
 final class Identity {
+  /** The entry that lists the files inside folders. It explains a change, and never is one. */
+  private static final String MEMBERS = "members";
+
+  private static final Pattern FILE = Pattern.compile("(?:^\\[?|, )(.+?) \\(content (\\w+)\\)");
+
+  private static final int MOST_NAMED = 10;
+
   private final Tree entries = new Tree();
-  private final Map<Path, String> digests = new HashMap<>();
+  private final FileDigests digests = new FileDigests();
 
   private Identity() {}
 
@@ -40,15 +36,6 @@ final class Identity {
     Problem problem = workflow.problem();
     identity.add("seed", workflow.seed());
     identity.add("inputs", RunTable.inputNames(problem));
-    problem
-        .domain()
-        .inputs()
-        .forEach(input -> identity.entries.with("inputs." + input.name(), describe(input)));
-    Object region = workflow.filled().entries().getOrDefault("region", List.of());
-    identity.add(
-        "region",
-        (region instanceof List<?> list ? list : List.of(region))
-            .stream().map(text -> text.toString().replace(" ", "")).toList());
     identity.add("levels", RunTable.levelNames(problem));
     for (int l = 0; l < workflow.simulators().size(); l++) {
       Simulator simulator = workflow.simulators().get(l);
@@ -64,7 +51,10 @@ final class Identity {
                 }
               });
     }
-    return identity.entries;
+    Tree members = identity.digests.members();
+    return members.entries().isEmpty()
+        ? identity.entries
+        : identity.entries.with(MEMBERS, members.entries());
   }
 
   /** One line for each difference. A simulator may be added to a study that had only data. */
@@ -74,15 +64,61 @@ final class Identity {
     return Stream.concat(before.entries().keySet().stream(), now.entries().keySet().stream())
         .distinct()
         .filter(key -> hadSimulator || !key.startsWith("simulator."))
+        // Release 0.1.0 also kept the ranges and the region here.
+        .filter(key -> !key.startsWith("inputs.") && !key.equals("region") && !key.equals(MEMBERS))
         .filter(key -> !Objects.equals(before.entries().get(key), now.entries().get(key)))
-        .map(
-            key ->
-                key
-                    + " changed from "
-                    + before.entries().getOrDefault(key, "nothing")
-                    + " to "
-                    + now.entries().getOrDefault(key, "nothing"))
+        .flatMap(key -> describe(key, before, now))
+        .distinct()
         .toList();
+  }
+
+  private static Stream<String> describe(String key, Tree before, Tree now) {
+    String was = before.entries().getOrDefault(key, "nothing").toString();
+    String is = now.entries().getOrDefault(key, "nothing").toString();
+    String option = key.replaceFirst(" at level .*", "");
+    List<String> files = new ArrayList<>();
+    Map<String, Object> earlier = files(was);
+    Map<String, Object> later = files(is);
+    for (String name : differing(earlier, later)) {
+      List<String> inside =
+          earlier.containsKey(name)
+                  && later.containsKey(name)
+                  && before.has(MEMBERS)
+                  && now.has(MEMBERS)
+              ? differing(before.tree(MEMBERS).entries(), now.tree(MEMBERS).entries()).stream()
+                  .filter(member -> member.startsWith(name + "/"))
+                  .limit(MOST_NAMED)
+                  .map(
+                      member ->
+                          fate(member, before.tree(MEMBERS).entries(), now.tree(MEMBERS).entries()))
+                  .toList()
+              : List.of();
+      files.addAll(inside.isEmpty() ? List.of(fate(name, earlier, later)) : inside);
+    }
+    return files.isEmpty()
+        ? Stream.of(key + " changed from " + was + " to " + is)
+        : files.stream().map(fate -> option + ": " + fate);
+  }
+
+  /** The digests in an entry, by file name. */
+  private static Map<String, Object> files(String spelt) {
+    Map<String, Object> digests = new LinkedHashMap<>();
+    FILE.matcher(spelt).results().forEach(file -> digests.put(file.group(1), file.group(2)));
+    return digests;
+  }
+
+  private static List<String> differing(Map<String, Object> before, Map<String, Object> now) {
+    return Stream.concat(before.keySet().stream(), now.keySet().stream())
+        .distinct()
+        .filter(name -> !Objects.equals(before.get(name), now.get(name)))
+        .toList();
+  }
+
+  private static String fate(String file, Map<String, Object> before, Map<String, Object> now) {
+    return file
+        + (!before.containsKey(file)
+            ? " is new"
+            : now.containsKey(file) ? " has changed" : " is gone");
   }
 
   private void addEach(String path, String suffix, @Nullable Object value) {
@@ -105,41 +141,7 @@ final class Identity {
           : list.stream().map(this::spell).collect(Collectors.joining(", ", "[", "]"));
     }
     return value instanceof Path file
-        ? file.getFileName() + " (content " + digests.computeIfAbsent(file, Identity::content) + ")"
+        ? file.getFileName() + " (content " + digests.of(file) + ")"
         : YamlWriter.inline(value);
-  }
-
-  private static String content(Path root) {
-    if (!Files.exists(root)) {
-      return "missing";
-    }
-    try (Stream<Path> tree = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
-      MessageDigest sha = MessageDigest.getInstance("SHA-256");
-      for (Path file : tree.filter(Files::isRegularFile).sorted().toList()) {
-        sha.update(root.relativize(file).toString().getBytes(StandardCharsets.UTF_8));
-        try (InputStream in = Files.newInputStream(file)) {
-          in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), sha));
-        }
-      }
-      return HexFormat.of().formatHex(sha.digest(), 0, 8);
-    } catch (IOException e) {
-      throw TextFiles.unreadable(root, e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private static String describe(Input input) {
-    if (input instanceof Input.Range range) {
-      return "["
-          + Numbers.exact(range.lower())
-          + ", "
-          + Numbers.exact(range.upper())
-          + "]"
-          + (range.log() ? " log" : "")
-          + (range.integer() ? " integer" : "");
-    }
-    Input.Normal normal = (Input.Normal) input;
-    return "normal(" + Numbers.exact(normal.mean()) + ", " + Numbers.exact(normal.sd()) + ")";
   }
 }

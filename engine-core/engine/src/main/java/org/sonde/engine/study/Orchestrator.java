@@ -33,7 +33,7 @@ final class Orchestrator {
         workers.dispatch();
         stepWaits = proposed.isEmpty();
         patience = Duration.ZERO;
-      } else if (ledger.pending().isEmpty()) {
+      } else if (ledger.pending().isEmpty() && !pipeline.paused()) {
         return Status.DONE;
       } else if (workers.manual()) {
         return Status.WAITING;

@@ -28,9 +28,19 @@ final class Pipeline {
   private final Accounts accounts;
   private final StudyView view;
   private final Observer observer;
+  private final boolean proposes;
   private int announced = -1;
+  private boolean paused;
 
-  Pipeline(Workflow workflow, Logbook book, Accounts accounts, Fits fits, Observer observer) {
+  /** A pipeline that may not propose pauses at the first step that wants a run. */
+  Pipeline(
+      Workflow workflow,
+      Logbook book,
+      Accounts accounts,
+      Fits fits,
+      Observer observer,
+      boolean proposes) {
+    this.proposes = proposes;
     this.workflow = workflow;
     this.book = book;
     this.ledger = book.ledger();
@@ -45,8 +55,13 @@ final class Pipeline {
 
   /** Whether there is a step to ask now. One that only analyses waits for all runs to end. */
   boolean hasStep() {
-    return ledger.step() < workflow.steps().size()
+    return !paused
+        && ledger.step() < workflow.steps().size()
         && (ledger.pending().isEmpty() || current().simulates());
+  }
+
+  boolean paused() {
+    return paused;
   }
 
   /** Asks the step once. Returns the runs that it proposed, or empty if it waits for one to end. */
@@ -69,7 +84,7 @@ final class Pipeline {
   }
 
   private List<RunRecord> propose(Action.Start start, Provider provider) {
-    if (workflow.simulators().isEmpty()) {
+    if (proposes && workflow.simulators().isEmpty()) {
       throw provider.blame("proposed runs, but the workflow has no simulator");
     }
     Problem problem = workflow.problem();
@@ -86,9 +101,12 @@ final class Pipeline {
       if (start.purpose() != Run.Purpose.TRAINING
           || accounts.fits(problem.budget(), unpaid, site.level())) {
         unpaid[site.level()]++;
+        double[] inputs = problem.domain().toUser(site.point());
         sites.add(
             Events.site(
-                firstId + sites.size(), site.level(), problem.domain().toUser(site.point())));
+                firstId + sites.size(),
+                site.level(),
+                proposes ? workflow.simulation().received(site.level(), inputs) : inputs));
       }
     }
     long distinct = start.purpose() == Run.Purpose.TRAINING ? sitesWith(start.sites()) : 0;
@@ -101,8 +119,10 @@ final class Pipeline {
               + ".");
     } else if (sites.isEmpty()) {
       finishStep("The budget ran out during '" + provider.name() + "'.");
-    } else {
+    } else if (proposes) {
       book.commit(Events.proposed(ledger.step(), start.purpose(), sites));
+    } else {
+      paused = true;
     }
     return IntStream.rangeClosed(firstId, ledger.lastId())
         .mapToObj(id -> ledger.find(id).orElseThrow())

@@ -69,9 +69,10 @@ public final class Session implements AutoCloseable {
                         + ", which a crash left incomplete"));
   }
 
-  /** Opens the study in the folder, or begins one there. */
-  public static Session openOrCreate(Path folder, Observer observer) {
+  /** Opens the study in the folder, or begins one there for the workflow. */
+  public static Session openFor(Workflow workflow, Path folder, Observer observer) {
     if (!Files.exists(folder.resolve(Journal.FILE))) {
+      workflow.extensions().refuseAsNew();
       for (String name : StudyFiles.NAMES) {
         if (Files.exists(folder.resolve(name))) {
           throw new BadInputException(
@@ -90,14 +91,18 @@ public final class Session implements AutoCloseable {
             "cannot make the study's folder: " + Words.reason(e) + "; give another with --out", e);
       }
     }
-    return new Session(
-        folder, StudyLock.tryAcquire(folder).orElseThrow(() -> StudyLock.busy(folder)), observer);
+    return lock(folder, observer);
   }
 
   /** Opens an existing study. */
   public static Session open(Path folder, Observer observer) {
     Ledger.read(folder);
-    return openOrCreate(folder, observer);
+    return lock(folder, observer);
+  }
+
+  private static Session lock(Path folder, Observer observer) {
+    return new Session(
+        folder, StudyLock.tryAcquire(folder).orElseThrow(() -> StudyLock.busy(folder)), observer);
   }
 
   /** Opens an existing study, first asking the engine that runs it to stop. */
@@ -159,14 +164,31 @@ public final class Session implements AutoCloseable {
     return runs;
   }
 
-  /** Takes the results in a table, all or none, and brings the study up to date. */
-  public Summary tell(Workflow workflow, Path table) throws InterruptedException {
-    requireManual(workflow);
-    List<Tree> results = new Told(workflow.problem(), ledger(), accounts(workflow)).read(table);
-    takeUp(workflow);
-    results.forEach(book::commit);
-    observer.notice("took " + Words.count(results.size(), "new result"));
+  /**
+   * Takes the results in a table, all or none, and brings the study up to date.
+   *
+   * @param replace whether its inputs and results outrank those in the journal
+   */
+  public Summary tell(Workflow workflow, Path table, boolean replace) throws InterruptedException {
+    if (!replace) {
+      requireManual(workflow);
+    }
+    new Revision(workflow, book, observer).tell(table, replace);
     return drive(workflow, new ManualWorkers(ledger(), 0, 1));
+  }
+
+  /**
+   * Keeps runs out of every fit and answer, or takes them back, and brings the study up to date.
+   */
+  public Summary exclude(Workflow workflow, List<Integer> runs, boolean excluded)
+      throws InterruptedException {
+    new Revision(workflow, book, observer).exclude(runs, excluded);
+    return drive(workflow, new ManualWorkers(ledger(), 0, 1));
+  }
+
+  /** Queues a run for each row of a table, and starts none. */
+  public Summary add(Workflow workflow, Path table) {
+    return new Revision(workflow, book, observer).add(table);
   }
 
   /**

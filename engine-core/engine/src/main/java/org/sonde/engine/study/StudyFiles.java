@@ -2,6 +2,7 @@ package org.sonde.engine.study;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -56,6 +57,17 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
     write(EmulatorFile.FILE, emulator.toJson());
   }
 
+  /** Removes the files that only a new fit can bring up to date. */
+  void removeFitted() {
+    for (String name : List.of(EmulatorFile.FILE, Pages.FILE)) {
+      try {
+        Files.deleteIfExists(folder.resolve(name));
+      } catch (IOException e) {
+        throw EngineFault.unwritable(folder.resolve(name), e);
+      }
+    }
+  }
+
   /** Writes the tables of runs and the summary, and returns the summary. */
   Summary writeProgress() {
     write(RUNS, table(run -> run.purpose() != Run.Purpose.VALIDATION));
@@ -78,8 +90,8 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
       if (run.status() != Run.Status.PENDING && wanted.test(run)) {
         csv.numbers(run.id())
             .text(problem.levels().get(run.level()).name())
-            .text(run.status() == Run.Status.OK ? "ok" : "failed");
-        csv.numbers(run.cost()).numbers(run.inputs()).numbers(problem.outputs(), run.outputs());
+            .text(run.excluded() ? "excluded" : run.status() == Run.Status.OK ? "ok" : "failed");
+        csv.numbers(run.cost()).numbers(run.inputs()).numbers(problem.outputs(), run.recorded());
         csv.numbers(run.seconds()).text(Words.printable(run.message())).endRow();
       }
     }

@@ -48,8 +48,9 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
     tree.with(
         "runs",
         new Tree()
-            .with("ok", count(fitted, run -> run.status() == Run.Status.OK))
-            .with("failed", count(fitted, run -> run.status() == Run.Status.FAILED))
+            .with("ok", count(fitted, run -> !run.excluded() && run.status() == Run.Status.OK))
+            .with("failed", count(fitted, Summary::failed))
+            .with("excluded", count(fitted, RunRecord::excluded))
             .with("pending", ledger.pending().size())
             .with("imported", count(fitted, run -> run.purpose() == Run.Purpose.IMPORTED))
             .with("validation", ledger.ended().size() - fitted.size())
@@ -92,13 +93,13 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
     tree.with(
         "failures",
         ledger.ended().stream()
-            .filter(run -> run.status() == Run.Status.FAILED)
+            .filter(Summary::failed)
             .limit(MOST_LISTED)
             .map(run -> listing(problem, run))
             .toList());
-    tree.with(
-        "warnings",
-        Warnings.of(ledger.warnings(), problem, fitted, status == Status.DONE && best.isEmpty()));
+    tree.with("excluded", ids(ledger, RunRecord::excluded));
+    tree.with("corrected", ids(ledger, RunRecord::corrected));
+    tree.with("warnings", Warnings.of(ledger, problem, status == Status.DONE && best.isEmpty()));
     return new Summary(folder, problem, status, tree.with("provenance", ledger.provenance()));
   }
 
@@ -111,7 +112,7 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
           problem.levels().get(l).name(),
           new Tree()
               .with("runs", runs.size())
-              .with("failed", count(runs, run -> run.status() == Run.Status.FAILED))
+              .with("failed", count(runs, Summary::failed))
               .with(
                   "cost",
                   runs.stream()
@@ -144,5 +145,13 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
 
   private static long count(List<RunRecord> runs, Predicate<RunRecord> test) {
     return runs.stream().filter(test).count();
+  }
+
+  private static boolean failed(RunRecord run) {
+    return run.status() == Run.Status.FAILED && !run.excluded();
+  }
+
+  private static List<Integer> ids(Ledger ledger, Predicate<RunRecord> test) {
+    return ledger.runs().stream().filter(test).map(RunRecord::id).toList();
   }
 }

@@ -6,6 +6,7 @@ import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.domain.InputSpace;
+import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.text.Words;
 
@@ -14,16 +15,18 @@ final class Warnings {
   private Warnings() {}
 
   /**
-   * The journalled warnings, then those about the fitted runs.
+   * The journalled warnings, and those about the runs.
    *
    * @param doneWithoutBest whether the study is done and has no best run
    */
-  static List<String> of(
-      List<String> journalled, Problem problem, List<RunRecord> runs, boolean doneWithoutBest) {
-    List<String> warnings = new ArrayList<>(journalled);
+  static List<String> of(Ledger ledger, Problem problem, boolean doneWithoutBest) {
+    // A value that is no result is the likely cause of all else, so it comes first.
+    List<String> warnings = new ArrayList<>(SuspectValues.warnings(problem, ledger.ended()));
+    warnings.addAll(ledger.warnings());
+    List<RunRecord> runs = ledger.fitted().stream().filter(run -> !run.excluded()).toList();
     long ok = runs.stream().filter(run -> run.status() == Run.Status.OK).count();
     for (String output : problem.outputs()) {
-      long given = runs.stream().filter(run -> run.outputs().containsKey(output)).count();
+      long given = runs.stream().filter(run -> run.recorded().containsKey(output)).count();
       if (given > 0 && given < ok) {
         warnings.add(
             "'"
@@ -49,7 +52,7 @@ final class Warnings {
     Goal goal = problem.goal();
     if (goal.optimises() && doneWithoutBest) {
       warnings.add(
-          "There is no best run: no run at the top level gave '"
+          "There is no best run: no top-level run within the ranges and the region gave '"
               + goal.output()
               + "' and met every constraint.");
     }

@@ -19,14 +19,14 @@ import org.sonde.engine.text.Words;
 public final class FileReadings implements Readings {
   @Override
   public List<Run> runs(Path file, Problem problem) {
-    return RunTable.runs(file, problem);
+    return runs(file, problem, warning -> {});
   }
 
   @Override
   public List<Run> runs(Path file, Problem problem, Consumer<String> warnings) {
     Imported table = Imported.from(file, problem);
     table.warnings().forEach(warnings);
-    return table.runs();
+    return table.runs().stream().filter(run -> !run.excluded()).toList();
   }
 
   @Override

@@ -107,6 +107,7 @@ public record Imported(List<Run> runs, List<Run> summaries, List<String> warning
         run.outputs(),
         run.cost(),
         run.seconds(),
-        run.message());
+        run.message(),
+        run.excluded());
   }
 }

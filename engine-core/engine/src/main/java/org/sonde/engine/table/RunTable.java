@@ -1,11 +1,13 @@
 package org.sonde.engine.table;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.Readings;
@@ -56,10 +58,10 @@ public final class RunTable implements AutoCloseable {
 
   /** See {@link Readings#runs}. */
   public static List<Run> runs(Path file, Problem problem) {
-    return Imported.from(file, problem).runs();
+    return new FileReadings().runs(file, problem);
   }
 
-  /** The current row as an imported run. */
+  /** The current row as an imported run. An excluded one keeps its outputs, for the journal. */
   Run run(int id) {
     double[] inputs = runnableInputs();
     Map<String, Double> outputs = outputs();
@@ -73,7 +75,8 @@ public final class RunTable implements AutoCloseable {
         outputs,
         0,
         0,
-        outputs.isEmpty() ? failure() : "");
+        outputs.isEmpty() ? failure() : "",
+        excluded());
   }
 
   public Table table() {
@@ -83,34 +86,53 @@ public final class RunTable implements AutoCloseable {
   /** Refuses a table that lacks an input, or has it in another unit. */
   public void requireInputs() {
     table.require(inputNames(problem));
+    requireUnits();
+  }
+
+  /** Refuses a table that has an input in another unit. */
+  public void requireUnits() {
     problem.domain().inputs().forEach(input -> table.requireUnit(input.name(), input.unit()));
   }
 
   /** The current row's inputs, which may lie outside their ranges. */
   public double[] inputs() {
-    List<Input> inputs = problem.domain().inputs();
-    double[] values = new double[inputs.size()];
-    for (int k = 0; k < values.length; k++) {
-      values[k] = table.number(inputs.get(k).name());
-      if (inputs.get(k) instanceof Input.Range range && range.log() && values[k] <= 0) {
-        throw table.fault(range.name() + " has a log scale, so it must be above 0");
-      }
-    }
-    return values;
+    return each(k -> value(input(k)));
   }
 
   /** The current row's inputs, which must be whole where the workflow says so. */
   public double[] runnableInputs() {
-    double[] values = inputs();
-    for (int k = 0; k < values.length; k++) {
-      if (problem.domain().inputs().get(k) instanceof Input.Range range
-          && range.integer()
-          && values[k] != Math.rint(values[k])) {
-        throw table.fault(
-            range.name() + " is an integer, but here it is " + Numbers.exact(values[k]));
-      }
-    }
+    return each(k -> runnableValue(input(k)));
+  }
+
+  /** The same, with these values for the inputs that have no column. */
+  public double[] runnableInputsOr(double[] others) {
+    return each(k -> table.has(input(k).name()) ? runnableValue(input(k)) : others[k]);
+  }
+
+  private double[] each(IntToDoubleFunction value) {
+    double[] values = new double[problem.domain().dimension()];
+    Arrays.setAll(values, value);
     return values;
+  }
+
+  private Input input(int index) {
+    return problem.domain().inputs().get(index);
+  }
+
+  private double value(Input input) {
+    double value = table.number(input.name());
+    if (input instanceof Input.Range range && range.log() && value <= 0) {
+      throw table.fault(range.name() + " has a log scale, so it must be above 0");
+    }
+    return value;
+  }
+
+  private double runnableValue(Input input) {
+    double value = value(input);
+    if (input instanceof Input.Range range && range.integer() && value != Math.rint(value)) {
+      throw table.fault(range.name() + " is an integer, but here it is " + Numbers.exact(value));
+    }
+    return value;
   }
 
   /**
@@ -153,11 +175,8 @@ public final class RunTable implements AutoCloseable {
   /** The current row's finite outputs; none if its status says that it failed. */
   public Map<String, Double> outputs() {
     Map<String, Double> outputs = new LinkedHashMap<>();
-    String status = table.text("_status").toLowerCase(Locale.ROOT);
-    if (status.equals("failed")) {
+    if (failed()) {
       return outputs;
-    } else if (!status.isEmpty() && !status.equals("ok")) {
-      throw table.fault("_status must be ok or failed, not " + Words.quote(status));
     }
     for (String name : problem.outputs()) {
       double value = table.numberOrNaN(name);
@@ -166,6 +185,22 @@ public final class RunTable implements AutoCloseable {
       }
     }
     return outputs;
+  }
+
+  public boolean failed() {
+    return status().equals("failed");
+  }
+
+  public boolean excluded() {
+    return status().equals("excluded");
+  }
+
+  private String status() {
+    String status = table.text("_status").toLowerCase(Locale.ROOT);
+    if (!List.of("", "ok", "failed", "excluded").contains(status)) {
+      throw table.fault("_status must be ok, failed or excluded, not " + Words.quote(status));
+    }
+    return status;
   }
 
   /** Why the current row has no outputs. */

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
-import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
+import org.sonde.api.simulation.Precision;
 import org.sonde.engine.binding.Bound;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.domain.InputSpace;
@@ -28,7 +28,7 @@ final class DomainReader {
   }
 
   /** Empty if the inputs are faulty. A faulty inequality is left out. */
-  Optional<Domain> read() {
+  Optional<InputSpace> read() {
     Optional<Map<String, Either<List<Double>, InputOptions>>> written =
         file.read("inputs").map(Bound::get);
     List<String> region = file.read("region").<List<String>>map(Bound::get).orElse(List.of());
@@ -39,18 +39,25 @@ final class DomainReader {
       return Optional.empty();
     }
     List<Input> inputs = new ArrayList<>();
+    List<Precision> precisions = new ArrayList<>();
     written
         .get()
         .forEach(
             (name, spelling) -> {
               try {
                 checkName(name);
-                inputs.add(
+                Input input =
                     spelling
                         .second()
                         .map(options -> input(name, options))
                         .orElseGet(
-                            () -> range(name, "", spelling.first().orElseThrow(), false, false)));
+                            () -> range(name, "", spelling.first().orElseThrow(), false, false));
+                precisions.add(
+                    spelling
+                        .second()
+                        .map(options -> precision(input, options))
+                        .orElse(Precision.EXACT));
+                inputs.add(input);
               } catch (BadInputException e) {
                 file.reject("inputs." + name, String.valueOf(e.getMessage()));
               }
@@ -65,7 +72,7 @@ final class DomainReader {
     }
     return inputs.size() < written.get().size()
         ? Optional.empty()
-        : Optional.of(new InputSpace(inputs, conditions));
+        : Optional.of(new InputSpace(inputs, conditions).rounded(precisions));
   }
 
   /** Names become column headings, so they must survive a table. */
@@ -91,6 +98,18 @@ final class DomainReader {
       throw new BadInputException("'scale' and 'integer' apply only to a range");
     }
     return new Input.Normal(name, unit, options.normal().get().mean(), options.normal().get().sd());
+  }
+
+  private static Precision precision(Input input, InputOptions options) {
+    Precision precision =
+        new Precision(
+            options.decimals().orElse(Precision.EXACT.decimals()),
+            options.digits().orElse(Precision.EXACT.digits()));
+    if (!precision.equals(Precision.EXACT) && new InputRounding(input).erasedBy(precision)) {
+      throw new BadInputException(
+          "it has fewer than two values at this precision; raise 'decimals' or 'digits'");
+    }
+    return precision;
   }
 
   private static Input range(

@@ -10,14 +10,15 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Budget;
-import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
+import org.sonde.api.simulation.Simulator;
 import org.sonde.engine.binding.Binder;
 import org.sonde.engine.binding.Bound;
 import org.sonde.engine.binding.Faults;
 import org.sonde.engine.binding.Section;
+import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Tree;
@@ -36,7 +37,7 @@ public final class ProblemReader {
   private static final String ONLY_LEVEL = "top";
 
   private final Section file;
-  private final Optional<Domain> domain;
+  private Optional<InputSpace> domain;
   private final List<String> listedOutputs;
   private final List<Level> levels;
   private final GoalReader goal;
@@ -84,6 +85,11 @@ public final class ProblemReader {
     return domain
         .filter(unused -> !levels.isEmpty())
         .map(space -> new Problem(space, listedOutputs, levels, goal.goal(List.of()), budget));
+  }
+
+  /** From here on, the inputs take only values that these simulators receive unchanged. */
+  void roundFor(List<Simulator> simulators) {
+    domain = domain.map(space -> InputRounding.apply(file, space, simulators));
   }
 
   /** The whole problem; empty if too much of it is faulty. */

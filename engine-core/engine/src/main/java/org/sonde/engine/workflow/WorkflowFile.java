@@ -56,7 +56,13 @@ public record WorkflowFile(
           Optional<Scale> scale,
       @Option("Whether it takes only whole values.") Optional<Boolean> integer,
       @Option("A normal distribution, in place of a range.") Optional<NormalOptions> normal,
-      @Option("The unit to show beside its name.") Optional<String> unit) {}
+      @Option("The unit to show beside its name.") Optional<String> unit,
+      @Option(
+              value =
+                  "Choose only values with at most this many decimals. A placeholder's format sets it.",
+              min = 0)
+          Optional<Integer> decimals,
+      @Option(value = "The same for significant digits.", min = 1) Optional<Integer> digits) {}
 
   /** A normal distribution. */
   public record NormalOptions(

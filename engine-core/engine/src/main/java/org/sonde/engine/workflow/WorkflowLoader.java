@@ -90,6 +90,18 @@ public final class WorkflowLoader {
     return load(((Node.Mapping) Node.of(filled, Place.of(source))).without("data"), "");
   }
 
+  /** The same without its simulator and executor, for analysing the runs that it has. */
+  public Workflow withoutSimulator(Tree filled, String source) {
+    Node.Mapping root = (Node.Mapping) Node.of(filled, Place.of(source));
+    return parts(
+        new Section(
+            binder,
+            WorkflowFile.class,
+            root.without("data").without("simulator").without("executor"),
+            ""),
+        "");
+  }
+
   private Node withPipeline(Node.Mapping root) {
     Section file = new Section(binder, WorkflowFile.class, root, "");
     List<String> steps =
@@ -100,7 +112,14 @@ public final class WorkflowLoader {
 
   private Workflow load(Node.Mapping root, String defaultName) {
     Section file = new Section(binder, WorkflowFile.class, root, "");
+    Workflow workflow = parts(file, defaultName);
+    Feasibility.checkPipeline(file, workflow);
+    faults.raise();
+    return workflow;
+  }
 
+  /** Throws only if a part could not be made. */
+  private Workflow parts(Section file, String defaultName) {
     String name = file.read("name", defaultName).<String>map(Bound::get).orElse("study");
     objection(name)
         .ifPresent(
@@ -142,22 +161,18 @@ public final class WorkflowLoader {
         || (file.mentions("budget") && !file.filled().has("budget"))) {
       faults.raise();
     }
-    Workflow workflow =
-        new Workflow(
-            binder.folder(),
-            file.filled(),
-            problem.orElseThrow(),
-            head.simulators(),
-            executor.orElseThrow(),
-            failures.orElseThrow(),
-            surrogate.orElseThrow(),
-            steps.orElseThrow(),
-            data.runs(),
-            data.summaries(),
-            extensions);
-    Feasibility.checkPipeline(file, workflow);
-    faults.raise();
-    return workflow;
+    return new Workflow(
+        binder.folder(),
+        file.filled(),
+        problem.orElseThrow(),
+        head.simulators(),
+        executor.orElseThrow(),
+        failures.orElseThrow(),
+        surrogate.orElseThrow(),
+        steps.orElseThrow(),
+        data.runs(),
+        data.summaries(),
+        extensions);
   }
 
   private static Optional<String> objection(String name) {
@@ -177,6 +192,7 @@ public final class WorkflowLoader {
     ProblemReader reader = new ProblemReader(file);
     extensions.setProblem(reader.provisional().orElse(null));
     SimulatorReader simulators = new SimulatorReader(file, extensions);
+    reader.roundFor(simulators.simulators());
     Optional<Problem> problem =
         reader
             .complete(simulators.outputs(reader.listedOutputs()))

@@ -57,7 +57,7 @@ record RelaxedModel(
         interest
             .filter(given -> target)
             .map(given -> Focus.within(given, data))
-            .or(() -> Focus.of(problem.goal(), data));
+            .or(() -> Focus.of(problem.goal(), admitted(data)));
     boolean fixed = target && relax.isPresent();
     if (data.size() == 0 || !(fixed || (focus.isPresent() && data.size() >= FEWEST_RUNS))) {
       Parameters plain =
@@ -139,6 +139,14 @@ record RelaxedModel(
   @Override
   public boolean offers(Class<?> capability) {
     return capability.isAssignableFrom(Kriging.class) || settings.correlationsOffer(capability);
+  }
+
+  /**
+   * A run outside the ranges or the region is never the answer, so it sets no range of interest.
+   */
+  private Observations admitted(Observations data) {
+    Observations inside = data.where(i -> problem.domain().admits(data.points()[i]));
+    return inside.size() > 0 ? inside : data;
   }
 
   private double heuristic(

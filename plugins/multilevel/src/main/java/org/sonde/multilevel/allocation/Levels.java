@@ -46,7 +46,7 @@ final class Levels {
   }
 
   static long count(Choice choice, int level, Run.Status status) {
-    return runsAt(choice, level).filter(run -> run.status() == status).count();
+    return runsAt(choice, level).filter(run -> run.status() == status && !run.excluded()).count();
   }
 
   /** The keys of all sites that have a run. */

@@ -1,0 +1,108 @@
+package org.sonde.engine.study;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.journal.Events;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.text.Json;
+import org.sonde.engine.text.Tree;
+
+/** The rows of a workflow's {@code data}, matched with those that the study has imported. */
+final class ImportedRows {
+  private final List<Run> fresh = new ArrayList<>();
+  private final Set<RunRecord> gone = new LinkedHashSet<>();
+  private final List<RunRecord> remarked = new ArrayList<>();
+
+  private final List<RunRecord> summaries = new ArrayList<>();
+  private final Map<List<Object>, Deque<RunRecord>> imported = new HashMap<>();
+
+  /** The summary rows are those that the tables' reader skips, and that release 0.1.0 imported. */
+  ImportedRows(List<Run> rows, List<Run> summaryRows, Ledger ledger) {
+    for (RunRecord run : ledger.runs()) {
+      if (run.purpose() == Run.Purpose.IMPORTED) {
+        gone.add(run);
+        // A corrected run matches its row whether or not the table was corrected too.
+        Stream.of(
+                key(run.level(), run.firstInputs(), run.firstOutputs()),
+                key(run.level(), run.inputs(), run.recorded()))
+            .distinct()
+            .forEach(key -> imported.computeIfAbsent(key, unused -> new ArrayDeque<>()).add(run));
+      }
+    }
+    for (Run row : rows) {
+      Optional<RunRecord> match = claim(row);
+      match.filter(run -> run.excludedInTable() != row.excluded()).ifPresent(remarked::add);
+      if (match.isEmpty()) {
+        fresh.add(row);
+      }
+    }
+    summaryRows.forEach(row -> claim(row).ifPresent(summaries::add));
+  }
+
+  /** One for each summary row that is still fitted as a run. */
+  List<String> warnings() {
+    return summaries.stream()
+        .filter(run -> !run.excluded())
+        .map(
+            run ->
+                "Run %s was imported from a summary row of a table, and is fitted as a run; leave it out with: sonde exclude STUDY %s"
+                    .formatted(run.id(), run.id()))
+        .toList();
+  }
+
+  /** The conflict, if a row is no longer there. An excluded one may go. */
+  Optional<String> conflict() {
+    return gone.stream()
+        .filter(run -> !run.excluded())
+        .findFirst()
+        .map(
+            run ->
+                "data changed: the row imported as run %s, at %s, is gone or has other values; to drop it, first 'sonde exclude' that run"
+                    .formatted(run.id(), Json.line(run.inputs())));
+  }
+
+  /** The events that take in the new rows, and the rows whose {@code _status} has changed. */
+  List<Tree> events(int firstId) {
+    List<Tree> events = new ArrayList<>();
+    if (!fresh.isEmpty()) {
+      events.add(Events.imported(firstId, fresh));
+    }
+    for (boolean excluded : List.of(true, false)) {
+      List<Integer> ids =
+          remarked.stream()
+              .filter(run -> run.excludedInTable() != excluded)
+              .map(RunRecord::id)
+              .toList();
+      if (!ids.isEmpty()) {
+        events.add(Events.excludedInTable(ids, excluded));
+      }
+    }
+    return events;
+  }
+
+  /** The run that this row was imported as, which no other row can then claim. */
+  private Optional<RunRecord> claim(Run row) {
+    Deque<RunRecord> alike =
+        imported.getOrDefault(
+            key(row.site().level(), row.inputs(), row.outputs()), new ArrayDeque<>());
+    RunRecord match = alike.poll();
+    while (match != null && !gone.remove(match)) {
+      match = alike.poll();
+    }
+    return Optional.ofNullable(match);
+  }
+
+  private static List<Object> key(int level, double[] inputs, Map<String, Double> outputs) {
+    return List.of(level, Json.line(inputs), outputs);
+  }
+}

@@ -1,0 +1,292 @@
+package org.sonde.engine.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
+import org.sonde.engine.domain.InputSpace;
+import org.sonde.engine.journal.Events;
+import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.table.RunTable;
+import org.sonde.engine.table.Table;
+import org.sonde.engine.text.Numbers;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
+import org.sonde.engine.yaml.YamlWriter;
+
+/** The table given to {@code tell}, checked whole against the study before anything is taken. */
+final class ResultsTable {
+  /** Inputs that went through a spreadsheet may have lost this share of half their range. */
+  private static final double INPUT_TOLERANCE = 2e-3;
+
+  /** A spreadsheet keeps 15 digits, so numbers that agree to this share are the same. */
+  private static final double SAME = 1e-14;
+
+  private static final int MOST_SHOWN = 10;
+
+  /** What is known of a run, by the journal or by a row. */
+  private record Result(
+      double[] inputs, Map<String, Double> outputs, double seconds, String message) {
+    static Result of(RunRecord run) {
+      return new Result(run.inputs(), run.recorded(), run.seconds(), run.message());
+    }
+  }
+
+  private final Problem problem;
+  private final Ledger ledger;
+  private final boolean replace;
+  private final boolean manual;
+  private final Map<RunRecord, Result> told = new LinkedHashMap<>();
+  private int rounded;
+
+  /**
+   * Reads the table. A row with nothing filled in is not a result yet.
+   *
+   * @param replace whether a row outranks what the journal says
+   * @param manual whether pending runs may be told
+   */
+  ResultsTable(Path file, Problem problem, Ledger ledger, boolean replace, boolean manual) {
+    this.problem = problem;
+    this.ledger = ledger;
+    this.replace = replace;
+    this.manual = manual;
+    try (RunTable rows = new RunTable(file, problem)) {
+      Table table = rows.table();
+      table.require(List.of("_run"));
+      table.requireAny(
+          Stream.of(
+                  problem.outputs(),
+                  List.of("_status"),
+                  replace ? RunTable.inputNames(problem) : List.<String>of())
+              .flatMap(List::stream)
+              .toList());
+      rows.requireUnits();
+      while (table.next()) {
+        take(rows);
+      }
+    }
+  }
+
+  /** An event for each run that was pending. */
+  List<Tree> results(Accounts accounts) {
+    List<Tree> events = new ArrayList<>();
+    told.forEach(
+        (run, result) -> {
+          if (run.status() == Run.Status.PENDING) {
+            double cost = accounts.charge(run.level(), result.seconds());
+            Tree event =
+                Events.ended(run.id(), result.outputs(), cost, result.seconds(), result.message());
+            events.add(
+                Arrays.equals(result.inputs(), run.inputs())
+                    ? event
+                    : Events.ranAt(event, result.inputs()));
+          }
+        });
+    return events;
+  }
+
+  /** An entry for each ended run that the table changes. */
+  List<Tree> corrections() {
+    return corrected()
+        .map(
+            entry -> {
+              RunRecord run = entry.getKey();
+              Result result = entry.getValue();
+              boolean measured =
+                  problem.levels().get(run.level()).cost().isEmpty()
+                      && run.purpose() != Run.Purpose.IMPORTED;
+              return Events.correction(
+                  run.id(),
+                  result.inputs(),
+                  result.outputs(),
+                  measured ? result.seconds() : run.cost(),
+                  result.seconds(),
+                  result.message());
+            })
+        .toList();
+  }
+
+  /** What the user should know of how the table was taken. To be asked before it is. */
+  List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    corrected()
+        .limit(MOST_SHOWN)
+        .forEach(
+            entry ->
+                notices.add(
+                    "run %s was %s, and is now %s"
+                        .formatted(
+                            entry.getKey().id(),
+                            describe(Result.of(entry.getKey())),
+                            describe(entry.getValue()))));
+    Domain domain = problem.domain();
+    told.forEach(
+        (run, result) -> {
+          if (!Arrays.equals(result.inputs(), run.inputs())
+              && !domain.admits(domain.toScaled(result.inputs()))) {
+            notices.add(
+                "run "
+                    + run.id()
+                    + " lies outside the inputs' ranges or the region: it is fitted, but is never the answer");
+          }
+        });
+    if (rounded > 0) {
+      notices.add(
+          "the table rounds the inputs of "
+              + Words.count(rounded, "run")
+              + ", and the proposed ones were kept; if the rounded ones were run, repeat with --replace");
+    }
+    return notices;
+  }
+
+  private Stream<Map.Entry<RunRecord, Result>> corrected() {
+    return told.entrySet().stream()
+        .filter(entry -> entry.getKey().status() != Run.Status.PENDING)
+        .filter(entry -> !same(Result.of(entry.getKey()), entry.getValue()));
+  }
+
+  private void take(RunTable rows) {
+    Table table = rows.table();
+    RunRecord run = identify(rows);
+    boolean pending = run.status() == Run.Status.PENDING;
+    boolean blank =
+        table.text("_status").isEmpty()
+            && problem.outputs().stream().allMatch(name -> table.text(name).isEmpty());
+    double[] given = rows.runnableInputsOr(run.inputs());
+    if (!replace) {
+      requireProposed(table, run, given);
+    }
+    if (blank && (pending || !replace)) {
+      return;
+    } else if (pending && !manual) {
+      throw table.fault("run " + run.id() + " has not ended, and only its simulator can end it");
+    } else if (rows.excluded() && !run.excluded()) {
+      throw table.fault("'tell' excludes no run; use 'sonde exclude' on run " + run.id());
+    }
+    double[] inputs = run.inputs();
+    Arrays.setAll(inputs, k -> replace && !same(inputs[k], given[k]) ? given[k] : inputs[k]);
+    rounded += pending && !same(inputs, given) ? 1 : 0;
+    Map<String, Double> outputs = blank ? run.recorded() : outputs(rows, run);
+    Result result =
+        new Result(
+            inputs,
+            outputs,
+            pending || replace ? seconds(table, run) : run.seconds(),
+            !outputs.isEmpty() ? "" : blank ? run.message() : rows.failure());
+    Result before = told.putIfAbsent(run, result);
+    if (before != null && (!same(before.inputs(), inputs) || !same(before.outputs(), outputs))) {
+      throw contradiction(table, run, before, result, "correct or remove the row");
+    } else if (!pending && !replace && !same(run.recorded(), outputs)) {
+      throw contradiction(
+          table, run, Result.of(run), result, "correct or remove the row, or give --replace");
+    }
+  }
+
+  /** A correction keeps the outputs that its table has no column for, and every last digit. */
+  private Map<String, Double> outputs(RunTable rows, RunRecord run) {
+    Map<String, Double> given = rows.outputs();
+    Map<String, Double> outputs = new LinkedHashMap<>();
+    for (String name : problem.outputs()) {
+      Double before = run.recorded().get(name);
+      Double now = given.get(name);
+      boolean kept =
+          now == null
+              ? replace && !rows.table().has(name) && !rows.failed()
+              : before != null && same(before, now);
+      Double value = kept ? before : now;
+      if (value != null) {
+        outputs.put(name, value);
+      }
+    }
+    return outputs;
+  }
+
+  private RunRecord identify(RunTable rows) {
+    Table table = rows.table();
+    double number = table.number("_run");
+    RunRecord run =
+        ledger
+            .find((int) number)
+            .filter(found -> found.id() == number)
+            .orElseThrow(
+                () ->
+                    table.fault(
+                        "the study has no run "
+                            + Numbers.exact(number)
+                            + "; 'sonde ask' gives the runs' numbers"));
+    if (rows.hasLevels() && rows.level() != run.level()) {
+      throw table.fault(
+          "run %s is at level %s, not at this row's"
+              .formatted(run.id(), problem.levels().get(run.level()).name()));
+    }
+    return run;
+  }
+
+  private void requireProposed(Table table, RunRecord run, double[] given) {
+    Domain domain = problem.domain();
+    double[] told = domain.toScaled(given);
+    double[] proposed = domain.toScaled(run.inputs());
+    for (int k = 0; k < given.length; k++) {
+      if (!(Math.abs(told[k] - proposed[k]) <= INPUT_TOLERANCE)) {
+        String name = domain.inputs().get(k).name();
+        throw table.fault(
+            "run %s has %s = %s, not %s; if that is what was run, give --replace"
+                .formatted(run.id(), name, Numbers.exact(run.inputs()[k]), table.text(name)));
+      }
+    }
+  }
+
+  private double seconds(Table table, RunRecord run) {
+    double seconds = table.numberOrNaN("_seconds");
+    boolean needed =
+        run.status() == Run.Status.PENDING && problem.levels().get(run.level()).cost().isEmpty();
+    if (seconds < 0 || Double.isInfinite(seconds) || (Double.isNaN(seconds) && needed)) {
+      throw table.fault(
+          "_seconds must be the run's time, at least 0; a level whose cost is measured needs it");
+    }
+    return Double.isNaN(seconds) || same(run.seconds(), seconds) ? run.seconds() : seconds;
+  }
+
+  private RuntimeException contradiction(
+      Table table, RunRecord run, Result before, Result now, String remedy) {
+    return table.fault(
+        "run %s was already told as %s, which contradicts %s. Nothing was taken; %s."
+            .formatted(run.id(), describe(before), describe(now), remedy));
+  }
+
+  private String describe(Result result) {
+    return (result.outputs().isEmpty() ? "failed" : YamlWriter.inline(result.outputs()))
+        + (replace
+            ? " at " + YamlWriter.inline(InputSpace.byName(problem.domain(), result.inputs()))
+            : "");
+  }
+
+  private static boolean same(Result a, Result b) {
+    return same(a.inputs(), b.inputs())
+        && same(a.outputs(), b.outputs())
+        && a.seconds() == b.seconds();
+  }
+
+  private static boolean same(Map<String, Double> a, Map<String, Double> b) {
+    return a.keySet().equals(b.keySet())
+        && a.entrySet().stream()
+            .allMatch(
+                output -> same(output.getValue(), b.getOrDefault(output.getKey(), Double.NaN)));
+  }
+
+  private static boolean same(double[] a, double[] b) {
+    return IntStream.range(0, a.length).allMatch(k -> same(a[k], b[k]));
+  }
+
+  private static boolean same(double a, double b) {
+    return Math.abs(a - b) <= SAME * Math.abs(a);
+  }
+}
