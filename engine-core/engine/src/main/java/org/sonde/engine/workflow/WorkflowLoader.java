@@ -176,14 +176,15 @@ public final class WorkflowLoader {
   }
 
   private static Optional<String> objection(String name) {
-    if (name.isBlank() || name.matches("\\.\\.?")) {
-      return Optional.of("be blank, '.' or '..'");
+    if (name.matches("\\.\\.?")) {
+      return Optional.of("be '.' or '..'");
     } else if (name.contains("\n") || name.contains("\r")) {
       return Optional.of("hold a newline; write it on one line, without '|' or '>'");
     } else if (name.matches("(?s).*\\p{Cntrl}.*")) {
       return Optional.of("hold a tab or another control character");
     }
-    return Optional.of("hold a slash").filter(unused -> name.contains("/") || name.contains("\\"));
+    return Optional.of("be blank or hold a slash")
+        .filter(unused -> name.isBlank() || name.contains("/") || name.contains("\\"));
   }
 
   private Head head(Section file) {
