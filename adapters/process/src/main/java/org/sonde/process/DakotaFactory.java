@@ -22,8 +22,10 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
   /** The options of {@code dakota}. */
   public record Options(
       @Option(
-              "The driver and its own arguments. The names of the parameters and results files are added.")
+              "The driver and its own arguments. The names of the parameters and results files are added, and replace {PARAMETERS} and {RESULTS}.")
           List<String> command,
+      @Option("Whether to leave the files' names off the end of the command.")
+          Optional<Boolean> verbatim,
       @Option(value = "The layout of the parameters file.", fallback = "standard") Format format,
       @Option(
               value =
@@ -35,6 +37,9 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
       @Option(value = "The name of the parameters file.", fallback = "params.in")
           String parametersFile,
       @Option(value = "The name of the results file.", fallback = "results.out") String resultsFile,
+      @Option("Whether both names end with a dot and the run's number.") Optional<Boolean> fileTag,
+      @Option("The labels of the metadata to ask the driver for. Their values are not kept.")
+          Optional<List<String>> metadata,
       @Option(value = TEMPLATES, fallback = "{}") Map<String, Path> templates,
       @Option(value = FILES, fallback = "[]") List<Path> files,
       @Option(value = ENVIRONMENT, fallback = "{}") Map<String, String> environment,
@@ -45,7 +50,8 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
   /** The layouts of a parameters file. */
   public enum Format {
     STANDARD,
-    APREPRO
+    APREPRO,
+    JSON
   }
 
   private final Readings readings;
@@ -76,6 +82,7 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
     Stream.of(
             problem.domain().inputs().stream().map(Input::name),
             problem.outputs().stream(),
+            options.metadata().orElse(List.of()).stream(),
             options.parameters().keySet().stream())
         .flatMap(Function.identity())
         .filter(name -> !name.matches("\\S+"))
@@ -95,7 +102,11 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
         || options.parametersFile().contains("/")) {
       setup.reject("", "parameters-file and results-file must name files in the run's folder");
     }
-    return new DakotaSimulator(
-        options, new Program(options, readings, setup), problem.outputs(), readings);
+    Command.Written driver =
+        new Command.Written("command", "", options.command(), Optional.empty(), Optional.empty());
+    Program program = new Program(options, List.of(driver), true, readings, setup);
+    program.values().checked(options.parametersFile(), "parameters-file", "");
+    program.values().checked(options.resultsFile(), "results-file", "");
+    return new DakotaSimulator(options, program, problem.outputs(), readings);
   }
 }

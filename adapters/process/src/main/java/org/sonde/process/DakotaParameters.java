@@ -1,7 +1,14 @@
 package org.sonde.process;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.simulation.Request;
 
@@ -17,7 +24,11 @@ final class DakotaParameters {
   }
 
   static String of(
-      DakotaFactory.Options options, Values values, List<String> responses, Request request) {
+      DakotaFactory.Options options, Values values, List<String> responses, Request request)
+      throws IOException {
+    if (options.format() == DakotaFactory.Format.JSON) {
+      return json(options, values, responses, request);
+    }
     DakotaParameters file = new DakotaParameters(options.format());
     List<String> inputs = List.copyOf(request.inputs().keySet());
     file.count(inputs.size() + values.parameters().size(), "variables", "DAKOTA_VARS");
@@ -49,21 +60,87 @@ final class DakotaParameters {
       file.line(file.string(options.components().get(i)), "AC_" + (i + 1) + ":" + driver);
     }
     file.count(request.run(), "eval_id", "DAKOTA_EVAL_ID");
-    file.count(0, "metadata", "DAKOTA_METADATA");
+    List<String> metadata = options.metadata().orElse(List.of());
+    file.count(metadata.size(), "metadata", "DAKOTA_METADATA");
+    for (int i = 0; i < metadata.size(); i++) {
+      file.line(file.string(metadata.get(i)), "MD_" + (i + 1));
+    }
     return file.text.toString();
   }
 
-  /** Dakota's own 16 digits, or a spelling that keeps the 17th if that is needed and fits. */
+  /**
+   * A spelling that reads back exactly: Dakota's own 16 digits, or else one with a 17th that stays
+   * in its columns, if need be without a decimal point.
+   */
   static String real(double value) {
-    List<String> spellings =
-        Stream.of("%.15e", "%.16e", "%s", "%.14e")
-            .map(format -> String.format(Locale.ROOT, format, value).replace('E', 'e'))
-            .filter(spelling -> spelling.length() <= VALUE_WIDTH)
+    BigDecimal digits = new BigDecimal(String.format(Locale.ROOT, "%.16e", value));
+    List<String> exact =
+        Stream.concat(
+                Stream.of("%.15e", "%.16e", "%s")
+                    .map(format -> String.format(Locale.ROOT, format, value).replace('E', 'e')),
+                Stream.of(digits.unscaledValue() + "e" + -digits.scale()))
+            .filter(spelling -> Double.parseDouble(spelling) == value)
             .toList();
-    return spellings.stream()
-        .filter(spelling -> Double.parseDouble(spelling) == value)
+    return exact.stream()
+        .filter(spelling -> spelling.length() <= VALUE_WIDTH)
         .findFirst()
-        .orElse(spellings.get(0));
+        .orElse(exact.get(0));
+  }
+
+  private static String json(
+      DakotaFactory.Options options, Values values, List<String> responses, Request request)
+      throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = OutputReader.JSON.createGenerator(text).useDefaultPrettyPrinter()) {
+      List<String> inputs = List.copyOf(request.inputs().keySet());
+      Map<String, String> spelt = values.of(request);
+      json.writeStartObject();
+      json.writeArrayFieldStart("variables");
+      for (String name :
+          Stream.concat(inputs.stream(), values.parameters().keySet().stream()).toList()) {
+        String value = Objects.requireNonNull(spelt.get(name));
+        json.writeStartObject();
+        json.writeStringField("label", name);
+        json.writeFieldName("value");
+        if (!Values.isNumber(value)) {
+          json.writeString(value);
+        } else if (value.matches("[+-]?\\d+")) {
+          json.writeNumber(new BigDecimal(value));
+        } else {
+          json.writeNumber(Double.parseDouble(value));
+        }
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeArrayFieldStart("responses");
+      for (String response : responses) {
+        json.writeStartObject();
+        json.writeStringField("label", response);
+        json.writeNumberField("active_set", 1);
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      int[] continuous =
+          IntStream.rangeClosed(1, inputs.size())
+              .filter(position -> !values.isInteger(inputs.get(position - 1)))
+              .toArray();
+      json.writeFieldName("derivative_variables");
+      json.writeArray(continuous, 0, continuous.length);
+      json.writeArrayFieldStart("analysis_components");
+      for (String component : options.components()) {
+        json.writeStartObject();
+        json.writeStringField("driver", String.join(" ", options.command()));
+        json.writeStringField("component", component);
+        json.writeEndObject();
+      }
+      json.writeEndArray();
+      json.writeStringField("eval_id", Integer.toString(request.run()));
+      String[] metadata = options.metadata().orElse(List.of()).toArray(String[]::new);
+      json.writeFieldName("metadata");
+      json.writeArray(metadata, 0, metadata.length);
+      json.writeEndObject();
+    }
+    return text + "\n";
   }
 
   private String string(String value) {

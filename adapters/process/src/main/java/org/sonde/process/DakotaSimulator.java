@@ -1,23 +1,23 @@
 package org.sonde.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.Scanner;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Readings;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Launch;
+import org.sonde.api.simulation.PreparedFiles;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
 
@@ -27,6 +27,9 @@ record DakotaSimulator(
     implements ExternalSimulator {
   private static final long LARGEST_RESULTS = 64 << 20;
 
+  /** Holds the results file's name, where that differs from run to run. */
+  private static final String RESULTS_NAME = ".results-file";
+
   @Override
   public Set<String> adjustable() {
     return Set.of("timeout", "check-program");
@@ -34,87 +37,75 @@ record DakotaSimulator(
 
   @Override
   public Launch prepare(Request request, Path folder) throws IOException {
-    Launch driver = program.prepare(request, folder);
+    Launch driver = program.prepare(request, folder, List.of());
+    String parameters = name(options.parametersFile(), request);
+    String results = name(options.resultsFile(), request);
     Files.writeString(
-        folder.resolve(options.parametersFile()),
+        folder.resolve(parameters),
         DakotaParameters.of(options, program.values(), outputs, request));
+    if (!results.equals(options.resultsFile())) {
+      Files.writeString(folder.resolve(RESULTS_NAME), results);
+    }
+    List<String> words = new ArrayList<>(driver.command());
+    words.replaceAll(
+        word -> word.replace("{PARAMETERS}", parameters).replace("{RESULTS}", results));
+    if (!options.verbatim().orElse(false)) {
+      words.addAll(List.of(parameters, results));
+    }
     Map<String, String> environment = new HashMap<>(driver.environment());
-    environment.put("DAKOTA_PARAMETERS_FILE", options.parametersFile());
-    environment.put("DAKOTA_RESULTS_FILE", options.resultsFile());
+    environment.put("DAKOTA_PARAMETERS_FILE", parameters);
+    environment.put("DAKOTA_RESULTS_FILE", results);
     return new Launch(
-        Stream.concat(
-                driver.command().stream(),
-                Stream.of(options.parametersFile(), options.resultsFile()))
-            .toList(),
+        List.of(new Launch.Command(words, Optional.empty(), Optional.empty())),
+        driver.successCodes(),
+        driver.path(),
         environment,
         driver.timeout());
   }
 
   @Override
   public Map<String, Double> read(Path folder, int exitStatus) throws RunFailure {
+    return read(folder, exitStatus, PreparedFiles.NONE);
+  }
+
+  @Override
+  public Map<String, Double> read(Path folder, int exitStatus, PreparedFiles prepared)
+      throws RunFailure {
     // Dakota heeds only a signal, which a shell reports as 128 and its number, and 255.
     if (exitStatus == 255 || (exitStatus > 128 && exitStatus <= 128 + 31)) {
       throw new RunFailure(ProcessSimulator.describe(exitStatus));
     }
-    Path file = OutputReader.existing(folder, options.resultsFile());
-    List<Double> numbers = new ArrayList<>();
-    List<String> labels = new ArrayList<>();
-    try (Reader text = readings.text(file);
-        Scanner words = new Scanner(text)) {
+    try {
+      Path noted = folder.resolve(RESULTS_NAME);
+      String name = Files.exists(noted) ? Files.readString(noted) : options.resultsFile();
+      Path file = OutputReader.written(folder, name, prepared);
       if (Files.size(file) > LARGEST_RESULTS) {
-        throw new RunFailure(
-            options.resultsFile() + " passes the limit of " + (LARGEST_RESULTS >> 20) + " MB");
+        throw new RunFailure(name + " passes the limit of " + (LARGEST_RESULTS >> 20) + " MB");
       }
-      parse(words, numbers, labels);
+      return new DakotaResults(name, outputs, options.metadata(), readings)
+          .read(text(file, (int) prepared.bytesBeforeAppended(file)));
     } catch (IOException | BadInputException e) {
       throw new RunFailure(String.valueOf(e.getMessage()), e);
     }
-    if (numbers.size() != outputs.size()) {
-      throw new RunFailure(
-          options.resultsFile()
-              + " holds "
-              + numbers.size()
-              + " values for the "
-              + outputs.size()
-              + " outputs "
-              + outputs);
-    }
-    List<String> order = labels.containsAll(outputs) ? labels : outputs;
-    Map<String, Double> results = new LinkedHashMap<>();
-    outputs.forEach(name -> results.put(name, numbers.get(order.indexOf(name))));
-    return results;
   }
 
-  /** Numbers, each perhaps with a label; gradients and Hessians in brackets are skipped. */
-  private void parse(Scanner words, List<Double> numbers, List<String> labels) throws RunFailure {
-    int depth = 0;
-    boolean mayBeLabel = false;
-    for (String word; (word = words.findWithinHorizon("[\\[\\]]|[^\\s\\[\\]]++", 0)) != null; ) {
-      OptionalDouble number = readings.number(word);
-      if (word.equals("[") || word.equals("]")) {
-        depth += word.equals("[") ? 1 : -1;
-        continue;
-      } else if (depth > 0) {
-        continue;
+  private String name(String written, Request request) {
+    return new Template(written).fill(program.values().of(request))
+        + (options.fileTag().orElse(false) ? "." + request.run() : "");
+  }
+
+  /** Dakota removes an old results file first, so a driver may append to it. */
+  private String text(Path file, int old) throws IOException {
+    if (old > 0) {
+      byte[] bytes = Files.readAllBytes(file);
+      if (Character.isWhitespace(bytes[old - 1])) {
+        return new String(bytes, old, bytes.length - old, UTF_8);
       }
-      if (numbers.isEmpty() && word.toLowerCase(Locale.ROOT).startsWith("fail")) {
-        throw new RunFailure(
-            "the driver wrote " + OutputReader.quote(word) + " in " + options.resultsFile());
-      } else if (mayBeLabel
-          && (number.isEmpty() || outputs.contains(word))
-          && !word.matches("[-+.\\d].*")) {
-        labels.add(word);
-        mayBeLabel = false;
-      } else if (number.isPresent()) {
-        numbers.add(number.getAsDouble());
-        mayBeLabel = true;
-      } else {
-        throw new RunFailure(
-            options.resultsFile()
-                + " holds "
-                + OutputReader.quote(word)
-                + " where a number belongs");
-      }
+    }
+    try (Reader reader = readings.text(file)) {
+      StringWriter text = new StringWriter();
+      reader.transferTo(text);
+      return text.toString();
     }
   }
 }

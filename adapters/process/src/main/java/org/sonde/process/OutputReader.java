@@ -10,22 +10,31 @@ import com.fasterxml.jackson.core.filter.JsonPointerBasedFilter;
 import com.fasterxml.jackson.core.filter.TokenFilter;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Readings;
 import org.sonde.api.Setup;
 import org.sonde.api.simulation.ExternalSimulator;
+import org.sonde.api.simulation.PreparedFiles;
 import org.sonde.api.simulation.RunFailure;
 
 /** Reads one output from a run's files, in flat memory. */
 final class OutputReader {
+  static final JsonFactory JSON =
+      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+
   private static final String LAST_WORD = "(?<![^\\s=:])([^\\s=:]++)\\s*+\\z";
   private static final int LONGEST_QUOTE = 60;
 
@@ -72,6 +81,16 @@ final class OutputReader {
     return folder.resolve(name);
   }
 
+  /** A file that the run itself should have written. */
+  static Path written(Path folder, String name, PreparedFiles prepared) throws RunFailure {
+    Path file = existing(folder, name);
+    if (prepared.untouched(file)) {
+      throw new RunFailure(
+          "the file " + name + " was put in the run's folder, and the run never rewrote it");
+    }
+    return file;
+  }
+
   static String quote(String text) {
     return "'"
         + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
@@ -79,33 +98,33 @@ final class OutputReader {
   }
 
   /** The output's finite value. */
-  double read(Path folder) throws RunFailure {
-    Path path = existing(folder, file);
+  double read(Path folder, PreparedFiles prepared) throws RunFailure {
+    Path path = written(folder, file, prepared);
     Reduction reduction = new Reduction(output.reduce());
     List<String> unreadable = new ArrayList<>();
-    Consumer<String> texts =
-        text -> {
-          double value = readings.number(text).orElse(Double.NaN);
-          if (!Double.isFinite(value)) {
-            unreadable.clear();
-            unreadable.add(text);
-          }
-          reduction.accept(value);
-        };
+    Deque<Double> old = new ArrayDeque<>();
+    String where;
     try {
-      if (output.json().isPresent()) {
-        json(path, output.json().get(), texts);
-      } else if (output.column().isPresent()) {
-        readings.column(path, output.column().get(), reduction);
-      } else {
-        search.captures(path, texts);
-      }
+      oldValues(path, prepared.bytesBeforeAppended(path), old);
+      where = old.isEmpty() ? "" : " in what the run appended";
+      values(
+          path,
+          value -> {
+            if (!Double.valueOf(value).equals(old.poll())) {
+              old.clear();
+              reduction.accept(value);
+            }
+          },
+          unreadable);
     } catch (JsonProcessingException e) {
       throw new RunFailure(file + " is not JSON: " + e.getOriginalMessage(), e);
     } catch (IOException | BadInputException e) {
       throw new RunFailure(String.valueOf(e.getMessage()), e);
     }
-    double value = reduction.result().orElseThrow(() -> new RunFailure(file + " has " + lacking()));
+    if (reduction.result().isEmpty()) {
+      throw new RunFailure(file + " has " + lacking() + where);
+    }
+    double value = reduction.result().orElseThrow();
     if (!Double.isFinite(value)) {
       throw new RunFailure(
           file
@@ -114,6 +133,51 @@ final class OutputReader {
               + ", which is not a finite number");
     }
     return value;
+  }
+
+  /** Passes on each value, and keeps the last text that is no finite number. */
+  private void values(Path path, DoubleConsumer values, List<String> unreadable)
+      throws IOException, RunFailure {
+    Consumer<String> texts =
+        text -> {
+          double value = readings.number(text).orElse(Double.NaN);
+          if (!Double.isFinite(value)) {
+            unreadable.clear();
+            unreadable.add(text);
+          }
+          values.accept(value);
+        };
+    if (output.json().isPresent()) {
+      json(path, output.json().get(), texts);
+    } else if (output.column().isPresent()) {
+      readings.column(path, output.column().get(), values);
+    } else {
+      search.captures(path, texts);
+    }
+  }
+
+  /**
+   * The values that a file held before the run appended to it. The rest cannot be read alone, since
+   * it may need the header. A file's last word is always in the rest.
+   */
+  private void oldValues(Path path, long bytes, Deque<Double> old) throws IOException, RunFailure {
+    if (bytes == 0
+        || Stream.of(output.pattern(), output.json(), output.column())
+            .allMatch(Optional::isEmpty)) {
+      return;
+    }
+    Path start = Files.createTempFile("sonde-start", "");
+    try {
+      try (FileChannel from = FileChannel.open(path);
+          FileChannel to = FileChannel.open(start, StandardOpenOption.WRITE)) {
+        to.transferFrom(from, 0, bytes);
+      }
+      values(start, old::add, new ArrayList<>());
+    } catch (JsonProcessingException | BadInputException e) {
+      // A header or an opening alone need not be a whole table or document.
+    } finally {
+      Files.delete(start);
+    }
   }
 
   private String lacking() {
@@ -126,9 +190,7 @@ final class OutputReader {
 
   /** The file may hold several documents, such as one a line. */
   private void json(Path path, String pointer, Consumer<String> texts) throws IOException {
-    JsonFactory factory =
-        JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
-    try (JsonParser whole = factory.createParser(readings.text(path));
+    try (JsonParser whole = JSON.createParser(readings.text(path));
         JsonParser part =
             pointer.isEmpty()
                 ? whole

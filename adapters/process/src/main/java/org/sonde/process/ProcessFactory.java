@@ -3,6 +3,7 @@ package org.sonde.process;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,13 @@ import org.sonde.api.simulation.Simulator;
 public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Options> {
   /** The options of {@code process}. */
   public record Options(
-      @Option(COMMAND) List<String> command,
+      @Option(
+              "The program and its arguments, which no shell interprets. It runs in the run's own folder.")
+          Optional<List<String>> command,
+      @Option("A file of the run's folder that is the command's standard input.")
+          Optional<String> stdin,
+      @Option("Several commands to run in turn, in place of one. The first to fail ends the run.")
+          Optional<List<Either<List<String>, Redirected>>> commands,
       @Option(value = TEMPLATES, fallback = "{}") Map<String, Path> templates,
       @Option(value = FILES, fallback = "[]") List<Path> files,
       @Option(value = "Constants for placeholders, which a level can override.", fallback = "{}")
@@ -34,6 +41,13 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
       @Option(value = CHECK_PROGRAM, fallback = "true") boolean checkProgram,
       @Option("Where to find each output.") Map<String, Output> outputs)
       implements ProgramOptions {}
+
+  /** One of several commands, with its files. */
+  public record Redirected(
+      @Option("The program and its arguments.") List<String> command,
+      @Option("A file of the run's folder that is its standard input.") Optional<String> stdin,
+      @Option("A file of the run's folder that receives its standard output.")
+          Optional<String> stdout) {}
 
   /** Where one output is. With no pattern, pointer or column, it is the file's last word. */
   public record Output(
@@ -91,7 +105,7 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
         .forEach(
             (name, output) ->
                 readers.put(name, new OutputReader(output, "outputs." + name, readings, setup)));
-    Program program = new Program(options, readings, setup);
+    Program program = new Program(options, commands(options, setup), false, readings, setup);
     program.values().rejectMisspelt();
     return new ProcessSimulator(
         program,
@@ -100,5 +114,48 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
             .failurePattern()
             .map(regex -> new LogSearch(regex, "failure-pattern", readings, setup)),
         readers);
+  }
+
+  private static List<Command.Written> commands(Options options, Setup setup) {
+    if (options.commands().isEmpty()) {
+      if (options.command().isEmpty()) {
+        setup.reject(
+            "",
+            "'command' is missing. Give the program and its arguments, or several as 'commands'.");
+      }
+      return options.command().stream()
+          .map(
+              words -> new Command.Written("command", "", words, options.stdin(), Optional.empty()))
+          .toList();
+    }
+    List<Either<List<String>, Redirected>> items = options.commands().get();
+    if (options.command().isPresent()) {
+      setup.reject(
+          "commands",
+          "give 'command' or 'commands', not both; a level drops one by setting it to null");
+    } else if (options.stdin().isPresent()) {
+      setup.reject(
+          "stdin", "say which of the commands reads it, as in {command: [solver], stdin: FILE}");
+    } else if (items.isEmpty()) {
+      setup.reject("commands", "list at least one, as in [[mesher, \"{{x}}\"], [solver]]");
+    }
+    List<Command.Written> commands = new ArrayList<>();
+    for (Either<List<String>, Redirected> item : items) {
+      String option = "commands." + commands.size();
+      Redirected command =
+          item.second()
+              .orElseGet(
+                  () ->
+                      new Redirected(
+                          item.first().orElseThrow(), Optional.empty(), Optional.empty()));
+      commands.add(
+          new Command.Written(
+              item.first().isPresent() ? option : option + ".command",
+              option + ".",
+              command.command(),
+              command.stdin(),
+              command.stdout()));
+    }
+    return commands;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Launch;
 import org.sonde.api.simulation.Precision;
+import org.sonde.api.simulation.PreparedFiles;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
 
@@ -39,11 +40,17 @@ record ProcessSimulator(
 
   @Override
   public Launch prepare(Request request, Path folder) throws IOException {
-    return program.prepare(request, folder);
+    return program.prepare(request, folder, successCodes);
   }
 
   @Override
   public Map<String, Double> read(Path folder, int exitStatus) throws RunFailure {
+    return read(folder, exitStatus, PreparedFiles.NONE);
+  }
+
+  @Override
+  public Map<String, Double> read(Path folder, int exitStatus, PreparedFiles prepared)
+      throws RunFailure {
     if (!successCodes.contains(exitStatus)) {
       throw new RunFailure(describe(exitStatus));
     }
@@ -59,7 +66,7 @@ record ProcessSimulator(
     Throwable missingFile = null;
     for (Map.Entry<String, OutputReader> reader : readers.entrySet()) {
       try {
-        outputs.put(reader.getKey(), reader.getValue().read(folder));
+        outputs.put(reader.getKey(), reader.getValue().read(folder, prepared));
       } catch (RunFailure e) {
         problems.add(reader.getKey() + ": " + e.getMessage());
         if (e.getCause() instanceof NoSuchFileException) {

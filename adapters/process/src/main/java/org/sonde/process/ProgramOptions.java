@@ -8,8 +8,6 @@ import java.util.Optional;
 
 /** The options that {@code process} and {@code dakota} share. */
 interface ProgramOptions {
-  String COMMAND =
-      "The program and its arguments, which no shell interprets. It runs in the run's own folder.";
   String TEMPLATES =
       "Files to write into each run's folder, each from a template with {{name}} placeholders.";
   String FILES = "Files and folders to copy into each run's folder.";
@@ -17,8 +15,6 @@ interface ProgramOptions {
   String TIMEOUT = "When to end a run, with everything that it started, and count it as failed.";
   String CHECK_PROGRAM =
       "Whether the program must be found on this machine; false if only a cluster's nodes have it.";
-
-  List<String> command();
 
   Map<String, Path> templates();
 

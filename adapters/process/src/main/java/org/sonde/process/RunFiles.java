@@ -50,8 +50,7 @@ final class RunFiles {
         .templates()
         .forEach(
             (target, source) -> {
-              if (!isInside(target)
-                  || TAKEN.contains(Path.of(target).normalize().getName(0).toString())) {
+              if (!isFree(target)) {
                 setup.reject(
                     "templates." + target,
                     "the file to write must lie inside the run's folder, and not be one of its logs");
@@ -77,6 +76,11 @@ final class RunFiles {
         && !name.startsWith("/")
         && !Path.of(name).normalize().startsWith("..")
         && !Path.of(name).normalize().toString().isEmpty();
+  }
+
+  /** Whether a name is inside a run's folder, and none of the engine's own. */
+  static boolean isFree(String name) {
+    return isInside(name) && !TAKEN.contains(Path.of(name).normalize().getName(0).toString());
   }
 
   /** Where something in the run's folder comes from, if it is put there. */

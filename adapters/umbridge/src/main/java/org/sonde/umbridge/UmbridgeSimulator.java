@@ -39,6 +39,11 @@ final class UmbridgeSimulator implements DirectSimulator {
   }
 
   @Override
+  public boolean mayQueue() {
+    return true;
+  }
+
+  @Override
   public Map<String, Double> simulate(Request request) throws RunFailure, InterruptedException {
     Model known = model();
     List<Double> values = List.copyOf(request.inputs().values());

@@ -14,7 +14,8 @@ import java.lang.annotation.Target;
  * String}, enum, {@code Duration}, {@code Path} (relative to the workflow), another options record,
  * an extension such as a {@code Kernel}, {@code Object} (any plain YAML value), or an {@code
  * Optional}, {@code List}, {@code Map<String, ?>} or {@link Either} of these. One value may stand
- * for a list of one. The bounds apply to every number in the option.
+ * for a list of one. A {@code Map<String, Object>} may hold nulls. The bounds apply to every number
+ * in the option.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)

@@ -2,10 +2,13 @@ package org.sonde.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -61,19 +64,45 @@ final class RunChecks {
     } else if (simulator instanceof ExternalSimulator external) {
       Path folder = Files.createTempDirectory(trial.folder(), "run");
       Launch launch = external.prepare(requests.get(0), folder);
-      ProcessBuilder program =
-          new ProcessBuilder(launch.command())
-              .directory(folder.toFile())
-              .redirectOutput(folder.resolve(ExternalSimulator.STDOUT).toFile())
-              .redirectError(folder.resolve(ExternalSimulator.STDERR).toFile());
-      program.environment().putAll(launch.environment());
-      int status = program.start().onExit().join().exitValue();
+      int status = run(launch, folder);
       Map<String, Double> outputs = external.read(folder, status);
       assertThat(outputs.keySet()).containsAll(problem.outputs());
       assertThat(((ExternalSimulator) trial.make(Simulator.class)).read(folder, status))
           .as("what a new instance reads from the same files")
           .isEqualTo(outputs);
     }
+  }
+
+  /** Starts the commands as a job would, and returns the last one's exit status. */
+  private static int run(Launch launch, Path folder) throws IOException {
+    File log = Files.write(folder.resolve(ExternalSimulator.STDOUT), new byte[0]).toFile();
+    int status = 0;
+    for (Launch.Command command : launch.commands()) {
+      // Java seeks a program on its own PATH, and a shell on the one that it is given.
+      List<String> words = new ArrayList<>(List.of("/bin/sh", "-c", "exec \"$@\"", "sh"));
+      words.addAll(command.words());
+      ProcessBuilder program =
+          new ProcessBuilder(words)
+              .directory(folder.toFile())
+              .redirectInput(folder.resolve(command.stdin().orElse("/dev/null")).toFile())
+              .redirectOutput(
+                  command
+                      .stdout()
+                      .map(name -> Redirect.to(folder.resolve(name).toFile()))
+                      .orElse(Redirect.appendTo(log)))
+              .redirectError(Redirect.appendTo(folder.resolve(ExternalSimulator.STDERR).toFile()));
+      program.environment().putAll(launch.environment());
+      if (!launch.path().isEmpty()) {
+        program
+            .environment()
+            .merge("PATH", String.join(":", launch.path()), (rest, first) -> first + ":" + rest);
+      }
+      status = program.start().onExit().join().exitValue();
+      if (!launch.successCodes().contains(status)) {
+        break;
+      }
+    }
+    return status;
   }
 
   static void executor(Trial trial) throws IOException, InterruptedException {

@@ -27,4 +27,14 @@ public interface ExternalSimulator extends Simulator {
    *     is missing, so that the engine gives a shared file system time to show it
    */
   Map<String, Double> read(Path folder, int exitStatus) throws RunFailure;
+
+  /**
+   * What the engine calls. Override it to refuse, output by output, a file that {@link #prepare}
+   * wrote and the run did not. Of a simulator that never asks about a file, the engine refuses a
+   * result if the untouched files alone give all of it.
+   */
+  default Map<String, Double> read(Path folder, int exitStatus, PreparedFiles prepared)
+      throws RunFailure {
+    return read(folder, exitStatus);
+  }
 }

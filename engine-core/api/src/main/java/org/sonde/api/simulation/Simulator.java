@@ -29,4 +29,12 @@ public interface Simulator {
   default Precision precision(String input) {
     return Precision.EXACT;
   }
+
+  /**
+   * Whether runs under way together may wait for each other, as in a server's queue. The engine
+   * then warns that costs measured from run times include that wait.
+   */
+  default boolean mayQueue() {
+    return false;
+  }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.engine.plugin.Catalog;
@@ -103,17 +104,23 @@ public final class Binder {
 
   private Optional<Bound> map(
       OptionType.MapOf type, Node.Mapping node, Option option, String path) {
-    Map<String, Object> values = new LinkedHashMap<>();
-    Map<String, Object> filled = new LinkedHashMap<>();
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    Map<String, @Nullable Object> filled = new LinkedHashMap<>();
     node.entries()
         .forEach(
-            (key, entry) ->
+            (key, entry) -> {
+              if (type.value() == OptionType.Simple.ANY && entry.value().isNull()) {
+                values.put(key, null);
+                filled.put(key, null);
+              } else {
                 bind(type.value(), entry.value(), option, join(path, key))
                     .ifPresent(
                         bound -> {
                           values.put(key, bound.value());
                           filled.put(key, bound.filled());
-                        }));
+                        });
+              }
+            });
     return values.size() < node.entries().size()
         ? Optional.empty()
         : Optional.of(new Bound(Collections.unmodifiableMap(values), filled));

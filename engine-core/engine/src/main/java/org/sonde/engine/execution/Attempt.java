@@ -31,13 +31,17 @@ record Attempt(
 
   /** The result after an exit; empty if a file is missing and the caller will wait for it. */
   Optional<News.Ended> read(Outcome outcome, BooleanSupplier waits) {
+    OwnResults results = results();
     try {
-      Map<String, Double> given = simulator.read(folder.path(), outcome.status());
-      boolean late = !given.keySet().containsAll(outputs) && waits.getAsBoolean();
+      Map<String, Double> given = given(results, outcome);
+      boolean late =
+          (!given.keySet().containsAll(outputs) || results.metPrepared()) && waits.getAsBoolean();
       return late ? Optional.empty() : Optional.of(ended(outcome, given));
     } catch (RunFailure e) {
       boolean late =
-          outcome.clean() && e.getCause() instanceof NoSuchFileException && waits.getAsBoolean();
+          outcome.clean()
+              && (e.getCause() instanceof NoSuchFileException || results.metPrepared())
+              && waits.getAsBoolean();
       return late ? Optional.empty() : Optional.of(fail(outcome, String.valueOf(e.getMessage())));
     }
   }
@@ -51,7 +55,7 @@ record Attempt(
             outcome -> {
               try {
                 Map<String, Double> given = new HashMap<>(before);
-                given.putAll(simulator.read(folder.path(), outcome.status()));
+                given.putAll(given(results(), outcome));
                 return Optional.of(ended(outcome, given));
               } catch (RunFailure e) {
                 return e.getCause() instanceof NoSuchFileException
@@ -72,7 +76,8 @@ record Attempt(
             .limit(2)
             .map(file -> "; " + file.getFileName() + " ends: " + tail(file))
             .collect(Collectors.joining());
-    return News.Ended.failed(task, seconds, cause + "; command: " + ticket.command() + log);
+    String command = JobScript.lastStarted(folder.path()).orElse("command: " + ticket.command());
+    return News.Ended.failed(task, seconds, cause + "; " + command + log);
   }
 
   /** A failure that no later reading of the run's files may undo. */
@@ -99,6 +104,18 @@ record Attempt(
             + (log.isEmpty()
                 ? "it left no log, so check that the nodes can reach " + folder.path()
                 : log));
+  }
+
+  private OwnResults results() {
+    return new OwnResults(simulator, task.request(), folder.path());
+  }
+
+  private Map<String, Double> given(OwnResults results, Outcome outcome) throws RunFailure {
+    Map<String, Double> given = results.read(outcome.status());
+    if (JobScript.stoppedEarly(folder.path())) {
+      throw new RunFailure("stopped early with exit status " + outcome.status());
+    }
+    return given;
   }
 
   private News.Ended ended(Outcome outcome, Map<String, Double> given) {

@@ -31,7 +31,7 @@ import org.sonde.engine.text.Words;
 record RunFolder(Path path) {
   static final String CLAIM = "claim";
   static final String OUTCOME = "outcome";
-  private static final String TICKET = "ticket";
+  static final String TICKET = "ticket";
   private static final String FAILURE = "failure";
   private static final String CANCELLED = "cancelled";
 
@@ -66,6 +66,7 @@ record RunFolder(Path path) {
     Files.createDirectories(path);
     Launch launch = simulator.prepare(task.request(), path);
     Files.createDirectories(own(""));
+    PreparedState.record(path);
     Job job =
         job(
             "sonde-"
@@ -74,7 +75,7 @@ record RunFolder(Path path) {
                 + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits()),
             task);
     Files.writeString(job.script(), JobScript.of(job.name(), path, launch));
-    Ticket ticket = new Ticket(job, executor, JobScript.display(launch.command()));
+    Ticket ticket = new Ticket(job, executor, JobScript.display(launch));
     TextFiles.replace(
         own(TICKET),
         Json.line(

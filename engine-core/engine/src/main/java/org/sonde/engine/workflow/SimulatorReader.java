@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.sonde.api.simulation.ManualSimulator;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.engine.binding.Bound;
@@ -48,6 +49,25 @@ final class SimulatorReader {
     long manual = simulators().stream().filter(ManualSimulator.class::isInstance).count();
     if (manual > 0 && manual < made.size()) {
       file.reject("levels", "either every level is run by hand, or none");
+    }
+  }
+
+  /** A run's time is all that Sonde sees of it, and cannot be split into waiting and work. */
+  static void warnOfQueues(Section file, Workflow workflow) {
+    List<Simulator> simulators = workflow.simulators();
+    int parallel = workflow.executor().parallel();
+    if (parallel > 1
+        && IntStream.range(0, simulators.size())
+            .anyMatch(
+                level ->
+                    workflow.problem().levels().get(level).cost().isEmpty()
+                        && simulators.get(level).mayQueue())) {
+      file.warn(
+          "levels",
+          "measured costs include the time in the server's queue, which makes cheap levels look"
+              + " dear; unless the server answers "
+              + parallel
+              + " calls at once, give each cost as a number or set 'executor: {parallel: 1}'");
     }
   }
 

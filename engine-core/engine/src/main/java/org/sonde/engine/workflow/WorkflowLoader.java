@@ -114,6 +114,7 @@ public final class WorkflowLoader {
     Section file = new Section(binder, WorkflowFile.class, root, "");
     Workflow workflow = parts(file, defaultName);
     Feasibility.checkPipeline(file, workflow);
+    SimulatorReader.warnOfQueues(file, workflow);
     faults.raise();
     return workflow;
   }
