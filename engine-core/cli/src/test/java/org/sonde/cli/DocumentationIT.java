@@ -65,7 +65,7 @@ class DocumentationIT {
   /** A part of a workflow has no inputs, and only the schema can judge it. */
   private static void assertSound(Path file, String where) {
     String text = Sonde.read(file);
-    Stream.of("ngspice", "python3").filter(text::contains).forEach(Sonde::require);
+    Stream.of("ngspice", "python3", "ccx", "xfoil").filter(text::contains).forEach(Sonde::require);
     boolean comparison = hasKey(text, "workflow|problems");
     boolean whole = hasKey(text, "inputs");
     if (comparison || whole) {

@@ -26,6 +26,7 @@ class UmbridgeIT {
   @TempDir Path folder;
   private HttpServer server;
   private final List<Double> evaluated = new CopyOnWriteArrayList<>();
+  private final List<String> configs = new CopyOnWriteArrayList<>();
 
   @BeforeEach
   void serve() throws IOException {
@@ -93,6 +94,33 @@ class UmbridgeIT {
         .contains("outputs changed their order from [u, v] to [v, u]");
   }
 
+  @Test
+  void aNullInTheConfigReachesTheServerFromANewOrContinuedStudy() {
+    simulate("0.5").ok();
+    Path file = folder.resolve("study.yaml");
+    Sonde.write(file, Sonde.read(file).replace("a: [0, 9]", "a: [0.1, 0.9]"));
+    Sonde.run(Scripts.run(folder, "--set", "pipeline=[{use: sample, points: 2}]")).ok();
+    Sonde.run(Scripts.run(folder, "--set", "pipeline=[{use: sample, points: 2}, {use: sample, points: 4}]")).ok();
+    assertThat(configs)
+        .hasSizeGreaterThan(3)
+        .containsOnly("{\"scale\":3,\"note\":null,\"deep\":[null,{\"word\":\"null\"}]}");
+    Sonde.write(file, Sonde.read(file).replace("note: null", "note: 0"));
+    assertThat(Sonde.run(Scripts.run(folder)).exits(2).err())
+        .contains("config.note changed from null to 0");
+  }
+
+  @Test
+  void measuredCostsOfCallsThatMayQueueGetAWarning() {
+    simulate("0.5").ok();
+    Path file = folder.resolve("study.yaml");
+    String measured = "levels.0.cost=measured";
+    String several = "executor.parallel=3";
+    assertThat(Sonde.run("check", file, "--set", measured, "--set", several).ok().err())
+        .contains("server's queue", "3 calls at once");
+    assertThat(Sonde.run("check", file, "--set", measured).ok().err()).doesNotContain("queue");
+    assertThat(Sonde.run("check", file, "--set", several).ok().err()).doesNotContain("queue");
+  }
+
   private Sonde.Result simulate(String firstInputs, String... more) {
     Path workflow =
         Sonde.write(
@@ -100,7 +128,7 @@ class UmbridgeIT {
             """
         inputs: {a: [0, 9], b: [0, 10], c: [0, 100]}
         outputs: [u, v]
-        simulator: {use: umbridge, url: "http://127.0.0.1:%d/", config: {scale: 1, note: x}}
+        simulator: {use: umbridge, url: "http://127.0.0.1:%d/", config: {scale: 1, note: null, deep: [~, {word: "null"}]}}
         levels: [{name: top, cost: 1, with: {config: {scale: 3}}}]
         budget: {runs: 8}
         """
@@ -136,6 +164,7 @@ class UmbridgeIT {
     double a = Tree.toNumbers(request.list("input").get(0))[0];
     double rest = Arrays.stream(Tree.toNumbers(request.list("input").get(1))).sum();
     evaluated.add(a);
+    configs.add(Json.line(request.tree("config")));
     return switch ((int) a) {
       case 0 ->
           "200{\"output\": [[" + a + ", " + rest * request.tree("config").number("scale") + "]]}";

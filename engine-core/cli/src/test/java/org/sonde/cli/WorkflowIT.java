@@ -160,9 +160,9 @@ class WorkflowIT {
   @ParameterizedTest
   @MethodSource("examples")
   void anExamplePassesAndItsFilledFormIsAFixedPoint(Path example) throws IOException {
-    if (example.toString().contains("ngspice")) {
-      Sonde.require("ngspice");
-    }
+    Stream.of("ngspice", "ccx", "xfoil")
+        .filter(Sonde.read(example)::contains)
+        .forEach(Sonde::require);
     String filled = Sonde.run("check", example).ok().out();
     assertThat(filled).contains("seed:", "surrogate:", "pipeline:", "executor:");
     assertThat(check(filled).ok().out()).isEqualTo(filled);
