@@ -43,7 +43,6 @@ final class Command {
    */
   record Search(Map<String, String> constants, Optional<Template> path, boolean nearFirst) {}
 
-  private final Written written;
   private final RunFiles files;
   private final Search search;
   private final Path folder;
@@ -54,7 +53,6 @@ final class Command {
 
   Command(
       Written written, Values values, RunFiles files, Search search, boolean check, Setup setup) {
-    this.written = written;
     this.files = files;
     this.search = search;
     folder = setup.folder();

@@ -100,7 +100,10 @@ class UmbridgeIT {
     Path file = folder.resolve("study.yaml");
     Sonde.write(file, Sonde.read(file).replace("a: [0, 9]", "a: [0.1, 0.9]"));
     Sonde.run(Scripts.run(folder, "--set", "pipeline=[{use: sample, points: 2}]")).ok();
-    Sonde.run(Scripts.run(folder, "--set", "pipeline=[{use: sample, points: 2}, {use: sample, points: 4}]")).ok();
+    Sonde.run(
+            Scripts.run(
+                folder, "--set", "pipeline=[{use: sample, points: 2}, {use: sample, points: 4}]"))
+        .ok();
     assertThat(configs)
         .hasSizeGreaterThan(3)
         .containsOnly("{\"scale\":3,\"note\":null,\"deep\":[null,{\"word\":\"null\"}]}");
