@@ -126,9 +126,11 @@ final class SuspectValues {
   /** Whether the values from the nearest to the furthest are far from those from first to last. */
   private static boolean standsApart(
       double[] values, int first, int last, int nearest, int furthest) {
-    double median = values[(first + last) / 2];
+    int quarter = (last - first + 3) / 4;
     double range = values[last] - values[first];
-    double skew = range / 2 / Math.min(median - values[first], values[last] - median);
+    double densest =
+        Math.min(values[first + quarter] - values[first], values[last] - values[last - quarter]);
+    double skew = Math.max(1, range / 4 / densest);
     double gap = Math.max(values[nearest] - values[last], values[first] - values[nearest]);
     // Many different values beyond a gap are the design of an optimisation, or a jump.
     return Math.abs(furthest - nearest) < MOST_APART
