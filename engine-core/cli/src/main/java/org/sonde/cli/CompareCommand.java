@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.compare.Comparison;
+import org.sonde.engine.compare.ComparisonRunner;
 import org.sonde.engine.compare.Results;
-import org.sonde.engine.compare.Tournament;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.yaml.Assignment;
 import org.sonde.numerics.Threads;
@@ -84,8 +84,8 @@ final class CompareCommand extends Command {
       return Exit.DONE;
     }
     Path folder = out == null ? Path.of("studies", comparison.name() + "-compare") : out;
-    Tournament tournament =
-        new Tournament(
+    ComparisonRunner runner =
+        new ComparisonRunner(
             engine(),
             comparison,
             folder,
@@ -93,13 +93,13 @@ final class CompareCommand extends Command {
     OnInterrupt guard =
         new OnInterrupt(
             () -> {
-              tournament.interrupt(PATIENCE);
+              runner.interrupt(PATIENCE);
               console().say("Interrupted. Repeat the same 'sonde compare' command to continue.");
               return true;
             },
             PATIENCE);
     try (guard) {
-      return conclude(tournament.run(jobs), comparison, folder);
+      return conclude(runner.run(jobs), comparison, folder);
     } catch (InterruptedException e) {
       return Exit.INTERRUPTED;
     }

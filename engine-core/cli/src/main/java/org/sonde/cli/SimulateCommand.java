@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Problem;
-import org.sonde.engine.execution.News;
+import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.study.Batch;
@@ -90,7 +90,7 @@ final class SimulateCommand extends Command {
     return level == null ? problem.topLevel() : names.indexOf(level);
   }
 
-  private void show(News.Ended ended, Problem problem) {
+  private void show(RunUpdate.Ended ended, Problem problem) {
     Csv row = new Csv().numbers(RunTable.inputNames(problem), ended.task().request().inputs());
     if (levelsByRow) {
       row.text(problem.levels().get(ended.task().level()).name());

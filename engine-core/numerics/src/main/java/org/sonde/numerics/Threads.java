@@ -31,13 +31,13 @@ public final class Threads {
    * in order, so one may wait for an earlier one.
    */
   public static void forEach(int pieces, IntConsumer piece) {
-    if (COUNT == 1 || pieces < 2 || Share.underWay()) {
+    if (COUNT == 1 || pieces < 2 || ParallelLoop.underWay()) {
       for (int i = 0; i < pieces; i++) {
         piece.accept(i);
       }
       return;
     }
-    Share share = new Share(pieces, piece);
+    ParallelLoop share = new ParallelLoop(pieces, piece);
     for (int helper = 1; helper < Math.min(COUNT, pieces); helper++) {
       HELPERS.execute(share);
     }
@@ -60,7 +60,7 @@ public final class Threads {
         count,
         0,
         TimeUnit.SECONDS,
-        new PatientQueue(),
+        new SpinningQueue(),
         task -> {
           Thread thread = new Thread(task, "sonde-numerics");
           thread.setDaemon(true);
@@ -75,12 +75,12 @@ public final class Threads {
         : Math.min(MOST_BY_DEFAULT, Runtime.getRuntime().availableProcessors());
   }
 
-  private static final class PatientQueue extends LinkedBlockingQueue<Runnable> {
+  private static final class SpinningQueue extends LinkedBlockingQueue<Runnable> {
     private static final long serialVersionUID = 1;
 
     @Override
     public Runnable take() throws InterruptedException {
-      Patience.until(() -> !isEmpty());
+      SpinWait.until(() -> !isEmpty());
       return super.take();
     }
   }

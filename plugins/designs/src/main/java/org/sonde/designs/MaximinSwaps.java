@@ -22,7 +22,7 @@ final class MaximinSwaps {
 
   private final Domain domain;
   private final double[][] points;
-  private final Cloud cloud;
+  private final PointColumns cloud;
 
   /** Each point's share of the criterion when it was last looked at. */
   private final double[] crowding;
@@ -34,7 +34,7 @@ final class MaximinSwaps {
   MaximinSwaps(Domain domain, double[][] points) {
     this.domain = domain;
     this.points = points;
-    cloud = Cloud.inUnitCube(domain, points);
+    cloud = PointColumns.inUnitCube(domain, points);
     crowding = new double[points.length];
     Arrays.fill(crowding, Double.POSITIVE_INFINITY);
     fromFirst = new double[points.length];
@@ -104,8 +104,8 @@ final class MaximinSwaps {
     }
     points[first] = one;
     points[second] = other;
-    cloud.set(first, Cloud.unit(domain, one));
-    cloud.set(second, Cloud.unit(domain, other));
+    cloud.set(first, PointColumns.unit(domain, one));
+    cloud.set(second, PointColumns.unit(domain, other));
     return true;
   }
 

@@ -60,11 +60,11 @@ final class PointSet {
     }
     int wanted = LEAST_CANDIDATES + 4 * (count + earlier.size());
     double[][] candidates = lattice(domain).orElseGet(() -> domain.spread(wanted, random));
-    Cloud cloud = Cloud.inUnitCube(domain, candidates);
+    PointColumns cloud = PointColumns.inUnitCube(domain, candidates);
     double[] gaps = new double[candidates.length];
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
     Stream.concat(earlier.stream(), points.stream())
-        .forEach(point -> cloud.narrow(gaps, Cloud.unit(domain, point)));
+        .forEach(point -> cloud.narrow(gaps, PointColumns.unit(domain, point)));
     while (size() < count && gaps.length > 0) {
       int widest = 0;
       for (int i = 1; i < gaps.length; i++) {

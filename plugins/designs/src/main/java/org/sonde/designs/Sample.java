@@ -85,7 +85,7 @@ final class Sample implements Step {
           pool.size() >= counts[level] || (pool.size() > 0 && pool.size() == larger.length);
       points[level] =
           nests
-              ? Subset.of(domain, pool.toArray(), counts[level])
+              ? SupportPoints.of(domain, pool.toArray(), counts[level])
               : fresh(domain, counts[level], known, study.random("design " + level));
       larger = points[level];
     }

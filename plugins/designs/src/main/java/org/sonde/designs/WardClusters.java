@@ -15,7 +15,7 @@ final class WardClusters {
   private record Merge(int one, int other, double cost) {}
 
   // The live clusters fill the first slots of these.
-  private final Cloud centroids;
+  private final PointColumns centroids;
   private final double[] sizes;
   private final int[] members;
   private final double[] costs;
@@ -23,7 +23,7 @@ final class WardClusters {
 
   private WardClusters(double[][] points) {
     live = points.length;
-    centroids = new Cloud(points[0].length, points);
+    centroids = new PointColumns(points[0].length, points);
     sizes = new double[live];
     Arrays.fill(sizes, 1);
     members = IntStream.range(0, live).toArray();

@@ -143,7 +143,7 @@ class DesignsTest {
   @Test
   void aSubsetOfALineSitsAtItsQuantiles() {
     Domain line = Problems.box(1).domain();
-    double[][] subset = Subset.of(line, points(new GridDesign(), line, 201), 4);
+    double[][] subset = SupportPoints.of(line, points(new GridDesign(), line, 201), 4);
     assertThat(Arrays.stream(subset).mapToDouble(p -> p[0]).sorted().toArray())
         .containsExactly(new double[] {-0.75, -0.25, 0.25, 0.75}, within(0.02));
   }

@@ -36,24 +36,27 @@ public final class ConfidenceBound implements Acquisition.Factory<ConfidenceBoun
 
   @Override
   public Acquisition create(Options options, Setup setup) {
-    Race.require(name(), setup);
+    Incumbent.require(name(), setup);
     return situation -> {
-      Race race = Race.of(situation);
-      if (race.best().isEmpty()) {
-        return race.chanceOfFeasible();
+      Incumbent incumbent = Incumbent.of(situation);
+      if (incumbent.best().isEmpty()) {
+        return incumbent.chanceOfFeasible();
       }
       Score bound =
           new Marginal(
-              race.target(),
+              incumbent.target(),
               (mean, sd) ->
                   new Marginal.Value(
-                      options.beta() * sd - race.sign() * mean, -race.sign(), options.beta()));
-      return new Hope(bound, -race.best().getAsDouble(), race.chanceOfFeasible());
+                      options.beta() * sd - incumbent.sign() * mean,
+                      -incumbent.sign(),
+                      options.beta()));
+      return new OptimisticBound(
+          bound, -incumbent.best().getAsDouble(), incumbent.chanceOfFeasible());
     };
   }
 
   /** The bound, whose lead over the best run counts only as far as the point may be feasible. */
-  private record Hope(Score bound, double best, Score chance) implements Score {
+  private record OptimisticBound(Score bound, double best, Score chance) implements Score {
     @Override
     public double[] at(double[][] points) {
       double[] scores = bound.at(points);

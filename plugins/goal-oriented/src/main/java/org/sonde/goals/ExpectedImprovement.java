@@ -31,26 +31,26 @@ public final class ExpectedImprovement implements Acquisition.Factory<NoOptions>
 
   @Override
   public Acquisition create(NoOptions options, Setup setup) {
-    Race.require(name(), setup);
-    return situation -> score(Race.of(situation));
+    Incumbent.require(name(), setup);
+    return situation -> score(Incumbent.of(situation));
   }
 
-  private static Score score(Race race) {
-    if (race.best().isEmpty()) {
-      return race.chanceOfFeasible();
+  private static Score score(Incumbent incumbent) {
+    if (incumbent.best().isEmpty()) {
+      return incumbent.chanceOfFeasible();
     }
-    double best = race.best().getAsDouble();
-    List<Score> logFactors = new ArrayList<>(race.feasibility().logChances());
+    double best = incumbent.best().getAsDouble();
+    List<Score> logFactors = new ArrayList<>(incumbent.feasibility().logChances());
     logFactors.add(
         new Marginal(
-            race.target(),
+            incumbent.target(),
             (mean, sd) -> {
-              double z = (best - race.sign() * mean) / sd;
+              double z = (best - incumbent.sign() * mean) / sd;
               return new Marginal.Value(
-                  Math.log(sd) + Tails.logImprovement(z),
-                  -race.sign() * Tails.improvementSlope(z) / sd,
-                  Tails.densityOverImprovement(z) / sd);
+                  Math.log(sd) + NormalTails.logImprovement(z),
+                  -incumbent.sign() * NormalTails.improvementSlope(z) / sd,
+                  NormalTails.densityOverImprovement(z) / sd);
             }));
-    return new LogProduct(logFactors, race::hints);
+    return new LogProduct(logFactors, incumbent::hints);
   }
 }

@@ -85,7 +85,8 @@ class AcquisitionsTest {
   @Test
   void logImprovementMatchesItsTable() throws IOException {
     for (double[] row : Cases.table("log-expected-improvement.csv")) {
-      assertThat(Tails.logImprovement(row[0])).isCloseTo(row[1], within(1e-13 * Math.abs(row[1])));
+      assertThat(NormalTails.logImprovement(row[0]))
+          .isCloseTo(row[1], within(1e-13 * Math.abs(row[1])));
     }
   }
 
@@ -94,8 +95,12 @@ class AcquisitionsTest {
   void tailsHaveTheRightSlopes(double z) {
     double[] at = {z};
     Differences.assertGradient(
-        new double[] {Tails.improvementSlope(z)}, x -> Tails.logImprovement(x[0]), at, 1e-7);
-    Differences.assertGradient(new double[] {Tails.cdfSlope(z)}, x -> Tails.logCdf(x[0]), at, 1e-7);
+        new double[] {NormalTails.improvementSlope(z)},
+        x -> NormalTails.logImprovement(x[0]),
+        at,
+        1e-7);
+    Differences.assertGradient(
+        new double[] {NormalTails.cdfSlope(z)}, x -> NormalTails.logCdf(x[0]), at, 1e-7);
   }
 
   @ParameterizedTest
@@ -195,13 +200,13 @@ class AcquisitionsTest {
         Cases.fitted(
             Cases.plain(problem, 0),
             Cases.observe("c", design, x -> Math.sqrt(Math.log1p(Cases.steep(x)))));
-    Race race =
-        Race.of(
+    Incumbent incumbent =
+        Incumbent.of(
             new Situation(problem, Map.of("y", y, "c", c), List.of(), 0, new SplittableRandom(1)));
-    double[][] best = {race.leaders().get(0).point()};
+    double[][] best = {incumbent.ranked().get(0).point()};
     double value = Cases.steep(best[0]);
     assertThat(Math.abs(y.means(best)[0] - value)).isGreaterThan(0.1 * value);
-    assertThat(race.target().means(best)[0]).isCloseTo(value, withinPercentage(0.01));
+    assertThat(incumbent.target().means(best)[0]).isCloseTo(value, withinPercentage(0.01));
   }
 
   @ParameterizedTest

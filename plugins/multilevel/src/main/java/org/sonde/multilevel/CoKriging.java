@@ -73,7 +73,7 @@ public final class CoKriging implements Surrogate.Factory<CoKriging.Options> {
   private static Kernel forCorrection(Kernel kernel) {
     boolean automatic =
         kernel.alternatives().size() > 1 && kernel.variance().isEmpty() && !kernel.free().isEmpty();
-    return automatic ? new TiltedKernel(kernel) : kernel;
+    return automatic ? new KernelWithLinearTerm(kernel) : kernel;
   }
 
   private record Model(GaussianProcess process) implements Surrogate {

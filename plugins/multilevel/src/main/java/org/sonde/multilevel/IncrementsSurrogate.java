@@ -40,6 +40,7 @@ public final class IncrementsSurrogate implements Surrogate.Factory<IncrementsSu
 
   @Override
   public Surrogate create(Options options, Setup setup) {
-    return StackedSurrogate.of(options, setup, IncrementStack.class, LinearBuilder::increment);
+    return RecursiveSurrogate.of(
+        options, setup, IncrementsPosterior.class, LinearLevelFitter::increment);
   }
 }

@@ -44,10 +44,11 @@ public final class Nargp implements Surrogate.Factory<Nargp.Options> {
     if (options.trend() == Settings.TrendKind.LINEAR) {
       setup.reject("trend", "nargp has no linear trend; use constant or zero");
     }
-    return StackedSurrogate.of(options, setup, Stack.class, Nargp::builder);
+    return RecursiveSurrogate.of(options, setup, RecursivePosterior.class, Nargp::fitter);
   }
 
-  private static StoreyBuilder builder(Settings level) {
-    return new NonlinearBuilder(level.withKernel(new AutoregressiveKernel(level.kernels().get(0))));
+  private static LevelFitter fitter(Settings level) {
+    return new NonlinearLevelFitter(
+        level.withKernel(new AutoregressiveKernel(level.kernels().get(0))));
   }
 }

@@ -48,10 +48,10 @@ public final class RecursiveCoKriging implements Surrogate.Factory<RecursiveCoKr
 
   @Override
   public Surrogate create(Options options, Setup setup) {
-    return StackedSurrogate.of(
+    return RecursiveSurrogate.of(
         options,
         setup,
-        Stack.class,
-        level -> new LinearBuilder(level, OptionalInt.of(options.degree())));
+        RecursivePosterior.class,
+        level -> new LinearLevelFitter(level, OptionalInt.of(options.degree())));
   }
 }

@@ -185,11 +185,11 @@ class SurrogatesTest {
   @Test
   void aMiddleLevelLeavesOutRunsThatOnlyPartnerDearerOnes() {
     Surrogate surrogate =
-        StackedSurrogate.of(
+        RecursiveSurrogate.of(
             INCREMENTS,
             new RecordingSetup(Problems.box(1, 1, 4, 16)),
-            IncrementStack.class,
-            LinearBuilder::increment);
+            IncrementsPosterior.class,
+            LinearLevelFitter::increment);
     double[][] dear = Arrays.copyOf(PROBES, 3);
     Observations data =
         Problems.observe(CHEAP, 0, SurrogatesTest::cheap)
@@ -220,7 +220,7 @@ class SurrogatesTest {
   static Stream<Kernel> kernels() {
     return Stream.of(
         new AutoregressiveKernel(KERNEL.get(0)),
-        new TiltedKernel(MaternKernel.plain(Problems.box(2).domain())));
+        new KernelWithLinearTerm(MaternKernel.plain(Problems.box(2).domain())));
   }
 
   @ParameterizedTest
@@ -250,7 +250,7 @@ class SurrogatesTest {
         new CoKriging()
             .create(
                 new CoKriging.Options(
-                    List.of(KERNEL.get(0), new TiltedKernel(KERNEL.get(0))),
+                    List.of(KERNEL.get(0), new KernelWithLinearTerm(KERNEL.get(0))),
                     Settings.TrendKind.CONSTANT,
                     EXACT,
                     Optional.empty(),

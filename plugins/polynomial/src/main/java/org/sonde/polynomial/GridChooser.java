@@ -27,7 +27,7 @@ final class GridChooser {
     for (Smolyak sum : sums) {
       double sd = Math.sqrt(sum.sum().variance());
       anyVaries |= sd > 0;
-      Frontier.of(sum)
+      SurplusForecast.of(sum)
           .forEach((levels, norm) -> forecasts.merge(levels, sd > 0 ? norm / sd : 0, Math::max));
     }
     varies = anyVaries;
@@ -69,7 +69,7 @@ final class GridChooser {
   }
 
   private boolean settled(double tolerance) {
-    return Frontier.squaredError(forecasts) <= tolerance * tolerance;
+    return SurplusForecast.squaredError(forecasts) <= tolerance * tolerance;
   }
 
   /**

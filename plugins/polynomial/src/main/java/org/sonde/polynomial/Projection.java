@@ -62,7 +62,7 @@ final class Projection {
         && sum.grids().stream().noneMatch(levels -> reachesFar(families, levels))) {
       return Optional.empty();
     }
-    double squaredError = Frontier.squaredError(Frontier.of(sum));
+    double squaredError = SurplusForecast.squaredError(SurplusForecast.of(sum));
     return Optional.of(approximation(sum.sum(), squaredError, sum.coarserSum()::at, data, unused));
   }
 

@@ -14,7 +14,7 @@ record Candidates(int count) implements Search {
   public Optional<Pick> maximise(
       Score score, Domain domain, Predicate<double[]> allowed, RandomGenerator random) {
     Optional<Score> logarithm = score.logarithm();
-    return Shortlist.of(score, logarithm.orElse(score), count, domain, allowed, random)
+    return RankedCandidates.of(score, logarithm.orElse(score), count, domain, allowed, random)
         .picks()
         .stream()
         .findFirst()

@@ -31,11 +31,11 @@ final class Decision implements Choice {
 
   private final Study study;
   private final RefineStep.Options options;
-  private final Allowance allowance;
+  private final StepBudget stepBudget;
   private final Failures failures;
-  private final Outlook outlook;
+  private final KrigingBeliever believer;
   private final RandomGenerator random;
-  private final Openings openings;
+  private final AllowedPoints allowedPoints;
 
   /** The one search that serves every level, when the acquisition knows only the top. */
   private final List<Optional<Pick>> topPick = new ArrayList<>(1);
@@ -43,16 +43,16 @@ final class Decision implements Choice {
   private Decision(
       Study study,
       RefineStep.Options options,
-      Allowance allowance,
+      StepBudget stepBudget,
       Failures failures,
-      Outlook outlook) {
+      KrigingBeliever believer) {
     this.study = study;
     this.options = options;
-    this.allowance = allowance;
+    this.stepBudget = stepBudget;
     this.failures = failures;
-    this.outlook = outlook;
-    openings =
-        new Openings(
+    this.believer = believer;
+    allowedPoints =
+        new AllowedPoints(
             study.problem().domain(),
             runs(),
             Failures.needed(study.problem().goal(), posteriors()),
@@ -63,26 +63,27 @@ final class Decision implements Choice {
   static Decision first(
       Study study,
       RefineStep.Options options,
-      Allowance allowance,
+      StepBudget stepBudget,
       Map<String, Posterior> posteriors) {
     List<Run> runs =
         study.runs().stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
     Failures failures = new Failures(runs, study.problem().goal(), posteriors);
-    Outlook outlook = Outlook.of(runs, posteriors, failures, study.problem().topLevel());
-    return new Decision(study, options, allowance, failures, outlook);
+    KrigingBeliever believer =
+        KrigingBeliever.of(runs, posteriors, failures, study.problem().topLevel());
+    return new Decision(study, options, stepBudget, failures, believer);
   }
 
   Decision after(List<Site> sites) {
     return new Decision(
         study,
         options,
-        allowance,
+        stepBudget,
         failures,
-        outlook.after(sites, options.batch(), study, failures));
+        believer.after(sites, options.batch(), study, failures));
   }
 
   List<Site> batch() {
-    return outlook.batch();
+    return believer.batch();
   }
 
   List<Site> choose() {
@@ -120,8 +121,8 @@ final class Decision implements Choice {
             && moved.stream()
                 .map(Site::point)
                 .allMatch(
-                    openings
-                        .vacant(top)
+                    allowedPoints
+                        .unusedAt(top)
                         .and(problem().domain()::contains)
                         .and(failures.at(top)::likelyToSucceed));
     return usable ? moved : sites;
@@ -139,12 +140,12 @@ final class Decision implements Choice {
 
   @Override
   public List<Run> runs() {
-    return outlook.runs();
+    return believer.runs();
   }
 
   @Override
   public Map<String, Posterior> posteriors() {
-    return outlook.posteriors();
+    return believer.posteriors();
   }
 
   @Override
@@ -154,13 +155,13 @@ final class Decision implements Choice {
 
   @Override
   public double remainingCost() {
-    return allowance.remainingCost()
+    return stepBudget.remainingCost()
         - batch().stream().mapToDouble(site -> cost(site.level())).sum();
   }
 
   @Override
   public boolean affords(int... levels) {
-    return allowance.affords(
+    return stepBudget.affords(
         IntStream.concat(batch().stream().mapToInt(Site::level), Arrays.stream(levels)).toArray());
   }
 
@@ -185,7 +186,7 @@ final class Decision implements Choice {
     }
     return topPick
         .get(0)
-        .filter(pick -> openings.vacant(level).test(pick.point()))
+        .filter(pick -> allowedPoints.unusedAt(level).test(pick.point()))
         .filter(pick -> level == top || likelyToSucceed(new Site(pick.point(), level)))
         .or(() -> level == top ? Optional.empty() : best(level, score(top)))
         .map(pick -> new Pick(pick.point(), shareResolved(pick.point(), level)));
@@ -193,7 +194,8 @@ final class Decision implements Choice {
 
   @Override
   public Optional<Pick> best(int level, Score score) {
-    Predicate<double[]> allowed = openings.vacant(level).and(openings.apartFromPending(level));
+    Predicate<double[]> allowed =
+        allowedPoints.unusedAt(level).and(allowedPoints.apartFromPending(level));
     Predicate<double[]> promising = failures.at(level)::likelyToSucceed;
     if (problem().goal().optimises() && level < problem().topLevel()) {
       // No optimum can be confirmed where the top level fails.
@@ -203,7 +205,7 @@ final class Decision implements Choice {
     return options
         .search()
         .maximise(score, domain, allowed.and(promising), random)
-        .or(() -> options.search().maximise(score, domain, openings.vacant(level), random));
+        .or(() -> options.search().maximise(score, domain, allowedPoints.unusedAt(level), random));
   }
 
   /** The share of the top level's variance at a point that a run there would remove. */
@@ -235,7 +237,7 @@ final class Decision implements Choice {
     return new Situation(
         failures.at(level).restrict(problem(), random),
         posteriors(),
-        outlook.pending(),
+        believer.pending(),
         level,
         random);
   }
@@ -248,6 +250,6 @@ final class Decision implements Choice {
                 .mapToDouble(point -> Math.min(1e3, Points.distanceToNearest(point, taken)))
                 .toArray();
     return new Candidates(SPACE_FILLING_CANDIDATES)
-        .maximise(distance, problem().domain(), openings.vacant(level), random);
+        .maximise(distance, problem().domain(), allowedPoints.unusedAt(level), random);
   }
 }

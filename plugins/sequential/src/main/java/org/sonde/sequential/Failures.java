@@ -19,7 +19,7 @@ final class Failures {
   private final List<Run> ended;
   private final Set<String> required;
   private final Set<String> tabulated;
-  private final Map<Integer, FailureMap> maps = new HashMap<>();
+  private final Map<Integer, FailureClassifier> maps = new HashMap<>();
 
   Failures(List<Run> runs, Goal goal, Map<String, Posterior> posteriors) {
     // An emulator gains from any output. But a posterior that cannot count a place as taken would
@@ -81,7 +81,7 @@ final class Failures {
    * A level's own runs vote. Another level's join them once this one has failed too, unless they
    * contradict it: levels that share a cause of failure need not each pay to map it.
    */
-  FailureMap at(int level) {
+  FailureClassifier at(int level) {
     return maps.computeIfAbsent(
         level,
         unused -> {
@@ -94,12 +94,12 @@ final class Failures {
                 .filter(other -> other != level && agrees(other, own))
                 .forEach(voting::add);
           }
-          return new FailureMap(runsAt(voting::contains), this::failed);
+          return new FailureClassifier(runsAt(voting::contains), this::failed);
         });
   }
 
   private boolean agrees(int level, List<Run> runs) {
-    FailureMap map = new FailureMap(runsAt(other -> other == level), this::failed);
+    FailureClassifier map = new FailureClassifier(runsAt(other -> other == level), this::failed);
     return runs.stream()
         .noneMatch(
             run ->

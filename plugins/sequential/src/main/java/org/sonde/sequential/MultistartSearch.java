@@ -44,10 +44,10 @@ public final class MultistartSearch implements Search.Factory<MultistartSearch.O
 
   @Override
   public Search create(Options options, Setup setup) {
-    return new Ascent(
+    return new AscentSearch(
         options.points(),
-        (climb, candidates, random) ->
-            Threads.map(separated(candidates, options.starts()), climb::from));
+        (ascent, candidates, random) ->
+            Threads.map(separated(candidates, options.starts()), ascent::from));
   }
 
   private static List<Pick> separated(List<Pick> picks, int count) {

@@ -106,7 +106,7 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
         options,
         options
             .settle()
-            .<Surrogate>map(tolerance -> new Settling(surrogate, tolerance))
+            .<Surrogate>map(tolerance -> new FreezingSurrogate(surrogate, tolerance))
             .orElse(surrogate));
   }
 }

@@ -31,17 +31,17 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
     if (options.batch() > 1 && !study.pending().isEmpty()) {
       return new Action.Await();
     }
-    Allowance allowance = new Allowance(study, options.until());
-    if (IntStream.rangeClosed(0, study.problem().topLevel()).noneMatch(allowance::affords)) {
+    StepBudget stepBudget = new StepBudget(study, options.until());
+    if (IntStream.rangeClosed(0, study.problem().topLevel()).noneMatch(stepBudget::affords)) {
       // A run under way may cost less than expected, and leave room for another.
       return finish(study, "");
     }
     Map<String, Posterior> posteriors = posteriors(study);
     Optional<Double> error = options.until().flatMap(RefineStep.Until::error);
-    if (error.isPresent() && Accuracy.reached(error.get(), study, posteriors)) {
+    if (error.isPresent() && AccuracyTarget.reached(error.get(), study, posteriors)) {
       return new Action.Done("The emulator's relative error is below " + error.get() + ".");
     }
-    Decision first = Decision.first(study, options, allowance, posteriors);
+    Decision first = Decision.first(study, options, stepBudget, posteriors);
     Decision decision = first;
     while (decision.batch().size() < options.batch()) {
       List<Site> sites = decision.choose();
@@ -51,7 +51,7 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
       decision = decision.after(sites);
     }
     if (decision.batch().isEmpty()) {
-      boolean exhausted = allowance.affords(study.problem().topLevel()) && first.exhausted();
+      boolean exhausted = stepBudget.affords(study.problem().topLevel()) && first.exhausted();
       return finish(
           study,
           exhausted

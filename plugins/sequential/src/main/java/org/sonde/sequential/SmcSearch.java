@@ -53,44 +53,45 @@ public final class SmcSearch implements Search.Factory<SmcSearch.Options> {
 
   @Override
   public Search create(Options options, Setup setup) {
-    return new Ascent(
+    return new AscentSearch(
         COPIES * options.particles(),
-        (climb, candidates, random) -> {
+        (ascent, candidates, random) -> {
           List<Pick> cloud =
               candidates.subList(0, Math.min(candidates.size(), options.particles()));
           Pick best = cloud.get(0);
-          for (int stage = 0; stage < options.stages() && !gathered(cloud, climb); stage++) {
+          for (int stage = 0; stage < options.stages() && !gathered(cloud, ascent); stage++) {
             int kept = stage == 0 ? cloud.size() : cloud.size() / COPIES;
-            cloud = spread(cloud.subList(0, kept), options.particles(), climb, random);
+            cloud = spread(cloud.subList(0, kept), options.particles(), ascent, random);
             best = cloud.get(0).score() > best.score() ? cloud.get(0) : best;
           }
-          return List.of(climb.from(best));
+          return List.of(ascent.from(best));
         });
   }
 
-  private static boolean gathered(List<Pick> cloud, Climb climb) {
-    return !(cloud.get(0).score() - cloud.get(cloud.size() - 1).score() > GATHERED * climb.unit());
+  private static boolean gathered(List<Pick> cloud, LocalAscent ascent) {
+    return !(cloud.get(0).score() - cloud.get(cloud.size() - 1).score() > GATHERED * ascent.unit());
   }
 
   /** Copies of the survivors after their moves, best first. */
   private static List<Pick> spread(
-      List<Pick> survivors, int size, Climb climb, RandomGenerator random) {
+      List<Pick> survivors, int size, LocalAscent ascent, RandomGenerator random) {
     double level = survivors.get(survivors.size() - 1).score();
     List<Pick> cloud = new ArrayList<>();
     IntStream.range(0, size).forEach(i -> cloud.add(survivors.get(i % survivors.size())));
     for (int move = 0; move < MOVES; move++) {
       double[][] proposals = new double[size][];
       Arrays.setAll(
-          proposals, i -> proposal(cloud.get(i).point(), survivors, climb.domain(), random));
+          proposals, i -> proposal(cloud.get(i).point(), survivors, ascent.domain(), random));
       int[] usable =
           IntStream.range(0, size)
               .filter(
-                  i -> climb.domain().contains(proposals[i]) && climb.allowed().test(proposals[i]))
+                  i ->
+                      ascent.domain().contains(proposals[i]) && ascent.allowed().test(proposals[i]))
               .toArray();
       double[] heights =
-          Shortlist.scores(
+          RankedCandidates.scores(
               Arrays.stream(usable).mapToObj(i -> proposals[i]).toArray(double[][]::new),
-              climb.height());
+              ascent.height());
       for (int k = 0; k < usable.length; k++) {
         if (heights[k] >= level) {
           cloud.set(usable[k], new Pick(proposals[usable[k]], heights[k]));

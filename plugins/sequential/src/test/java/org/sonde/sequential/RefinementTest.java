@@ -154,34 +154,34 @@ class RefinementTest {
 
   @Test
   void settledParametersAreKept() {
-    Surrogate settling = new Settling(gp(BOX), 0.1);
+    Surrogate freezing = new FreezingSurrogate(gp(BOX), 0.1);
     SplittableRandom random = new SplittableRandom(1);
     Observations data =
         Problems.observe(
             BOX.domain().spread(40, random), 0, x -> Math.abs(x[0]) + Math.sin(4 * x[1]));
-    Parameters first = settling.fit(data, Parameters.NONE, random);
+    Parameters first = freezing.fit(data, Parameters.NONE, random);
     Observations other = Problems.observe(data.points(), 0, x -> x[0]);
-    assertThat(settling.fit(other, first, random).get("variance"))
+    assertThat(freezing.fit(other, first, random).get("variance"))
         .isNotEqualTo(first.get("variance"));
-    Parameters settled = settling.fit(data, first, random);
-    assertThat(settling.fit(other, settled, random)).isSameAs(settled);
+    Parameters settled = freezing.fit(data, first, random);
+    assertThat(freezing.fit(other, settled, random)).isSameAs(settled);
     // Only bookkeeping may have moved.
-    assertThat(settling.fit(data, first.with("_widening", 100), random).find("settled"))
+    assertThat(freezing.fit(data, first.with("_widening", 100), random).find("settled"))
         .isPresent();
-    assertThat(settling.fit(data, first.with("variance", 1e6), random).find("settled")).isEmpty();
+    assertThat(freezing.fit(data, first.with("variance", 1e6), random).find("settled")).isEmpty();
   }
 
   @Test
   void aPriorThatWasNeverFittedIsNotKept() {
-    Surrogate settling = new Settling(gp(BOX), 1000);
+    Surrogate freezing = new FreezingSurrogate(gp(BOX), 1000);
     SplittableRandom random = new SplittableRandom(1);
     double[][] points = BOX.domain().spread(12, random);
     Observations flat = Problems.observe(points, 0, x -> 7);
-    Parameters prior = settling.fit(flat, settling.fit(flat, Parameters.NONE, random), random);
+    Parameters prior = freezing.fit(flat, freezing.fit(flat, Parameters.NONE, random), random);
     assertThat(prior.find("settled")).isEmpty();
     Observations varied = Problems.observe(points, 0, x -> 7 + x[0]);
     for (Parameters before : List.of(prior, prior.with("settled", 1))) {
-      Parameters first = settling.fit(varied, before, random);
+      Parameters first = freezing.fit(varied, before, random);
       assertThat(first.get("variance")).isNotEqualTo(prior.get("variance"));
       assertThat(first.find("settled")).isEmpty();
     }

@@ -41,7 +41,7 @@ final class BatchSearch {
     this.domain = problem.domain();
     this.random = random;
     nodes = domain.spread(options.nodes(), random);
-    double[] weights = Sum.weights(posteriors);
+    double[] weights = WeightedSum.weights(posteriors);
     List<BatchVariance.Term> terms = new ArrayList<>();
     for (Posterior posterior : posteriors) {
       Joint joint = (Joint) posterior;

@@ -24,7 +24,7 @@ final class BatchVariance implements Objective {
   private final int dimension;
 
   /** One output, with its average variance before the batch. */
-  record Term(Joint posterior, Overlaps overlaps, double before, double weight) {}
+  record Term(Joint posterior, CovarianceProducts overlaps, double before, double weight) {}
 
   BatchVariance(List<Term> terms, int dimension) {
     this.terms = terms;
@@ -59,7 +59,7 @@ final class BatchVariance implements Objective {
         return Double.POSITIVE_INFINITY;
       }
       Matrix inverse = factor.get().inverse();
-      Overlaps.Batch overlaps = term.overlaps.among(points);
+      CovarianceProducts.Batch overlaps = term.overlaps.among(points);
       Matrix matrix = overlaps.matrix();
       left += term.weight * (term.before - Lanes.dot(inverse.data(), matrix.data()));
       if (gradient.length > 0) {

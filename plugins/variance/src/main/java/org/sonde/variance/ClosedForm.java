@@ -15,7 +15,7 @@ import org.sonde.numerics.algebra.Matrix;
  * The integrals for a product kernel, expanded into averages of products of two kernels. The terms
  * are as large as the prior and cancel down to the posterior, so tiny gains are lost in rounding.
  */
-final class ClosedForm implements Overlaps {
+final class ClosedForm implements CovarianceProducts {
   /** Below this share of its terms, an integral is only their rounding. */
   private static final double ROUNDING = 1e-15;
 
@@ -73,7 +73,7 @@ final class ClosedForm implements Overlaps {
 
   @Override
   public double withGradient(double[] point, double[] gradient) {
-    Overlaps.super.withGradient(point, gradient);
+    CovarianceProducts.super.withGradient(point, gradient);
     return at(new double[][] {point})[0];
   }
 

@@ -17,7 +17,10 @@ import org.sonde.api.problem.Site;
 
 /** The gains of all outputs, with what a search needs to find their peak quickly. */
 record ImseScore(
-    Situation situation, Sum gains, List<UnaryOperator<Score>> scales, Stabiliser stabiliser)
+    Situation situation,
+    WeightedSum gains,
+    List<UnaryOperator<Score>> scales,
+    Stabiliser stabiliser)
     implements Score {
   /** With fewer runs the variance peaks at the boundary, far from the best gain. */
   private static final int RUNS_PER_INPUT_TO_SCREEN = 40;
@@ -34,7 +37,7 @@ record ImseScore(
                         ? LocalScale.of(posterior, situation.problem())
                         : UnaryOperator.<Score>identity())
             .toList();
-    Sum gains = gains(situation, integral).through(scales);
+    WeightedSum gains = gains(situation, integral).through(scales);
     return new ImseScore(
         situation,
         gains,
@@ -58,7 +61,7 @@ record ImseScore(
 
   @Override
   public Optional<Score> logarithm() {
-    return Optional.of(new Logarithm(this));
+    return Optional.of(new LogScore(this));
   }
 
   /** The gain on a few nodes or, in a dense design, the fall in variance at the run's own point. */
@@ -78,8 +81,8 @@ record ImseScore(
       return screenOf(
           gains(situation, posterior -> Quadrature.of(posterior, situation.level(), nodes)));
     }
-    Sum local =
-        Sum.overOutputs(
+    WeightedSum local =
+        WeightedSum.overOutputs(
             situation,
             posterior ->
                 points -> {
@@ -97,15 +100,17 @@ record ImseScore(
     return screenOf(local);
   }
 
-  private Optional<Score> screenOf(Sum rough) {
-    Sum scaled = rough.through(scales);
+  private Optional<Score> screenOf(WeightedSum rough) {
+    WeightedSum scaled = rough.through(scales);
     return Optional.of(points -> stabilised(points, scaled.at(points)));
   }
 
-  private static Sum gains(Situation situation, Function<Joint, Score> integral) {
-    return Sum.overOutputs(
+  private static WeightedSum gains(Situation situation, Function<Joint, Score> integral) {
+    return WeightedSum.overOutputs(
         situation,
-        posterior -> new Gain(integral.apply((Joint) posterior), atLevel(posterior, situation)));
+        posterior ->
+            new VarianceReduction(
+                integral.apply((Joint) posterior), atLevel(posterior, situation)));
   }
 
   /** Every site is a candidate for a replicate. */

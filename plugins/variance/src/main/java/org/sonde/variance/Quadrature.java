@@ -9,7 +9,7 @@ import org.sonde.numerics.Threads;
 import org.sonde.numerics.algebra.Matrix;
 
 /** The integrals as averages over fixed nodes. It works for any kernel, measure and region. */
-record Quadrature(Covariances covariances, int nodes) implements Overlaps {
+record Quadrature(Covariances covariances, int nodes) implements CovarianceProducts {
   private static final int POINTS_PER_PASS = 128;
 
   /** For runs at a level, with nodes at the top level. */

@@ -28,7 +28,7 @@ public final class VarianceAcquisition implements Acquisition.Factory<NoOptions>
 
   @Override
   public Acquisition create(NoOptions options, Setup setup) {
-    return situation -> Sum.overOutputs(situation, Variance::new);
+    return situation -> WeightedSum.overOutputs(situation, Variance::new);
   }
 
   private record Variance(Posterior posterior) implements Score {

@@ -91,7 +91,7 @@ class IvarTest {
             Models.gp(normal, mehler, Settings.TrendKind.CONSTANT, 0.01),
             new double[][] {{0.5, 0.5}, {-1, 0.2}});
     double[][] nodes = normal.domain().spread(65_536, new SplittableRandom(8));
-    Overlaps overlaps =
+    CovarianceProducts overlaps =
         method == IvarOptions.Method.QUADRATURE
             ? Quadrature.of(posterior, 0, nodes)
             : new ClosedForm(posterior, normal.domain());

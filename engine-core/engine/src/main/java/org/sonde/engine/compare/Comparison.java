@@ -30,7 +30,7 @@ public final class Comparison {
   private final String name;
   private final List<Long> seeds;
   private final double band;
-  private final List<Contest> contests = new ArrayList<>();
+  private final List<ComparedProblem> comparedProblems = new ArrayList<>();
 
   /**
    * What the command line changes.
@@ -93,8 +93,8 @@ public final class Comparison {
               keys.putAll(own.entries());
               Section section =
                   new Section(binder, CompareFile.class, new Node.Mapping(own.place(), keys), "");
-              contests.add(
-                  new ContestReader(engine, path, section, faults)
+              comparedProblems.add(
+                  new ComparedProblemReader(engine, path, section, faults)
                       .read(
                           problem,
                           chosen(variants, selection.variants()),
@@ -112,7 +112,8 @@ public final class Comparison {
 
   /** How many studies it takes. */
   public int studies() {
-    return seeds.size() * contests.stream().mapToInt(contest -> contest.variants().size()).sum();
+    return seeds.size()
+        * comparedProblems.stream().mapToInt(compared -> compared.variants().size()).sum();
   }
 
   List<Long> seeds() {
@@ -123,8 +124,8 @@ public final class Comparison {
     return band;
   }
 
-  List<Contest> contests() {
-    return contests;
+  List<ComparedProblem> comparedProblems() {
+    return comparedProblems;
   }
 
   private static List<Long> seeds(Section file, Optional<Integer> asked) {

@@ -15,17 +15,17 @@ record Layout(Path folder) {
   private static final int LONGEST_FOLDER_NAME = 60;
 
   /** Names that differ only in what a folder's name cannot hold still get a folder each. */
-  Path problem(Contest contest) {
-    String plain = plain(contest.name());
+  Path problem(ComparedProblem compared) {
+    String plain = plain(compared.name());
     return folder.resolve(
-        plain.equals(contest.name()) ? plain : plain + "-" + Json.digest(contest.name()));
+        plain.equals(compared.name()) ? plain : plain + "-" + Json.digest(compared.name()));
   }
 
   /** A changed variant gets a new folder, so that it loses no run. */
-  Path study(Contest contest, String variant, Workflow workflow) {
+  Path study(ComparedProblem compared, String variant, Workflow workflow) {
     Map<String, Object> identity = new LinkedHashMap<>(workflow.filled().entries());
     identity.remove("seed");
-    return problem(contest)
+    return problem(compared)
         .resolve(plain(variant) + "-" + Json.digest(List.of(variant, identity)))
         .resolve("seed-" + workflow.seed());
   }

@@ -37,7 +37,7 @@ final class Measurement {
   /** Lets three costs of 0.1 count as within 0.3. */
   private static final double ROUNDING = 1 + 1e-12;
 
-  private final Contest contest;
+  private final ComparedProblem compared;
   private final Truth truth;
   private final Workflow workflow;
   private final Summary summary;
@@ -47,14 +47,14 @@ final class Measurement {
   private Parameters previous = Parameters.NONE;
 
   Measurement(
-      Contest contest,
+      ComparedProblem compared,
       Truth truth,
       Workflow workflow,
       Summary summary,
       Observer observer,
       BooleanSupplier stop) {
     this.observer = observer;
-    this.contest = contest;
+    this.compared = compared;
     this.truth = truth;
     this.workflow = workflow;
     this.summary = summary;
@@ -68,17 +68,17 @@ final class Measurement {
             runs,
             () -> {
               Emulator emulator = engine.emulator(summary.folder());
-              return Optional.of(contest.output())
+              return Optional.of(compared.output())
                   .filter(emulator.outputs()::contains)
                   .map(emulator::posterior);
             });
     List<Map<String, Double>> curve = new ArrayList<>();
-    for (double cost : contest.costs()) {
+    for (double cost : compared.costs()) {
       List<RunRecord> early = within(cost);
       curve.add(early.size() == runs.size() ? last : figures(early, () -> refit(early)));
     }
     Map<String, Double> figures = new LinkedHashMap<>(last);
-    contest.figures().forEach(key -> lookUp(key).ifPresent(value -> figures.put(key, value)));
+    compared.figures().forEach(key -> lookUp(key).ifPresent(value -> figures.put(key, value)));
     figures.put("cost", summary.tree().number("cost"));
     figures.put("runs", (double) runs.size());
     Tree levels = summary.tree().tree("levels");
@@ -95,13 +95,13 @@ final class Measurement {
   private Map<String, Double> figures(
       List<RunRecord> known, Supplier<Optional<Posterior>> posterior) throws InterruptedException {
     Map<String, Double> figures = new LinkedHashMap<>();
-    Goal goal = contest.goal();
+    Goal goal = compared.goal();
     if (goal.optimises()) {
       figures.put(BEST, best(known, goal));
     }
     if (!truth.isEmpty()) {
       OptionalDouble threshold =
-          contest.output().equals(goal.output()) ? goal.threshold() : OptionalDouble.empty();
+          compared.output().equals(goal.output()) ? goal.threshold() : OptionalDouble.empty();
       posterior
           .get()
           .ifPresent(
@@ -120,15 +120,15 @@ final class Measurement {
 
   /** The best of noisy values is partly luck, which a study must not get credit for. */
   private Map<String, Double> trueOutputs(RunRecord run) throws InterruptedException {
-    if (!contest.rerunsBest(workflow)) {
+    if (!compared.rerunsBest(workflow)) {
       return run.outputs();
     }
-    Simulation simulation = contest.truth().simulation();
+    Simulation simulation = compared.truth().simulation();
     Path table =
         FreshRuns.again(simulation, run, workflow.seed(), summary.folder())
-            .complete(contest.truth().engine().worker(), observer, stop);
+            .complete(compared.truth().engine().worker(), observer, stop);
     Map<String, Double> outputs = RunTable.runs(table, simulation.problem()).get(0).outputs();
-    if (!outputs.containsKey(contest.goal().output())) {
+    if (!outputs.containsKey(compared.goal().output())) {
       // Without the table, the next comparison tries again.
       table.toFile().delete();
       throw new EngineFault(
@@ -150,7 +150,7 @@ final class Measurement {
   }
 
   private Optional<Posterior> refit(List<RunRecord> known) {
-    Observations data = Fitted.observations(workflow.problem(), known, contest.output());
+    Observations data = Fitted.observations(workflow.problem(), known, compared.output());
     if (data.size() == 0) {
       return Optional.empty();
     }

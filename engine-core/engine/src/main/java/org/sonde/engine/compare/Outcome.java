@@ -12,7 +12,7 @@ import org.sonde.engine.text.Tree;
 /**
  * What one variant achieved on one seed.
  *
- * @param curve the figures at each of the contest's costs
+ * @param curve the figures at each of the problem's costs
  * @param failure why there are none; otherwise empty
  */
 record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, String failure) {

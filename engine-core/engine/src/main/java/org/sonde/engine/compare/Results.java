@@ -15,12 +15,12 @@ import org.sonde.engine.text.Words;
 /** What a comparison found, as tables. */
 public final class Results {
   private final Comparison comparison;
-  private final List<Standings> standings;
+  private final List<ProblemResults> problemResults;
 
   /** One variant on one problem, with an outcome for each seed. */
-  private record Entrant(Contest contest, String variant, List<Outcome> outcomes) {
+  private record VariantResults(ComparedProblem compared, String variant, List<Outcome> outcomes) {
     Csv startRow(Csv csv) {
-      return csv.text(contest.name()).text(variant);
+      return csv.text(compared.name()).text(variant);
     }
 
     long failures() {
@@ -28,29 +28,29 @@ public final class Results {
     }
   }
 
-  Results(Comparison comparison, List<Standings> standings) {
+  Results(Comparison comparison, List<ProblemResults> problemResults) {
     this.comparison = comparison;
-    this.standings = standings;
+    this.problemResults = problemResults;
   }
 
   /** How many studies failed. */
   public long failures() {
-    return entrants().stream().mapToLong(Entrant::failures).sum();
+    return byVariant().stream().mapToLong(VariantResults::failures).sum();
   }
 
   /** One row for each problem, variant and metric. */
   public String medians() {
     Csv csv = header("metric", "median", "low", "high", "seeds", "failed");
-    for (Entrant entrant : entrants()) {
+    for (VariantResults variantResults : byVariant()) {
       Map<String, Band> bands =
-          Standings.bands(entrant.outcomes(), Outcome::figures, comparison.band());
+          ProblemResults.bands(variantResults.outcomes(), Outcome::figures, comparison.band());
       if (bands.isEmpty()) {
         bands.put("", new Band(0, Double.NaN, Double.NaN, Double.NaN));
       }
       bands.forEach(
           (metric, band) ->
-              cells(entrant.startRow(csv).text(metric), band)
-                  .numbers((double) entrant.failures())
+              cells(variantResults.startRow(csv).text(metric), band)
+                  .numbers((double) variantResults.failures())
                   .endRow());
     }
     return csv.take();
@@ -58,7 +58,7 @@ public final class Results {
 
   /** The medians for people, with a block for each problem. */
   public String text() {
-    return standings.stream().map(Scoreboard::of).collect(Collectors.joining());
+    return problemResults.stream().map(ResultsText::of).collect(Collectors.joining());
   }
 
   void save(Path folder) {
@@ -72,27 +72,27 @@ public final class Results {
             .with("band", comparison.band())
             .with(
                 "problems",
-                standings.stream()
+                problemResults.stream()
                     .map(problem -> problem.tree(comparison.seeds(), comparison.band()))
                     .toList());
     Layout.write(folder.resolve("results.json"), Json.pretty(tree));
-    standings.stream()
-        .flatMap(problem -> problem.contest().variants().values().stream())
+    problemResults.stream()
+        .flatMap(problem -> problem.compared().variants().values().stream())
         .findFirst()
-        .flatMap(recipe -> Pages.comparison(recipe.workflow(), tree))
+        .flatMap(source -> Pages.comparison(source.workflow(), tree))
         .ifPresent(page -> Layout.write(folder.resolve(Pages.FILE), page));
   }
 
   private String seeds() {
     Csv csv = header("seed", "metric", "value", "failure");
-    for (Entrant entrant : entrants()) {
-      for (int i = 0; i < entrant.outcomes().size(); i++) {
-        Outcome outcome = entrant.outcomes().get(i);
+    for (VariantResults variantResults : byVariant()) {
+      for (int i = 0; i < variantResults.outcomes().size(); i++) {
+        Outcome outcome = variantResults.outcomes().get(i);
         double seed = (double) comparison.seeds().get(i);
         Map<String, Double> figures = outcome.ok() ? outcome.figures() : Map.of("", Double.NaN);
         figures.forEach(
             (metric, value) ->
-                number(entrant.startRow(csv).numbers(seed).text(metric), value)
+                number(variantResults.startRow(csv).numbers(seed).text(metric), value)
                     .text(Words.printable(outcome.failure()))
                     .endRow());
       }
@@ -102,30 +102,31 @@ public final class Results {
 
   private String curves() {
     Csv csv = header("metric", "cost", "median", "low", "high", "seeds");
-    for (Entrant entrant : entrants()) {
-      List<Double> costs = entrant.contest().costs();
+    for (VariantResults variantResults : byVariant()) {
+      List<Double> costs = variantResults.compared().costs();
       for (int i = 0; i < costs.size(); i++) {
         int at = i;
-        Standings.bands(entrant.outcomes(), outcome -> outcome.curve().get(at), comparison.band())
+        ProblemResults.bands(
+                variantResults.outcomes(), outcome -> outcome.curve().get(at), comparison.band())
             .forEach(
                 (metric, band) ->
-                    cells(entrant.startRow(csv).text(metric).numbers(costs.get(at)), band)
+                    cells(variantResults.startRow(csv).text(metric).numbers(costs.get(at)), band)
                         .endRow());
       }
     }
     return csv.take();
   }
 
-  private List<Entrant> entrants() {
-    List<Entrant> entrants = new ArrayList<>();
-    for (Standings problem : standings) {
+  private List<VariantResults> byVariant() {
+    List<VariantResults> byVariant = new ArrayList<>();
+    for (ProblemResults problem : problemResults) {
       problem
           .outcomes()
           .forEach(
               (variant, outcomes) ->
-                  entrants.add(new Entrant(problem.contest(), variant, outcomes)));
+                  byVariant.add(new VariantResults(problem.compared(), variant, outcomes)));
     }
-    return entrants;
+    return byVariant;
   }
 
   private static Csv header(String... columns) {

@@ -31,47 +31,47 @@ import org.sonde.numerics.Normal;
 record Truth(double[][] inputs, double[] values, boolean noisy) {
   private static final int ROUNDING_ULPS = 16;
 
-  /** Reads the contest's table, or makes whichever of its fresh runs the folder lacks. */
-  static Truth of(Contest contest, Path folder, Observer observer, BooleanSupplier stop)
+  /** Reads the problem's table, or makes whichever of its fresh runs the folder lacks. */
+  static Truth of(ComparedProblem compared, Path folder, Observer observer, BooleanSupplier stop)
       throws InterruptedException {
-    Simulation simulation = contest.truth().simulation();
+    Simulation simulation = compared.truth().simulation();
     Problem problem = simulation.problem();
-    if (contest.against().isEmpty() && contest.points() == 0) {
+    if (compared.against().isEmpty() && compared.points() == 0) {
       return new Truth(new double[0][], new double[0], false);
     }
     Path table =
-        contest.against().isPresent()
-            ? contest.against().get()
-            : FreshRuns.spread(simulation, contest.points(), folder)
-                .complete(contest.truth().engine().worker(), observer, stop);
+        compared.against().isPresent()
+            ? compared.against().get()
+            : FreshRuns.spread(simulation, compared.points(), folder)
+                .complete(compared.truth().engine().worker(), observer, stop);
     List<Run> runs =
         RunTable.runs(table, problem).stream()
             .filter(
                 run ->
                     run.site().level() == problem.topLevel()
-                        && run.outputs().containsKey(contest.output()))
+                        && run.outputs().containsKey(compared.output()))
             .toList();
     if (runs.isEmpty()) {
       throw new BadInputException(
           table
               + ": no top-level row has a value of "
-              + Words.quote(contest.output())
+              + Words.quote(compared.output())
               + "; try the simulator with 'sonde simulate'");
     }
     boolean repeats =
-        contest.against().isEmpty()
+        compared.against().isEmpty()
             && runs.size() > 1
             && runs.get(0).site().equals(runs.get(1).site());
     List<Run> kept = runs.subList(repeats ? 1 : 0, runs.size());
     return new Truth(
         kept.stream().map(Run::inputs).toArray(double[][]::new),
         kept.stream()
-            .mapToDouble(run -> run.outputs().getOrDefault(contest.output(), Double.NaN))
+            .mapToDouble(run -> run.outputs().getOrDefault(compared.output(), Double.NaN))
             .toArray(),
         repeats
             && !Objects.equals(
-                runs.get(0).outputs().get(contest.output()),
-                runs.get(1).outputs().get(contest.output())));
+                runs.get(0).outputs().get(compared.output()),
+                runs.get(1).outputs().get(compared.output())));
   }
 
   boolean isEmpty() {

@@ -39,25 +39,25 @@ record Variants(Faults faults) {
   }
 
   /** One variant, checked against the problem, and without its closing steps unless it analyses. */
-  Recipe read(Recipe base, Node written, Problem problem, boolean analyses) {
+  WorkflowSource read(WorkflowSource base, Node written, Problem problem, boolean analyses) {
     Node own = written instanceof Node.Mapping mapping ? mapping.without(ONLY_LEVELS) : written;
-    Recipe recipe =
+    WorkflowSource source =
         written
             .child(ONLY_LEVELS)
             .map(wanted -> onlyLevels(base, wanted))
             .orElse(base)
             .with(changes(Optional.of(own)));
-    Workflow workflow = recipe.workflow();
+    Workflow workflow = source.workflow();
     if (!RunTable.inputNames(workflow.problem()).equals(RunTable.inputNames(problem))
         || !workflow.problem().outputs().containsAll(problem.outputs())) {
       throw new BadInputException(
           "it has other inputs or outputs; list it under 'problems' instead");
     }
     int kept = analyses ? workflow.steps().size() : workflow.firstClosingStep();
-    return recipe.with("pipeline", workflow.filled().list("pipeline").subList(0, kept));
+    return source.with("pipeline", workflow.filled().list("pipeline").subList(0, kept));
   }
 
-  private static Recipe onlyLevels(Recipe base, Node wanted) {
+  private static WorkflowSource onlyLevels(WorkflowSource base, Node wanted) {
     Simulation simulation = base.simulation();
     List<String> names = RunTable.levelNames(simulation.problem());
     Set<String> kept = new HashSet<>();

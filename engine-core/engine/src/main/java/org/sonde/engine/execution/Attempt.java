@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.RunFailure;
+import org.sonde.engine.execution.RunFolder.Ending;
 import org.sonde.engine.execution.RunFolder.Outcome;
-import org.sonde.engine.execution.RunFolder.Verdict;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.text.Words;
 
@@ -30,7 +30,7 @@ record Attempt(
   private static final int LOG_LINES = 5;
 
   /** The result after an exit; empty if a file is missing and the caller will wait for it. */
-  Optional<News.Ended> read(Outcome outcome, BooleanSupplier waits) {
+  Optional<RunUpdate.Ended> read(Outcome outcome, BooleanSupplier waits) {
     OwnResults results = results();
     try {
       Map<String, Double> given = given(results, outcome);
@@ -47,10 +47,10 @@ record Attempt(
   }
 
   /** Reads a finished run again. Files that were deleted to save space do not undo its results. */
-  Optional<News.Ended> reread(Map<String, Double> before) {
+  Optional<RunUpdate.Ended> reread(Map<String, Double> before) {
     return folder
         .outcome()
-        .filter(outcome -> outcome.verdict() == Verdict.EXIT && folder.failure().isEmpty())
+        .filter(outcome -> outcome.verdict() == Ending.EXIT && folder.failure().isEmpty())
         .flatMap(
             outcome -> {
               try {
@@ -66,7 +66,7 @@ record Attempt(
   }
 
   /** A failure as the user sees it: the cause, the command, and how the log ends. */
-  News.Ended fail(double seconds, String cause) {
+  RunUpdate.Ended fail(double seconds, String cause) {
     String log =
         Stream.of(
                 folder.path().resolve(ExternalSimulator.STDERR),
@@ -77,19 +77,19 @@ record Attempt(
             .map(file -> "; " + file.getFileName() + " ends: " + tail(file))
             .collect(Collectors.joining());
     String command = JobScript.lastStarted(folder.path()).orElse("command: " + ticket.command());
-    return News.Ended.failed(task, seconds, cause + "; " + command + log);
+    return RunUpdate.Ended.failed(task, seconds, cause + "; " + command + log);
   }
 
   /** A failure that no later reading of the run's files may undo. */
-  News.Ended failForGood(double seconds, String cause) throws IOException {
+  RunUpdate.Ended failForGood(double seconds, String cause) throws IOException {
     folder.recordFailure(cause);
     return fail(seconds, cause);
   }
 
   /** The loss of a job that never started, with whatever its submission left in the log. */
-  News.Lost neverStarted() {
+  RunUpdate.Lost neverStarted() {
     String log = tail(ticket.job().log());
-    return new News.Lost(task, "its job never started" + (log.isEmpty() ? "" : ": " + log));
+    return new RunUpdate.Lost(task, "its job never started" + (log.isEmpty() ? "" : ": " + log));
   }
 
   /** The fault of a job that ended without calling the simulator. */
@@ -118,12 +118,12 @@ record Attempt(
     return given;
   }
 
-  private News.Ended ended(Outcome outcome, Map<String, Double> given) {
-    News.Ended ended = News.Ended.of(task, given, outputs, outcome.seconds());
+  private RunUpdate.Ended ended(Outcome outcome, Map<String, Double> given) {
+    RunUpdate.Ended ended = RunUpdate.Ended.of(task, given, outputs, outcome.seconds());
     return ended.outputs().isEmpty() ? fail(outcome, ended.message()) : ended;
   }
 
-  private News.Ended fail(Outcome outcome, String cause) {
+  private RunUpdate.Ended fail(Outcome outcome, String cause) {
     return fail(
         outcome.seconds(),
         cause.contains("exit status") ? cause : cause + " (exit status " + outcome.status() + ")");

@@ -18,23 +18,23 @@ final class Backlog {
           + " clear: stop, and choose another account or partition";
 
   private final Executor executor;
-  private final Consumer<News> listener;
-  private final Set<Watch> held = new LinkedHashSet<>();
+  private final Consumer<RunUpdate> listener;
+  private final Set<JobMonitor> held = new LinkedHashSet<>();
 
   /** Why each level was refused since the last poll. Levels may go to different queues. */
   private final Map<Integer, String> refusals = new HashMap<>();
 
-  Backlog(Executor executor, Consumer<News> listener) {
+  Backlog(Executor executor, Consumer<RunUpdate> listener) {
     this.executor = executor;
     this.listener = listener;
   }
 
-  boolean holds(Watch watch) {
+  boolean holds(JobMonitor watch) {
     return held.contains(watch);
   }
 
   /** Submits the job or holds it. {@code alone} says that no other of ours is in the queue. */
-  void offer(Watch watch, boolean alone) throws InterruptedException {
+  void offer(JobMonitor watch, boolean alone) throws InterruptedException {
     int level = watch.attempt().task().level();
     if (!refusals.containsKey(level)) {
       try {
@@ -54,7 +54,7 @@ final class Backlog {
   /** Offers the held jobs again, given the number of jobs under way, held ones included. */
   void retry(int underWay) throws InterruptedException {
     refusals.clear();
-    for (Watch watch : List.copyOf(held)) {
+    for (JobMonitor watch : List.copyOf(held)) {
       offer(watch, held.size() == underWay);
     }
   }

@@ -64,11 +64,11 @@ public final class Cancellation {
     Map<String, JobState> states = states(executor, entries).orElse(Map.of());
     List<Entry> unfinished = new ArrayList<>();
     for (Entry entry : entries) {
-      Optional<Ruling> ruling =
-          Ruling.on(entry.job(), entry.folder(), executor, states.get(entry.job().name()));
-      if (ruling.filter(Ruling::failed).isPresent()) {
-        entry.folder().recordFailure(ruling.get().reason());
-      } else if (ruling.isPresent() || entry.folder().certainOutcome().isEmpty()) {
+      Optional<ForcedEnd> forcedEnd =
+          ForcedEnd.on(entry.job(), entry.folder(), executor, states.get(entry.job().name()));
+      if (forcedEnd.filter(ForcedEnd::failed).isPresent()) {
+        entry.folder().recordFailure(forcedEnd.get().reason());
+      } else if (forcedEnd.isPresent() || entry.folder().certainOutcome().isEmpty()) {
         unfinished.add(entry);
       }
     }
@@ -105,7 +105,7 @@ public final class Cancellation {
       throws IOException {
     return entry.folder().certainOutcome().filter(RunFolder.Outcome::clean).isPresent()
         && (state == null || state.phase() == JobState.Phase.EXITED)
-        && Ruling.on(entry.job(), entry.folder(), executor, state).isEmpty();
+        && ForcedEnd.on(entry.job(), entry.folder(), executor, state).isEmpty();
   }
 
   private static Optional<Map<String, JobState>> states(Executor executor, List<Entry> entries)

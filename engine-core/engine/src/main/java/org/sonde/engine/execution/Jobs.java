@@ -31,12 +31,12 @@ final class Jobs {
 
   private final List<String> outputs;
   private final Path study;
-  private final Consumer<News> listener;
+  private final Consumer<RunUpdate> listener;
   private final String executorName;
   private final Function<String, Executor> maker;
   private final Backlog backlog;
   private final Map<String, Executor> executors = new HashMap<>();
-  private final Map<String, List<Watch>> watches = new TreeMap<>();
+  private final Map<String, List<JobMonitor>> watches = new TreeMap<>();
   private final Map<String, Long> nextPolls = new HashMap<>();
   private final Map<Integer, Integer> losses = new HashMap<>();
 
@@ -49,7 +49,7 @@ final class Jobs {
       List<String> outputs,
       String executorName,
       Function<String, Executor> maker,
-      Consumer<News> listener) {
+      Consumer<RunUpdate> listener) {
     this.study = study;
     this.outputs = outputs;
     this.executorName = executorName;
@@ -64,7 +64,7 @@ final class Jobs {
     Optional<Attempt> attempt = find(task, simulator);
     if (attempt.isPresent()) {
       String name = attempt.get().ticket().executor();
-      group(name).add(new Watch(attempt.get(), executor(name)));
+      group(name).add(new JobMonitor(attempt.get(), executor(name)));
     }
     return attempt.isPresent();
   }
@@ -73,8 +73,9 @@ final class Jobs {
     RunFolder folder = new RunFolder(study, task);
     try {
       RunFolder.Ticket ticket = folder.prepare(task, simulator, executorName);
-      Watch watch =
-          new Watch(new Attempt(task, simulator, outputs, folder, ticket), executor(executorName));
+      JobMonitor watch =
+          new JobMonitor(
+              new Attempt(task, simulator, outputs, folder, ticket), executor(executorName));
       backlog.offer(watch, backlog.size() == group(executorName).size());
       group(executorName).add(watch);
     } catch (IOException e) {
@@ -84,7 +85,7 @@ final class Jobs {
 
   Duration poll() throws InterruptedException {
     Duration soonest = IDLE;
-    for (Map.Entry<String, List<Watch>> group : watches.entrySet()) {
+    for (Map.Entry<String, List<JobMonitor>> group : watches.entrySet()) {
       Executor executor = executor(group.getKey());
       long due = nextPolls.getOrDefault(group.getKey(), System.nanoTime());
       if (!group.getValue().isEmpty() && due - System.nanoTime() <= 0) {
@@ -110,7 +111,8 @@ final class Jobs {
     return soonest;
   }
 
-  Optional<News.Ended> reread(Task task, ExternalSimulator simulator, Map<String, Double> before) {
+  Optional<RunUpdate.Ended> reread(
+      Task task, ExternalSimulator simulator, Map<String, Double> before) {
     return find(task, simulator).flatMap(attempt -> attempt.reread(before));
   }
 
@@ -126,8 +128,8 @@ final class Jobs {
     backlog.clear();
   }
 
-  private void look(Executor executor, List<Watch> group) throws InterruptedException {
-    List<Watch> submitted = group.stream().filter(watch -> !backlog.holds(watch)).toList();
+  private void look(Executor executor, List<JobMonitor> group) throws InterruptedException {
+    List<JobMonitor> submitted = group.stream().filter(watch -> !backlog.holds(watch)).toList();
     if (submitted.isEmpty()) {
       return;
     }
@@ -138,19 +140,19 @@ final class Jobs {
     } catch (IOException e) {
       trouble = Words.reason(e);
     }
-    for (Watch watch : submitted) {
+    for (JobMonitor watch : submitted) {
       try {
         Job job = watch.attempt().ticket().job();
-        Optional<News> news =
+        Optional<RunUpdate> update =
             states == null ? watch.judgeAlone(trouble) : watch.judge(states.get(job.name()));
-        if (news.orElse(null) instanceof News.Lost
+        if (update.orElse(null) instanceof RunUpdate.Lost
             && states != null
             && states.containsKey(job.name())) {
           dismiss(executor, job);
         }
-        if (news.isPresent()) {
-          group.removeIf(other -> other == watch && !(news.get() instanceof News.Waiting));
-          listener.accept(settle(watch, news.get(), executor));
+        if (update.isPresent()) {
+          group.removeIf(other -> other == watch && !(update.get() instanceof RunUpdate.Waiting));
+          listener.accept(settle(watch, update.get(), executor));
         }
       } catch (IOException e) {
         throw new EngineFault(
@@ -168,12 +170,13 @@ final class Jobs {
     }
   }
 
-  private News settle(Watch watch, News news, Executor executor) throws IOException {
+  private RunUpdate settle(JobMonitor watch, RunUpdate update, Executor executor)
+      throws IOException {
     Attempt attempt = watch.attempt();
-    if (news instanceof News.Ended ended && ended.outputs().isEmpty() && diskIsFull()) {
+    if (update instanceof RunUpdate.Ended ended && ended.outputs().isEmpty() && diskIsFull()) {
       attempt.folder().dropTicket();
       throw new IOException("no space left on the disk, so its failure is not counted");
-    } else if (news instanceof News.Lost lost) {
+    } else if (update instanceof RunUpdate.Lost lost) {
       int count = losses.merge(attempt.task().run(), 1, Integer::sum);
       if (!watch.mayHaveStarted() && count > Math.max(1, executor.retries())) {
         attempt.folder().setAside();
@@ -184,7 +187,7 @@ final class Jobs {
       }
       attempt.folder().setAside();
     }
-    return news;
+    return update;
   }
 
   private boolean diskIsFull() {
@@ -196,7 +199,7 @@ final class Jobs {
     return folder.ticket(task).map(ticket -> new Attempt(task, simulator, outputs, folder, ticket));
   }
 
-  private List<Watch> group(String executor) {
+  private List<JobMonitor> group(String executor) {
     return watches.computeIfAbsent(executor, name -> new ArrayList<>());
   }
 
@@ -204,7 +207,7 @@ final class Jobs {
     return executors.computeIfAbsent(name, maker);
   }
 
-  private static List<Job> jobsOf(List<Watch> group) {
+  private static List<Job> jobsOf(List<JobMonitor> group) {
     return group.stream().map(watch -> watch.attempt().ticket().job()).toList();
   }
 

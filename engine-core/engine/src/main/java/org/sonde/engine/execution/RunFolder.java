@@ -36,7 +36,7 @@ record RunFolder(Path path) {
   private static final String CANCELLED = "cancelled";
 
   /** How a job ended. */
-  enum Verdict {
+  enum Ending {
     EXIT,
     TIMEOUT,
     SIGNAL,
@@ -47,9 +47,9 @@ record RunFolder(Path path) {
   }
 
   /** What the job's script recorded. */
-  record Outcome(Verdict verdict, int status, double seconds) {
+  record Outcome(Ending verdict, int status, double seconds) {
     boolean clean() {
-      return verdict == Verdict.EXIT && status == 0;
+      return verdict == Ending.EXIT && status == 0;
     }
   }
 
@@ -127,7 +127,7 @@ record RunFolder(Path path) {
       String[] words = new String(Files.readAllBytes(own(OUTCOME)), UTF_8).strip().split(" ", -1);
       return Optional.of(
           new Outcome(
-              Verdict.valueOf(words[0].toUpperCase(Locale.ROOT)),
+              Ending.valueOf(words[0].toUpperCase(Locale.ROOT)),
               Integer.parseInt(words[1]),
               Math.max(0, Math.rint((time(words[3]) - time(words[2])) * 1e4) / 1e4)));
     } catch (NoSuchFileException | IllegalArgumentException | IndexOutOfBoundsException e) {

@@ -22,7 +22,7 @@ import org.sonde.numerics.algebra.Algebra;
 public final class Runner implements AutoCloseable {
   private final Simulation simulation;
   private final Worker worker;
-  private final Consumer<News> listener;
+  private final Consumer<RunUpdate> listener;
   private final Jobs jobs;
   private final ExecutorService threads =
       Executors.newCachedThreadPool(
@@ -35,7 +35,7 @@ public final class Runner implements AutoCloseable {
   /**
    * A runner that keeps runs' folders under the given one. The listener is called from any thread.
    */
-  public Runner(Simulation simulation, Path folder, Worker worker, Consumer<News> listener) {
+  public Runner(Simulation simulation, Path folder, Worker worker, Consumer<RunUpdate> listener) {
     this.simulation = simulation;
     this.worker = worker;
     this.listener = listener;
@@ -76,7 +76,7 @@ public final class Runner implements AutoCloseable {
   }
 
   /** What a finished task's kept files say under the present options; empty if they cannot tell. */
-  public Optional<News.Ended> reread(Task task, Map<String, Double> before) {
+  public Optional<RunUpdate.Ended> reread(Task task, Map<String, Double> before) {
     return program(task).flatMap(program -> jobs.reread(task, program, before));
   }
 
@@ -115,17 +115,17 @@ public final class Runner implements AutoCloseable {
         : Optional.empty();
   }
 
-  private News call(DirectSimulator simulator, Task task) {
+  private RunUpdate call(DirectSimulator simulator, Task task) {
     long began = System.nanoTime();
     try {
       Map<String, Double> outputs = simulator.simulate(task.request());
-      return News.Ended.of(
+      return RunUpdate.Ended.of(
           task, outputs, simulation.problem().outputs(), (System.nanoTime() - began) / 1e9);
     } catch (RunFailure e) {
-      return News.Ended.failed(
+      return RunUpdate.Ended.failed(
           task, (System.nanoTime() - began) / 1e9, String.valueOf(e.getMessage()));
     } catch (InterruptedException | RuntimeException | Error e) {
-      return new News.Broken(task, e);
+      return new RunUpdate.Broken(task, e);
     }
   }
 

@@ -11,7 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.sonde.engine.execution.News;
+import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.execution.Worker;
@@ -32,11 +32,11 @@ public final class Batch {
       Path folder,
       Worker worker,
       Observer observer,
-      Consumer<News.Ended> results,
+      Consumer<RunUpdate.Ended> results,
       BooleanSupplier stop)
       throws InterruptedException {
-    BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
-    Map<Integer, News.Ended> early = new HashMap<>();
+    BlockingQueue<RunUpdate> inbox = new LinkedBlockingQueue<>();
+    Map<Integer, RunUpdate.Ended> early = new HashMap<>();
     Set<String> reasonsShown = new HashSet<>();
     try (Runner runner = new Runner(simulation, folder, worker, inbox::add)) {
       try {
@@ -45,20 +45,20 @@ public final class Batch {
               && started - given - early.size() < simulation.executor().parallel()) {
             runner.start(tasks.get(started++));
           }
-          News news =
+          RunUpdate update =
               inbox.poll(Math.min(TICK_NANOS, runner.poll().toNanos()), TimeUnit.NANOSECONDS);
-          if (news instanceof News.Ended ended) {
+          if (update instanceof RunUpdate.Ended ended) {
             early.put(ended.task().run(), ended);
-          } else if (news instanceof News.Lost lost) {
+          } else if (update instanceof RunUpdate.Lost lost) {
             runner.start(lost.task());
-          } else if (news instanceof News.Waiting waiting && !waiting.reason().isEmpty()) {
+          } else if (update instanceof RunUpdate.Waiting waiting && !waiting.reason().isEmpty()) {
             if (reasonsShown.add(waiting.reason())) {
               observer.waiting(waiting.notice());
             }
-          } else if (news instanceof News.Broken broken) {
+          } else if (update instanceof RunUpdate.Broken broken) {
             throw broken.fault();
           }
-          for (News.Ended next;
+          for (RunUpdate.Ended next;
               given < tasks.size() && (next = early.remove(tasks.get(given).run())) != null;
               given++) {
             results.accept(next);

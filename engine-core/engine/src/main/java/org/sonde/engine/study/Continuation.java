@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
-import org.sonde.engine.execution.News;
+import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
@@ -78,7 +78,7 @@ final class Continuation {
     int revised = 0;
     for (RunRecord run : ledger.ended()) {
       if (run.purpose() != Run.Purpose.IMPORTED && !run.corrected()) {
-        Optional<News.Ended> result =
+        Optional<RunUpdate.Ended> result =
             runner
                 .reread(Dispatcher.task(workflow, run), run.recorded())
                 .filter(read -> !read.outputs().equals(run.recorded()));

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.engine.execution.News;
+import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.execution.Worker;
@@ -41,7 +41,7 @@ final class Dispatcher implements Workers, AutoCloseable {
   private final Runner runner;
   private final Deque<RunRecord> queue = new ArrayDeque<>();
   private final Set<RunRecord> active = new LinkedHashSet<>();
-  private final BlockingQueue<News> inbox = new LinkedBlockingQueue<>();
+  private final BlockingQueue<RunUpdate> inbox = new LinkedBlockingQueue<>();
   private final Set<String> reasonsShown = new HashSet<>();
 
   Dispatcher(Workflow workflow, Worker worker, Logbook book, Accounts accounts, Observer observer) {
@@ -118,12 +118,12 @@ final class Dispatcher implements Workers, AutoCloseable {
   @Override
   public boolean collect(Duration patience) throws InterruptedException {
     long began = System.nanoTime();
-    News news =
+    RunUpdate update =
         inbox.poll(Math.min(runner.poll().toNanos(), patience.toNanos()), TimeUnit.NANOSECONDS);
     book.waited(System.nanoTime() - began);
     boolean any = false;
-    for (; news != null; news = inbox.poll()) {
-      any |= handle(news);
+    for (; update != null; update = inbox.poll()) {
+      any |= handle(update);
     }
     if (any) {
       failures.enforceLimit();
@@ -137,9 +137,9 @@ final class Dispatcher implements Workers, AutoCloseable {
     while (!over && !giveUp.getAsBoolean()) {
       over = runner.drain(Duration.ofMillis(200));
     }
-    for (News news; (news = inbox.poll()) != null; ) {
-      if (news instanceof News.Ended) {
-        handle(news);
+    for (RunUpdate update; (update = inbox.poll()) != null; ) {
+      if (update instanceof RunUpdate.Ended) {
+        handle(update);
       }
     }
   }
@@ -152,43 +152,43 @@ final class Dispatcher implements Workers, AutoCloseable {
   /**
    * A success is journalled at once, in whichever thread, since the engine may be deep in a fit.
    */
-  private void receive(News news) {
+  private void receive(RunUpdate update) {
     try {
       synchronized (book) {
-        if (news instanceof News.Ended ended && !ended.outputs().isEmpty()) {
+        if (update instanceof RunUpdate.Ended ended && !ended.outputs().isEmpty()) {
           book.commitAhead(
               Events.ended(
                   ended.task().run(), ended.outputs(), charge(ended), ended.seconds(), ""));
         }
-        inbox.add(news);
+        inbox.add(update);
       }
     } catch (EngineFault e) {
-      inbox.add(new News.Broken(((News.Ended) news).task(), e));
+      inbox.add(new RunUpdate.Broken(((RunUpdate.Ended) update).task(), e));
     }
   }
 
-  private boolean handle(News news) {
+  private boolean handle(RunUpdate update) {
     book.catchUp();
-    if (news instanceof News.Ended ended) {
+    if (update instanceof RunUpdate.Ended ended) {
       finish(ended);
       return true;
-    } else if (news instanceof News.Waiting waiting) {
+    } else if (update instanceof RunUpdate.Waiting waiting) {
       book.record(Events.waiting(waiting.task().run(), waiting.reason()));
       if (!waiting.reason().isEmpty() && reasonsShown.add(waiting.reason())) {
         observer.waiting(waiting.notice());
       }
-    } else if (news instanceof News.Lost lost) {
+    } else if (update instanceof RunUpdate.Lost lost) {
       observer.notice(
           "run " + lost.task().run() + " starts again, free of charge: " + lost.reason());
       book.record(Events.requeued(lost.task().run(), lost.reason()));
       queue.addFirst(release(lost.task()));
-    } else if (news instanceof News.Broken broken) {
+    } else if (update instanceof RunUpdate.Broken broken) {
       throw broken.fault();
     }
     return false;
   }
 
-  private void finish(News.Ended ended) {
+  private void finish(RunUpdate.Ended ended) {
     RunRecord run = release(ended.task());
     if (ended.outputs().isEmpty() && failures.mayRetry(run)) {
       observer.notice("run " + run.id() + " failed and will be tried again: " + ended.message());
@@ -231,7 +231,7 @@ final class Dispatcher implements Workers, AutoCloseable {
     return run;
   }
 
-  private double charge(News.Ended ended) {
+  private double charge(RunUpdate.Ended ended) {
     return accounts.charge(ended.task().level(), ended.seconds());
   }
 }

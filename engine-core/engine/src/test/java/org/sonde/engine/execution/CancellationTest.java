@@ -57,8 +57,8 @@ class CancellationTest {
           throw new IllegalStateException("cut short");
         };
     assertThatThrownBy(() -> cancel(attempt)).hasMessage("cut short");
-    assertThat(new Watch(attempt, queue).judge(FakeQueue.state(Phase.KILLED)))
-        .containsInstanceOf(News.Lost.class);
+    assertThat(new JobMonitor(attempt, queue).judge(FakeQueue.state(Phase.KILLED)))
+        .containsInstanceOf(RunUpdate.Lost.class);
   }
 
   @ParameterizedTest

@@ -68,12 +68,12 @@ final class FakeJobs {
     Files.createDirectory(file);
   }
 
-  static String describe(News news) {
-    if (news instanceof News.Ended ended) {
+  static String describe(RunUpdate update) {
+    if (update instanceof RunUpdate.Ended ended) {
       return ended.outputs().isEmpty() ? "failed: " + ended.message() : "ok";
-    } else if (news instanceof News.Lost lost) {
+    } else if (update instanceof RunUpdate.Lost lost) {
       return "lost: " + lost.reason();
     }
-    return "waiting: " + ((News.Waiting) news).reason();
+    return "waiting: " + ((RunUpdate.Waiting) update).reason();
   }
 }

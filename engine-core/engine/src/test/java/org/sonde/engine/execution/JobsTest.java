@@ -17,7 +17,7 @@ import org.sonde.api.simulation.JobState.Phase;
 
 class JobsTest {
   private final FakeQueue queue = new FakeQueue();
-  private final List<String> news = new ArrayList<>();
+  private final List<String> update = new ArrayList<>();
 
   @TempDir Path study;
   private Jobs jobs;
@@ -26,7 +26,11 @@ class JobsTest {
   void open() {
     jobs =
         new Jobs(
-            study, List.of("y"), "queue", name -> queue, item -> news.add(FakeJobs.describe(item)));
+            study,
+            List.of("y"),
+            "queue",
+            name -> queue,
+            item -> update.add(FakeJobs.describe(item)));
   }
 
   private Job start(int run, int level) throws InterruptedException {
@@ -57,14 +61,14 @@ class JobsTest {
     Job other = start(4, 1);
     poll(5);
     assertThat(queue.offered).contains(other).doesNotContain(third);
-    assertThat(news).hasSize(2).containsOnly("waiting: no room in the queue (two jobs each)");
+    assertThat(update).hasSize(2).containsOnly("waiting: no room in the queue (two jobs each)");
 
     queue.offered.clear();
     queue.full = job -> false;
     end(first, Phase.EXITED);
     poll(3);
     assertThat(queue.offered).containsExactly(second, third);
-    assertThat(news.subList(2, news.size())).containsExactly("ok", "waiting: ", "waiting: ");
+    assertThat(update.subList(2, update.size())).containsExactly("ok", "waiting: ", "waiting: ");
     assertThat(study.resolve("attempts")).doesNotExist();
   }
 
@@ -73,7 +77,7 @@ class JobsTest {
     queue.full = job -> true;
     start(1, 0);
     poll(3);
-    assertThat(news).singleElement().asString().contains("two jobs each", "never clear");
+    assertThat(update).singleElement().asString().contains("two jobs each", "never clear");
     queue.refusal = "no such account";
     assertThatThrownBy(() -> poll(2)).hasMessageContainingAll("run 1", "no such account");
   }
@@ -83,7 +87,7 @@ class JobsTest {
     Files.writeString(start(1, 0).log(), "try later");
     queue.listed.clear();
     poll(3);
-    assertThat(news).containsExactly("lost: its job never started: try later");
+    assertThat(update).containsExactly("lost: its job never started: try later");
     Files.writeString(start(1, 0).log(), "try later");
     queue.listed.clear();
     assertThatThrownBy(() -> poll(3)).hasMessageContainingAll("2 times", "try later");
@@ -97,7 +101,7 @@ class JobsTest {
     assertThat(queue.cancelled).containsExactly(first);
     end(start(1, 0), Phase.LOST);
     poll(2);
-    assertThat(news).hasSize(2).last().asString().startsWith("failed: said LOST (lost 2 times)");
+    assertThat(update).hasSize(2).last().asString().startsWith("failed: said LOST (lost 2 times)");
     assertThat(jobs.reread(FakeJobs.task(1, 0), FakeJobs.PROGRAM, Map.of())).isEmpty();
   }
 
@@ -108,6 +112,6 @@ class JobsTest {
     queue.down = true;
     poll(5);
     String unknown = "waiting: state unknown: no controller";
-    assertThat(news).containsExactly(unknown, unknown, "ok");
+    assertThat(update).containsExactly(unknown, unknown, "ok");
   }
 }

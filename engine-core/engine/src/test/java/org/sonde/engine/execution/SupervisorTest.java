@@ -15,7 +15,7 @@ class SupervisorTest {
   /**
    * The model sees the folder that stands for /sys/fs/cgroup as $top, and the script's id as $job.
    */
-  private RunFolder.Verdict run(String cgroup, String setUp, String model) throws Exception {
+  private RunFolder.Ending run(String cgroup, String setUp, String model) throws Exception {
     Attempt attempt = FakeJobs.submitted(study, 1);
     Path script = attempt.ticket().job().script();
     Files.writeString(attempt.folder().path().resolve("model.sh"), model);
@@ -43,7 +43,7 @@ class SupervisorTest {
     "0::/elsewhere, job/memory.events, $$, 4, EXIT"
   })
   void aKillForMemoryCountsOnlyInTheJobsOwnControlGroup(
-      String cgroup, String counter, String members, int kills, RunFolder.Verdict expected)
+      String cgroup, String counter, String members, int kills, RunFolder.Ending expected)
       throws Exception {
     Files.createDirectories(study.resolve(counter).getParent());
     Files.writeString(study.resolve(counter), "oom_kill_disable 0\noom_kill 3\n");
@@ -60,8 +60,8 @@ class SupervisorTest {
 
   @ParameterizedTest
   @CsvSource({":, SIGNAL", ": >nologin, SHUTDOWN"})
-  void aSignalIsRecordedEvenIfTheProgramExitsWithStatusZero(
-      String setUp, RunFolder.Verdict expected) throws Exception {
+  void aSignalIsRecordedEvenIfTheProgramExitsWithStatusZero(String setUp, RunFolder.Ending expected)
+      throws Exception {
     assertThat(run("", setUp, "kill -TERM $job; exit 0")).isEqualTo(expected);
   }
 }

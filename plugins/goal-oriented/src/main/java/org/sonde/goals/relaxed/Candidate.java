@@ -52,7 +52,8 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
   }
 
   /** Fits with another range or more data, starting from this candidate. It is not yet scored. */
-  Candidate refitted(Processes model, Observations data, Ranges others, RandomGenerator random) {
+  Candidate refitted(
+      CandidateProcesses model, Observations data, Ranges others, RandomGenerator random) {
     QuadraticProgram program = program(data, others);
     Parameters fitted =
         model.forRanges(others, data.size()).fit(others.clipped(data), process, random, program);
@@ -64,11 +65,11 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
     return new Candidate(others, process, runs, held, 0);
   }
 
-  Candidate sharpened(Processes model, double reach) {
+  Candidate sharpened(CandidateProcesses model, double reach) {
     return new Candidate(ranges, model.sharpened(process, runs, reach), runs, held, score);
   }
 
-  Candidate scored(Processes model, Observations data, Interval interest) {
+  Candidate scored(CandidateProcesses model, Observations data, Interval interest) {
     QuadraticProgram program = program(data, ranges);
     Prediction leftOut = new LevelPosterior(condition(model, data, program), 0).leaveOneOut();
     return new Candidate(
@@ -79,11 +80,12 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
         TruncatedCrps.mean(leftOut, data.values(), interest));
   }
 
-  Conditioned condition(Processes model, Observations data) {
+  Conditioned condition(CandidateProcesses model, Observations data) {
     return condition(model, data, program(data, ranges));
   }
 
-  private Conditioned condition(Processes model, Observations data, QuadraticProgram program) {
+  private Conditioned condition(
+      CandidateProcesses model, Observations data, QuadraticProgram program) {
     return model.forRanges(ranges, data.size()).condition(ranges.clipped(data), process, program);
   }
 

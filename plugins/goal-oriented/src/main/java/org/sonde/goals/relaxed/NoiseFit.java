@@ -80,7 +80,7 @@ record NoiseFit(double variance, Parameters process, int runs) {
   }
 
   /** The processes that hold this noise fixed. */
-  Processes fixedIn(Settings settings) {
-    return new Processes(settings, variance);
+  CandidateProcesses fixedIn(Settings settings) {
+    return new CandidateProcesses(settings, variance);
   }
 }

@@ -53,7 +53,7 @@ final class QuadraticProgram implements Relaxation {
 
   private final class Solution {
     private final double centre;
-    private final HeldSites held;
+    private final ActiveSet held;
 
     /** Sites that rounding would add and drop for ever. */
     private final BitSet barred = new BitSet();
@@ -62,7 +62,7 @@ final class QuadraticProgram implements Relaxation {
       centre = gram.centre(0);
       // Fixed sites come first, since removing a row only disturbs those after it.
       held =
-          new HeldSites(
+          new ActiveSet(
               gram,
               IntStream.concat(
                       IntStream.range(0, box.length).filter(i -> fixed(i)),
@@ -72,7 +72,7 @@ final class QuadraticProgram implements Relaxation {
     }
 
     double[] find() {
-      HeldSites.Interpolant current = interpolant();
+      ActiveSet.Interpolant current = interpolant();
       while (releaseAllPulling(current.weights())) {
         current = interpolant();
       }
@@ -94,7 +94,7 @@ final class QuadraticProgram implements Relaxation {
       return values;
     }
 
-    private HeldSites.Interpolant interpolant() {
+    private ActiveSet.Interpolant interpolant() {
       double[] targets = new double[box.length];
       Arrays.setAll(targets, i -> bound(i) - centre);
       return held.through(targets);
@@ -115,9 +115,9 @@ final class QuadraticProgram implements Relaxation {
     /**
      * Moves the weights towards the held set's own, releasing each site whose weight reaches zero.
      */
-    private HeldSites.Interpolant advance(double[] weights) {
+    private ActiveSet.Interpolant advance(double[] weights) {
       while (true) {
-        HeldSites.Interpolant aim = interpolant();
+        ActiveSet.Interpolant aim = interpolant();
         int first = -1;
         double step = Double.POSITIVE_INFINITY;
         for (int i = 0; i < box.length; i++) {

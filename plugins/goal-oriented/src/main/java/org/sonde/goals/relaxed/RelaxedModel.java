@@ -53,17 +53,17 @@ record RelaxedModel(
     Observations data = KrigingPosterior.own(all, problem.topLevel());
     boolean target = data.output().equals(problem.goal().output());
     Optional<Selection> last = Selection.read(previous);
-    Optional<Focus> focus =
+    Optional<TargetValues> targetValues =
         interest
             .filter(given -> target)
-            .map(given -> Focus.within(given, data))
-            .or(() -> Focus.of(problem.goal(), admitted(data)));
+            .map(given -> TargetValues.within(given, data))
+            .or(() -> TargetValues.of(problem.goal(), admitted(data)));
     boolean fixed = target && relax.isPresent();
-    if (data.size() == 0 || !(fixed || (focus.isPresent() && data.size() >= FEWEST_RUNS))) {
+    if (data.size() == 0 || !(fixed || (targetValues.isPresent() && data.size() >= FEWEST_RUNS))) {
       Parameters plain =
           new GaussianProcess(settings)
               .fit(data, last.isPresent() ? Parameters.NONE : previous, random);
-      return focus.isPresent() ? plain.with(Parameters.PROVISIONAL, 1) : plain;
+      return targetValues.isPresent() ? plain.with(Parameters.PROVISIONAL, 1) : plain;
     }
     // Workers that run side by side bring the first fit forward, before the design is complete.
     int initialRuns =
@@ -89,9 +89,9 @@ record RelaxedModel(
     // would.
     Candidate plain =
         (starts.isEmpty() ? Candidate.BLANK : starts.get(0))
-            .refitted(new Processes(settings, 0), data, Ranges.NONE, random);
-    Focus centre = focus.orElseThrow();
-    Reach reach = new Reach(centre.distances(data.values()), options.quantile());
+            .refitted(new CandidateProcesses(settings, 0), data, Ranges.NONE, random);
+    TargetValues centre = targetValues.orElseThrow();
+    InterestRadius reach = new InterestRadius(centre.distances(data.values()), options.quantile());
     NoiseFit noise =
         lastNoise.refitted(settings, data, reach.distances(), reach.constant(initialRuns), random);
     double least =
@@ -108,7 +108,7 @@ record RelaxedModel(
             && data.size() < RUNS_PER_INPUT_TO_TRUST * problem.domain().dimension()
             && !reach.steep();
     List<Candidate> candidates =
-        new Contest(noise.fixedIn(settings), data, centre.core().widened(least), starts)
+        new RelaxationSearch(noise.fixedIn(settings), data, centre.core().widened(least), starts)
             .among(
                 plain.sharpened(noise.fixedIn(settings), least),
                 centre.ladder(least, reach.furthest(), premature ? 1 : options.thresholds()),
@@ -150,8 +150,8 @@ record RelaxedModel(
   }
 
   private double heuristic(
-      Reach reach,
-      Focus focus,
+      InterestRadius reach,
+      TargetValues targetValues,
       Observations data,
       int initialRuns,
       Optional<Selection> last,
@@ -169,7 +169,7 @@ record RelaxedModel(
                             .condition(selection.noise().fixedIn(settings), data)
                             .means(data.points(), 0))
                 .orElse(data.values());
-        yield new Reach(focus.distances(values), options.quantile())
+        yield new InterestRadius(targetValues.distances(values), options.quantile())
             .spatial(data.points(), problem.domain(), random);
       }
     };

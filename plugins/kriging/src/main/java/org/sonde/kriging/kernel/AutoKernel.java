@@ -43,7 +43,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
         Stream.of(MaternProfile.of(2.5), MaternProfile.of(1.5), new GaussianProfile())
             .<Kernel>map(
                 profile ->
-                    Family.stationary(
+                    KernelFamily.stationary(
                         profile,
                         options.form(),
                         options.lengths(),
@@ -55,13 +55,13 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
         && setup.problem().domain().dimension() > 2) {
       families.add(withMainEffects(families.get(2), options.variance()));
     }
-    return new Menu(List.copyOf(families));
+    return new Alternatives(List.copyOf(families));
   }
 
   /** Interactions, and a main effect for each input with a length of its own. */
   private static Kernel withMainEffects(Kernel joint, Optional<Double> variance) {
     int size = joint.free().size();
-    return new Family(
+    return new KernelFamily(
         Stream.of(
                 joint.free(), Collections.nCopies(size, LOG_MAIN_LENGTH), List.of(LOGIT_MAIN_SHARE))
             .flatMap(List::stream)
@@ -76,7 +76,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
   }
 
   /** Acts as its first alternative for whoever cannot choose. */
-  private record Menu(List<Kernel> alternatives) implements Kernel {
+  private record Alternatives(List<Kernel> alternatives) implements Kernel {
     @Override
     public List<Hyperparameter> free() {
       return alternatives.get(0).free();

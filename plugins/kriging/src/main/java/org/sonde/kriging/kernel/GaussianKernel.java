@@ -33,7 +33,7 @@ public final class GaussianKernel implements Kernel.Factory<GaussianKernel.Optio
 
   @Override
   public Kernel create(Options options, Setup setup) {
-    return Family.stationary(
+    return KernelFamily.stationary(
         new GaussianProfile(),
         options.form(),
         options.lengths(),

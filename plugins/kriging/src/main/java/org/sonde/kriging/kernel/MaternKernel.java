@@ -52,7 +52,7 @@ public final class MaternKernel implements Kernel.Factory<MaternKernel.Options> 
   public Kernel create(Options options, Setup setup) {
     Optional<Double> nu = options.nu().first();
     if (nu.isPresent()) {
-      return Family.stationary(
+      return KernelFamily.stationary(
           MaternProfile.of(nu.get()),
           options.form(),
           options.lengths(),
@@ -61,7 +61,7 @@ public final class MaternKernel implements Kernel.Factory<MaternKernel.Options> 
     }
     Domain domain = setup.problem().domain();
     Lengths lengths = Lengths.of(options.lengths(), options.form(), 1, false, domain);
-    return new Family(
+    return new KernelFamily(
         Stream.concat(lengths.free().stream(), Stream.of(LOG_NU)).toList(),
         options.variance(),
         values ->
@@ -75,7 +75,7 @@ public final class MaternKernel implements Kernel.Factory<MaternKernel.Options> 
 
   /** Matérn 5/2 with everything fitted, for the processes that a model keeps for itself. */
   public static Kernel plain(Domain domain) {
-    return Family.stationary(
+    return KernelFamily.stationary(
         MaternProfile.of(2.5), Form.ANISOTROPIC, Optional.empty(), Optional.empty(), domain);
   }
 }

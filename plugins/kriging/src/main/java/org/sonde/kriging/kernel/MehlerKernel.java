@@ -57,7 +57,8 @@ public final class MehlerKernel implements Kernel.Factory<MehlerKernel.Options> 
     }
     if (options.decays().isPresent()) {
       double[] decays = Lengths.perInput("decays", options.decays().get(), domain);
-      return new Family(List.of(), options.variance(), values -> new MehlerCorrelation(decays, 0));
+      return new KernelFamily(
+          List.of(), options.variance(), values -> new MehlerCorrelation(decays, 0));
     }
     int dimension = domain.dimension();
     List<String> names =
@@ -65,7 +66,7 @@ public final class MehlerKernel implements Kernel.Factory<MehlerKernel.Options> 
             ? List.of("all")
             : domain.inputs().stream().map(Input::name).toList();
     double typical = -0.5 * Math.log(dimension);
-    return new Family(
+    return new KernelFamily(
         names.stream()
             .map(name -> new Kernel.Hyperparameter("logit-decay." + name, -12, 5, typical, 2))
             .toList(),

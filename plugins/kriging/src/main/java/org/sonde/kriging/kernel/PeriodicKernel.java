@@ -63,7 +63,7 @@ public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Optio
                 .map(given -> 2 * Math.PI * domain.unitsPerScaled(k) / given[k])
                 .orElse(Math.PI));
     Lengths lengths = Lengths.of(options.lengths(), options.form(), 1, true, domain);
-    return new Family(
+    return new KernelFamily(
         lengths.free(),
         options.variance(),
         values -> new OnCircles(turns, lengths, lengths.at(values)));

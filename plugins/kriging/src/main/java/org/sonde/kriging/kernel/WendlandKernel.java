@@ -51,7 +51,7 @@ public final class WendlandKernel implements Kernel.Factory<WendlandKernel.Optio
           "with these inputs and kappa the kernel is not positive definite; raise mu to at least "
               + least);
     }
-    return Family.stationary(
+    return KernelFamily.stationary(
         new WendlandProfile(mu, options.kappa()),
         options.form(),
         options.lengths(),

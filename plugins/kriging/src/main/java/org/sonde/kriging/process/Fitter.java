@@ -19,40 +19,41 @@ final class Fitter {
   /** Up to this many sites, further starts are cheap and local optima are common. */
   private static final int FEW_SITES = 300;
 
-  private final Evidence evidence;
+  private final TrainingSet training;
   private final Settings settings;
   private final RandomGenerator random;
 
-  Fitter(Evidence evidence, RandomGenerator random) {
-    this.evidence = evidence;
-    this.settings = evidence.settings();
+  Fitter(TrainingSet training, RandomGenerator random) {
+    this.training = training;
+    this.settings = training.settings();
     this.random = random;
   }
 
   /** The priors' own centre, for data with nothing to learn from. */
   Estimate unfitted() {
-    Unknowns unknowns =
-        unknowns(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
-    return unknowns.estimate(unknowns.each(Hyperparameter::typical), evidence.leastNugget());
+    FreeParameters freeParameters =
+        freeParameters(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
+    return freeParameters.estimate(
+        freeParameters.each(Hyperparameter::typical), training.leastNugget());
   }
 
   /** Follows the last fit's optimum, which a few more runs move only a little. */
   Optimum follow(Estimate last, Optional<Matrix> curvature) {
     boolean noisy = requiredNoise().orElse(last.noises()[settings.levels() - 1] > 0);
-    Unknowns unknowns = unknowns(new Structure(last.families(), noisy));
-    double distance = Math.min(0.3, 3.0 / evidence.sites().size() + 0.02);
+    FreeParameters freeParameters = freeParameters(new Structure(last.families(), noisy));
+    double distance = Math.min(0.3, 3.0 / training.sites().size() + 0.02);
     return Optimum.climb(
-            evidence,
-            unknowns,
-            unknowns.near(last),
+            training,
+            freeParameters,
+            freeParameters.near(last),
             distance,
-            curvature.filter(matrix -> matrix.rows() == unknowns.size()))
+            curvature.filter(matrix -> matrix.rows() == freeParameters.size()))
         .or(
             () ->
                 Optimum.climb(
-                    evidence,
-                    unknowns,
-                    unknowns.each(Hyperparameter::typical),
+                    training,
+                    freeParameters,
+                    freeParameters.each(Hyperparameter::typical),
                     1,
                     Optional.empty()))
         .orElseThrow(Gram::notFinite);
@@ -62,19 +63,21 @@ final class Fitter {
   Optimum reconsider(Optimum known, int starts) {
     Optimum best = known;
     for (int start = 1; start < starts; start++) {
-      Unknowns unknowns = unknowns(best.structure());
+      FreeParameters freeParameters = freeParameters(best.structure());
       // The cheapest level has the most runs and one clear optimum; the corrections have several.
       double[] x =
           start == 1
-              ? shorter(unknowns)
-              : start == 2 && settings.levels() > 1 ? longer(unknowns) : drawn(unknowns);
+              ? shorter(freeParameters)
+              : start == 2 && settings.levels() > 1
+                  ? longer(freeParameters)
+                  : drawn(freeParameters);
       best =
           better(
               best,
               Optimum.climb(
-                  evidence,
-                  unknowns,
-                  settings.levels() > 1 ? unknowns.withFirstLevel(best.estimate(), x) : x,
+                  training,
+                  freeParameters,
+                  settings.levels() > 1 ? freeParameters.withFirstLevel(best.estimate(), x) : x,
                   1,
                   Optional.empty()));
     }
@@ -93,17 +96,21 @@ final class Fitter {
   }
 
   Optimum fresh() {
-    Unknowns unknowns =
-        unknowns(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
+    FreeParameters freeParameters =
+        freeParameters(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
     return reconsider(
         Optimum.climb(
-                evidence, unknowns, unknowns.each(Hyperparameter::typical), 1, Optional.empty())
+                training,
+                freeParameters,
+                freeParameters.each(Hyperparameter::typical),
+                1,
+                Optional.empty())
             .orElseThrow(Gram::notFinite),
         starts());
   }
 
   int starts() {
-    return settings.starts().orElse(evidence.sites().size() <= FEW_SITES ? 3 : 1);
+    return settings.starts().orElse(training.sites().size() <= FEW_SITES ? 3 : 1);
   }
 
   private Optimum withOtherNoise(Optimum best) {
@@ -113,20 +120,26 @@ final class Fitter {
   }
 
   private Optimum tried(Optimum best, Structure structure) {
-    Unknowns unknowns = unknowns(structure);
+    FreeParameters freeParameters = freeParameters(structure);
     Optimum result =
         better(
             best,
             Optimum.climb(
-                evidence, unknowns, unknowns.near(best.estimate()), 0.7, Optional.empty()));
+                training,
+                freeParameters,
+                freeParameters.near(best.estimate()),
+                0.7,
+                Optional.empty()));
     // A smoother kernel can collapse from a rougher one's long lengths.
     double[] afresh =
-        settings.levels() == 1 ? shorter(unknowns) : unknowns.nearWhereAlike(best.estimate());
+        settings.levels() == 1
+            ? shorter(freeParameters)
+            : freeParameters.nearWhereAlike(best.estimate());
     boolean again =
-        evidence.sites().size() <= FEW_SITES
+        training.sites().size() <= FEW_SITES
             && !Arrays.equals(structure.families(), best.structure().families());
     return again
-        ? better(result, Optimum.climb(evidence, unknowns, afresh, 0.7, Optional.empty()))
+        ? better(result, Optimum.climb(training, freeParameters, afresh, 0.7, Optional.empty()))
         : result;
   }
 
@@ -153,27 +166,27 @@ final class Fitter {
       case ESTIMATE, VARYING -> Optional.of(true);
       case AUTO -> {
         int top = settings.levels() - 1;
-        yield evidence.sites().replicatedAt(top)
-            ? Optional.of(evidence.sites().disagreeAt(top))
+        yield training.sites().replicatedAt(top)
+            ? Optional.of(training.sites().disagreeAt(top))
             : Optional.empty();
       }
     };
   }
 
-  private Unknowns unknowns(Structure structure) {
-    return new Unknowns(evidence, structure);
+  private FreeParameters freeParameters(Structure structure) {
+    return new FreeParameters(training, structure);
   }
 
-  private static double[] shorter(Unknowns unknowns) {
-    return unknowns.each(unknown -> unknown.typical() - unknown.spread());
+  private static double[] shorter(FreeParameters freeParameters) {
+    return freeParameters.each(unknown -> unknown.typical() - unknown.spread());
   }
 
-  private static double[] longer(Unknowns unknowns) {
-    return unknowns.each(unknown -> unknown.typical() + 1.5 * unknown.spread());
+  private static double[] longer(FreeParameters freeParameters) {
+    return freeParameters.each(unknown -> unknown.typical() + 1.5 * unknown.spread());
   }
 
-  private double[] drawn(Unknowns unknowns) {
-    return unknowns.each(
+  private double[] drawn(FreeParameters freeParameters) {
+    return freeParameters.each(
         unknown -> unknown.typical() + unknown.spread() * random.nextDouble(-1.5, 1.5));
   }
 }

@@ -15,7 +15,7 @@ public record GaussianProcess(Settings settings) {
   /** The discrete choices are made again whenever the data have grown by this factor. */
   private static final double GROWTH = 1.12;
 
-  private static final String WIDENING = "_widening";
+  private static final String INFLATION = "_widening";
   private static final String CHOSEN_AT = "_chosen-at";
 
   public Parameters fit(Observations data, Parameters previous, RandomGenerator random) {
@@ -27,25 +27,26 @@ public record GaussianProcess(Settings settings) {
   /** Fits with the values that the relaxation chooses. The data's own values only set the scale. */
   public Parameters fit(
       Observations data, Parameters previous, RandomGenerator random, Relaxation relaxation) {
-    return fit(data, Evidence.of(settings, data, Prior.EVEN_NOISE, relaxation), previous, random);
+    return fit(
+        data, TrainingSet.of(settings, data, Prior.EVEN_NOISE, relaxation), previous, random);
   }
 
   Parameters fit(
-      Observations data, Evidence evidence, Parameters previous, RandomGenerator random) {
-    Fitter fitter = new Fitter(evidence, random);
-    if (evidence.featureless()) {
+      Observations data, TrainingSet training, Parameters previous, RandomGenerator random) {
+    Fitter fitter = new Fitter(training, random);
+    if (training.featureless()) {
       return fitter.unfitted().write().with(CHOSEN_AT, 0).with(Parameters.PROVISIONAL, 1);
     }
     double chosenAt = previous.find(CHOSEN_AT).map(saved -> saved[0]).orElse(0.0);
     Optional<Estimate> last = Estimate.read(previous, settings.levels());
-    double size = information(evidence.sites());
+    double size = information(training.sites());
     if (last.isEmpty() || chosenAt == 0) {
-      return saved(first(data, evidence, random), evidence, size);
+      return saved(first(data, training, random), training, size);
     }
     Optimum followed = fitter.follow(last.get(), Optional.empty());
     return size < GROWTH * chosenAt
-        ? saved(followed, evidence, chosenAt)
-        : saved(fitter.reconsider(followed, fitter.starts()), evidence, size);
+        ? saved(followed, training, chosenAt)
+        : saved(fitter.reconsider(followed, fitter.starts()), training, size);
   }
 
   public Conditioned condition(Observations data, Parameters parameters) {
@@ -57,20 +58,20 @@ public record GaussianProcess(Settings settings) {
         settings.noise() == Settings.Noise.VARYING
             ? new VaryingNoise(this).shape(data, parameters)
             : Prior.EVEN_NOISE;
-    return condition(data, Evidence.of(settings, data, shape, relaxation), parameters);
+    return condition(data, TrainingSet.of(settings, data, shape, relaxation), parameters);
   }
 
-  Conditioned condition(Observations data, Evidence evidence, Parameters parameters) {
+  Conditioned condition(Observations data, TrainingSet training, Parameters parameters) {
     Estimate estimate =
         Estimate.read(parameters, settings.levels())
             .orElseThrow(
                 () ->
                     new IllegalArgumentException("the parameters are not those of this surrogate"));
     Gram gram =
-        evidence
-            .gram(parameters.find(WIDENING).map(estimate::widened).orElse(estimate))
+        training
+            .gram(parameters.find(INFLATION).map(estimate::widened).orElse(estimate))
             .orElseThrow(Gram::notFinite);
-    return new Conditioned(settings, data, gram, evidence.relaxation().values(gram));
+    return new Conditioned(settings, data, gram, training.relaxation().values(gram));
   }
 
   /** The standard deviation of the noise that a fit's nugget stands for, at the first level. */
@@ -87,18 +88,18 @@ public record GaussianProcess(Settings settings) {
     return fitted.with(Estimate.NUGGET, nugget);
   }
 
-  private Parameters saved(Optimum optimum, Evidence evidence, double chosenAt) {
+  private Parameters saved(Optimum optimum, TrainingSet training, double chosenAt) {
     return optimum
         .estimate()
         .write()
         .with(CHOSEN_AT, chosenAt)
-        .with(WIDENING, Widening.of(settings, evidence.sites(), optimum.estimate()));
+        .with(INFLATION, VarianceInflation.of(settings, training.sites(), optimum.estimate()));
   }
 
-  private Optimum first(Observations data, Evidence evidence, RandomGenerator random) {
-    Fitter fitter = new Fitter(evidence, random);
-    Sites sites = evidence.sites();
-    if (sites.size() <= LARGE || !evidence.relaxation().equals(Relaxation.NONE)) {
+  private Optimum first(Observations data, TrainingSet training, RandomGenerator random) {
+    Fitter fitter = new Fitter(training, random);
+    Sites sites = training.sites();
+    if (sites.size() <= LARGE || !training.relaxation().equals(Relaxation.NONE)) {
       return fitter.fresh();
     }
     // Scarce levels are kept whole.
@@ -109,7 +110,7 @@ public record GaussianProcess(Settings settings) {
             .toArray();
     double[] draws = random.doubles(sites.size()).toArray();
     Observations subset = data.where(i -> draws[sites.owners()[i]] < shares[data.levels()[i]]);
-    Evidence part = Evidence.of(settings, subset, evidence.noiseShape(), Relaxation.NONE);
+    TrainingSet part = TrainingSet.of(settings, subset, training.noiseShape(), Relaxation.NONE);
     if (part.featureless()) {
       return fitter.fresh();
     }

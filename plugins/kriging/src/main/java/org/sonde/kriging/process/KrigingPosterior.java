@@ -13,7 +13,7 @@ import org.sonde.api.problem.Site;
 public class KrigingPosterior extends LevelPosterior implements Kriging {
   private final Observations data;
   private final int problemLevel;
-  private final Expansion expansion;
+  private final CovarianceExpansion expansion;
 
   /**
    * Wraps a process.
@@ -24,7 +24,7 @@ public class KrigingPosterior extends LevelPosterior implements Kriging {
     super(process, 0);
     this.data = data;
     this.problemLevel = problemLevel;
-    expansion = new Expansion(process, 0);
+    expansion = new CovarianceExpansion(process, 0);
   }
 
   /** The observations at one level, numbered as the only level of a process. */

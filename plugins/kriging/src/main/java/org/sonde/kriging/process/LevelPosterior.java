@@ -72,7 +72,7 @@ public class LevelPosterior implements Joint {
 
   @Override
   public Covariances covariancesWith(double[][] anchors) {
-    return new Expansion(process, level).covariancesWith(anchors, level);
+    return new CovarianceExpansion(process, level).covariancesWith(anchors, level);
   }
 
   @Override

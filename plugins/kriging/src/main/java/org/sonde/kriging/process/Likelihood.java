@@ -13,8 +13,8 @@ import org.sonde.numerics.Objective;
  * out, plus the replicates' scatter and the priors. Its gradient is ½ Σ (P − ααᵀ) ∘ ∂K.
  */
 final class Likelihood implements Objective {
-  private final Evidence evidence;
-  private final Unknowns unknowns;
+  private final TrainingSet training;
+  private final FreeParameters freeParameters;
   private final boolean integrated;
   private final boolean penalised;
 
@@ -34,11 +34,11 @@ final class Likelihood implements Objective {
   private double bestValue = Double.POSITIVE_INFINITY;
   private @Nullable Estimate bestEstimate;
 
-  Likelihood(Evidence evidence, Unknowns unknowns) {
-    this.evidence = evidence;
-    this.unknowns = unknowns;
-    integrated = evidence.settings().criterion() != Settings.Criterion.ML;
-    penalised = evidence.settings().criterion() == Settings.Criterion.MAP;
+  Likelihood(TrainingSet training, FreeParameters freeParameters) {
+    this.training = training;
+    this.freeParameters = freeParameters;
+    integrated = training.settings().criterion() != Settings.Criterion.ML;
+    penalised = training.settings().criterion() == Settings.Criterion.MAP;
   }
 
   @Override
@@ -51,7 +51,7 @@ final class Likelihood implements Objective {
     if (x.length > 0) {
       addGradient(terms.get(), gradient);
     }
-    double value = terms.get().value + (penalised ? unknowns.addPenalty(x, gradient) : 0);
+    double value = terms.get().value + (penalised ? freeParameters.addPenalty(x, gradient) : 0);
     if (value < bestValue) {
       bestValue = value;
       bestVector = x.clone();
@@ -68,20 +68,20 @@ final class Likelihood implements Objective {
   }
 
   private Optional<Terms> terms(double[] x) {
-    Estimate estimate = unknowns.estimate(x, evidence.leastNugget());
-    return evidence
+    Estimate estimate = freeParameters.estimate(x, training.leastNugget());
+    return training
         .gram(estimate)
         .map(gram -> terms(estimate, gram))
         .filter(terms -> Double.isFinite(terms.value));
   }
 
   private Terms terms(Estimate estimate, Gram gram) {
-    Sites sites = evidence.sites();
-    Regression regression = Regression.of(gram, evidence.relaxation().values(gram));
+    Sites sites = training.sites();
+    Regression regression = Regression.of(gram, training.relaxation().values(gram));
     double form = regression.quadraticForm();
     double logDeterminant =
         gram.factor.logDeterminant() + (integrated ? gram.trendFactor.logDeterminant() : 0);
-    double freedom = sites.size() - (integrated ? evidence.trend().flatTerms() : 0);
+    double freedom = sites.size() - (integrated ? training.trend().flatTerms() : 0);
     double[] scatter = new double[estimate.noises().length];
     double[] repeats = new double[scatter.length];
     for (int i = 0; i < sites.size(); i++) {
@@ -95,9 +95,9 @@ final class Likelihood implements Objective {
     form += Arrays.stream(scatter).sum();
     freedom += Arrays.stream(repeats).sum();
     double scale = 1;
-    if (unknowns.profiled()) {
+    if (freeParameters.profiled()) {
       // One imagined run with the data's own variance keeps a tiny study's bands from collapsing.
-      int imagined = penalised || freedom < 2 || evidence.featureless() ? 1 : 0;
+      int imagined = penalised || freedom < 2 || training.featureless() ? 1 : 0;
       form = Math.max(form + imagined, 1e-30);
       freedom += imagined;
       scale = form / freedom;
@@ -108,15 +108,17 @@ final class Likelihood implements Objective {
   }
 
   private void addGradient(Terms terms, double[] gradient) {
-    Sites sites = evidence.sites();
+    Sites sites = training.sites();
     Gram gram = terms.gram;
     double[] alpha = terms.regression.weights();
     double[][] directions = integrated ? gram.trendDirections() : new double[0][];
-    List<Slopes> partial =
-        Stream.generate(unknowns::zeroSlopes).limit(gram.factor.block(sites.size()) + 1L).toList();
+    List<PriorGradient> partial =
+        Stream.generate(freeParameters::zeroSlopes)
+            .limit(gram.factor.block(sites.size()) + 1L)
+            .toList();
     gram.factor.inverseRows(
         (i, row) -> {
-          Slopes slopes = partial.get(gram.factor.block(i));
+          PriorGradient slopes = partial.get(gram.factor.block(i));
           Lanes.addScaled(-alpha[i] / terms.scale, alpha, 0, row, i + 1);
           for (double[] direction : directions) {
             Lanes.addScaled(-direction[i], direction, 0, row, i + 1);
@@ -130,6 +132,6 @@ final class Likelihood implements Objective {
       partial.get(0).logNoises()[level] +=
           (terms.repeats[level] - terms.scatter[level] / terms.scale) / 2;
     }
-    partial.forEach(slopes -> unknowns.addSlopes(slopes, gradient));
+    partial.forEach(slopes -> freeParameters.addSlopes(slopes, gradient));
   }
 }

@@ -23,14 +23,14 @@ record Optimum(Structure structure, Estimate estimate, double value, Optional<Ma
 
   /** Climbs from a start, which it expects to be about a given distance from the top. */
   static Optional<Optimum> climb(
-      Evidence evidence,
-      Unknowns unknowns,
+      TrainingSet training,
+      FreeParameters freeParameters,
       double[] start,
       double distance,
       Optional<Matrix> curvature) {
-    int sites = Math.max(1, evidence.sites().size());
-    Likelihood likelihood = new Likelihood(evidence, unknowns);
-    double[] steps = unknowns.steps(start);
+    int sites = Math.max(1, training.sites().size());
+    Likelihood likelihood = new Likelihood(training, freeParameters);
+    double[] steps = freeParameters.steps(start);
     Objective inSteps =
         (x, gradient) -> {
           double value = likelihood.evaluate(times(x, steps), gradient);
@@ -39,10 +39,10 @@ record Optimum(Structure structure, Estimate estimate, double value, Optional<Ma
         };
     BoundedQuasiNewton optimiser =
         new BoundedQuasiNewton(
-            over(unknowns.each(Hyperparameter::lower), steps),
-            over(unknowns.each(Hyperparameter::upper), steps),
+            over(freeParameters.each(Hyperparameter::lower), steps),
+            over(freeParameters.each(Hyperparameter::upper), steps),
             TOLERANCE * Math.max(1, sites / 200.0),
-            60 + 6 * unknowns.size(),
+            60 + 6 * freeParameters.size(),
             LONGEST_STEP);
     BoundedQuasiNewton.Minimum minimum =
         curvature.isPresent()
@@ -53,7 +53,7 @@ record Optimum(Structure structure, Estimate estimate, double value, Optional<Ma
     }
     return Optional.of(
         new Optimum(
-            unknowns.structure(),
+            freeParameters.structure(),
             likelihood.estimate(times(minimum.x(), steps)),
             minimum.value(),
             Optional.of(scaled(minimum.inverseHessian(), sites))));

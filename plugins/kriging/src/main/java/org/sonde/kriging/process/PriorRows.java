@@ -73,7 +73,7 @@ final class PriorRows {
   }
 
   /** Adds the gradient, in the hyperparameters, of the weighted sum of the first covariances. */
-  void addSlopes(double[] x, int level, int count, double[] weights, Slopes slopes) {
+  void addSlopes(double[] x, int level, int count, double[] weights, PriorGradient slopes) {
     for (int j = 0; j <= level; j++) {
       Part part = parts.get(j);
       int size = part.membersBelow(count);
@@ -98,7 +98,7 @@ final class PriorRows {
     return sums;
   }
 
-  private void addScaleSlopes(int level, int part, double[] sums, Slopes slopes) {
+  private void addScaleSlopes(int level, int part, double[] sums, PriorGradient slopes) {
     for (int other = part; other < sums.length; other++) {
       double sum = prior.variances()[part] * sums[other];
       slopes.logVariances()[part] += sum * prior.loading(level, part) * prior.loading(other, part);

@@ -57,7 +57,7 @@ final class VaryingNoise {
             ? previous
             : main.fit(
                 data,
-                Evidence.of(main.settings(), data, Prior.EVEN_NOISE, Relaxation.NONE),
+                TrainingSet.of(main.settings(), data, Prior.EVEN_NOISE, Relaxation.NONE),
                 previous,
                 random);
     for (int round = 0; round < (warm ? 1 : FIRST_ROUNDS); round++) {
@@ -66,11 +66,11 @@ final class VaryingNoise {
       noise =
           noise.withPart(
               SMOOTHER,
-              smoother.fit(readings, evidence(readings, noise), fitted.part(SMOOTHER), random));
+              smoother.fit(readings, training(readings, noise), fitted.part(SMOOTHER), random));
       Parameters refitted =
           main.fit(
               data,
-              Evidence.of(main.settings(), data, shape(data, noise), Relaxation.NONE),
+              TrainingSet.of(main.settings(), data, shape(data, noise), Relaxation.NONE),
               fitted,
               random);
       Map<String, double[]> all = new TreeMap<>(noise.values());
@@ -89,7 +89,7 @@ final class VaryingNoise {
     }
     Observations readings = observations(data, parameters);
     Conditioned logNoise =
-        smoother.condition(readings, evidence(readings, parameters), parameters.part(SMOOTHER));
+        smoother.condition(readings, training(readings, parameters), parameters.part(SMOOTHER));
     double level = Arrays.stream(logNoise.means(readings.points(), 0)).average().orElse(0);
     return points ->
         Arrays.stream(logNoise.means(points, 0)).map(h -> Math.exp(h - level)).toArray();
@@ -122,9 +122,9 @@ final class VaryingNoise {
         readings);
   }
 
-  private Evidence evidence(Observations readings, Parameters noise) {
+  private TrainingSet training(Observations readings, Parameters noise) {
     double[] variances = Arrays.stream(noise.get(FREEDOM)).map(freedom -> 2 / freedom).toArray();
-    return Evidence.of(
+    return TrainingSet.of(
         smoother.settings(), readings, knownAt(readings.points(), variances), Relaxation.NONE);
   }
 

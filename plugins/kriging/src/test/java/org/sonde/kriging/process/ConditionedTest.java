@@ -50,7 +50,7 @@ class ConditionedTest {
         other -> posterior.predict(new double[][] {other}, 1).variances()[0],
         x,
         1e-6);
-    Covariances covariances = new Expansion(posterior, 0).covariancesWith(PROBES, 1);
+    Covariances covariances = new CovarianceExpansion(posterior, 0).covariancesWith(PROBES, 1);
     double[] weights = {1, -2, 3, 0.5, 1, 1, -1};
     Differences.assertGradient(
         covariances.gradient(x, weights),
@@ -64,7 +64,7 @@ class ConditionedTest {
   void aPendingRunRemovesTheVarianceThatItsCovarianceSays(Settings.TrendKind trend) {
     Conditioned posterior = Model.of(trend).posterior;
     double[][] run = {PROBES[0]};
-    double[] covariances = new Expansion(posterior, 0).covariancesWith(PROBES, 1).at(run);
+    double[] covariances = new CovarianceExpansion(posterior, 0).covariancesWith(PROBES, 1).at(run);
     double total = posterior.predict(run, 0).variances()[0] + posterior.noise(run, 0)[0];
     Prediction before = posterior.predict(PROBES, 1);
     Prediction after = posterior.given(List.of(new Site(run[0], 0))).predict(PROBES, 1);

@@ -45,14 +45,14 @@ class LikelihoodTest {
             fixedNoise > 0 ? Settings.Noise.NONE : Settings.Noise.ESTIMATE,
             fixedNoise,
             criterion);
-    Evidence evidence =
-        Evidence.of(settings, Fixtures.levelled(levels), Prior.EVEN_NOISE, Relaxation.NONE);
-    Unknowns unknowns =
-        new Unknowns(
-            evidence, new Structure(IntStream.range(0, levels).toArray(), fixedNoise == 0));
+    TrainingSet training =
+        TrainingSet.of(settings, Fixtures.levelled(levels), Prior.EVEN_NOISE, Relaxation.NONE);
+    FreeParameters freeParameters =
+        new FreeParameters(
+            training, new Structure(IntStream.range(0, levels).toArray(), fixedNoise == 0));
     SplittableRandom random = new SplittableRandom(2);
-    double[] x = unknowns.each(free -> free.typical() + random.nextDouble(-0.4, 0.4));
-    Likelihood likelihood = new Likelihood(evidence, unknowns);
+    double[] x = freeParameters.each(free -> free.typical() + random.nextDouble(-0.4, 0.4));
+    Likelihood likelihood = new Likelihood(training, freeParameters);
     double[] gradient = new double[x.length];
     likelihood.evaluate(x, gradient);
     Differences.assertGradient(
@@ -65,16 +65,16 @@ class LikelihoodTest {
         Fixtures.settings(
             1, Settings.TrendKind.ZERO, Settings.Noise.NONE, 0.02, Settings.Criterion.ML);
     Observations data = Fixtures.levelled(1);
-    Evidence evidence = Evidence.of(settings, data, Prior.EVEN_NOISE, Relaxation.NONE);
+    TrainingSet training = TrainingSet.of(settings, data, Prior.EVEN_NOISE, Relaxation.NONE);
     Likelihood likelihood =
-        new Likelihood(evidence, new Unknowns(evidence, new Structure(new int[] {2}, false)));
+        new Likelihood(training, new FreeParameters(training, new Structure(new int[] {2}, false)));
     double[] first = {-0.5, 0, 0.3};
     double[] second = {-1, 0.4, -0.2};
     assertThat(
             likelihood.evaluate(first, new double[3]) - likelihood.evaluate(second, new double[3]))
         .isCloseTo(
-            direct(data, first, evidence.trend().scale())
-                - direct(data, second, evidence.trend().scale()),
+            direct(data, first, training.trend().scale())
+                - direct(data, second, training.trend().scale()),
             within(1e-8));
   }
 

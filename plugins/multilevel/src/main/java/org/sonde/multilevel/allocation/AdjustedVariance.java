@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Spectral;
-import org.sonde.multilevel.Stack;
+import org.sonde.multilevel.RecursivePosterior;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Points;
 
@@ -16,19 +16,19 @@ import org.sonde.numerics.Points;
  * error at the nearest of its runs.
  */
 final class AdjustedVariance implements Score {
-  private final Stack stack;
+  private final RecursivePosterior recursive;
   private final List<Kriging> parts;
   private final List<double[]> surprises;
 
-  AdjustedVariance(Stack stack) {
-    this.stack = stack;
-    parts = stack.parts();
+  AdjustedVariance(RecursivePosterior recursive) {
+    this.recursive = recursive;
+    parts = recursive.parts();
     surprises = parts.stream().map(Levels::surprises).toList();
   }
 
   @Override
   public double[] at(double[][] points) {
-    Stack.Loadings loadings = stack.loadings(points);
+    RecursivePosterior.Loadings loadings = recursive.loadings(points);
     double[] sums = new double[points.length];
     for (int level = 0; level < parts.size(); level++) {
       Lanes.addScaled(1, ofPart(loadings, level), 0, sums, sums.length);
@@ -40,14 +40,14 @@ final class AdjustedVariance implements Score {
    * The average variance that runs up to a level remove: each part's, times the volume it reaches.
    */
   double removed(double[] point, int upTo) {
-    Stack.Loadings loadings = stack.loadings(new double[][] {point});
+    RecursivePosterior.Loadings loadings = recursive.loadings(new double[][] {point});
     return IntStream.rangeClosed(0, upTo)
         .mapToDouble(level -> ofPart(loadings, level)[0] * volume(parts.get(level)))
         .sum();
   }
 
   /** w² σ² (1 + surprise), where w is how much of the part is in the top level. */
-  private double[] ofPart(Stack.Loadings loadings, int level) {
+  private double[] ofPart(RecursivePosterior.Loadings loadings, int level) {
     double[][] inputs = loadings.inputs().get(level);
     double[] weights = loadings.weights().get(level);
     double[] variances = parts.get(level).predict(inputs).variances();

@@ -93,21 +93,21 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
     }
 
     private static Optional<List<Site>> best(Choice choice, IntPredicate open) {
-      return Offer.best(
+      return ScoredGroup.best(
           IntStream.rangeClosed(0, choice.problem().topLevel())
               .filter(open)
               .filter(choice::affords)
               .boxed()
               .flatMap(
-                  level -> choice.best(level).map(pick -> offer(choice, pick, level)).stream()));
+                  level -> choice.best(level).map(pick -> scored(choice, pick, level)).stream()));
     }
 
-    private static Offer offer(Choice choice, Pick pick, int level) {
-      Order order = Order.of(choice, pick.point(), level);
+    private static ScoredGroup scored(Choice choice, Pick pick, int level) {
+      RunGroup group = RunGroup.of(choice, pick.point(), level);
       double failed = Levels.count(choice, level, Run.Status.FAILED);
       double success = 1 - failed / (failed + Levels.count(choice, level, Run.Status.OK) + 1);
-      return new Offer(
-          order, success * success * pick.score() / price(choice, order) / doubt(choice, level));
+      return new ScoredGroup(
+          group, success * success * pick.score() / price(choice, group) / doubt(choice, level));
     }
 
     /** How many times the top level's gain for its cost a level must promise. */
@@ -121,7 +121,7 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
     }
 
     /** Where the count of runs will end before the cost does, a cheap run is no bargain. */
-    private static double price(Choice choice, Order order) {
+    private static double price(Choice choice, RunGroup group) {
       long made =
           choice.runs().stream().filter(run -> run.purpose() == Run.Purpose.TRAINING).count();
       double costPerRunLeft =
@@ -132,7 +132,7 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
               .map(runs -> choice.remainingCost() / (runs - made))
               .filter(Double::isFinite)
               .orElse(0.0);
-      return Math.max(order.cost(), order.sites().size() * costPerRunLeft);
+      return Math.max(group.cost(), group.sites().size() * costPerRunLeft);
     }
 
     /** The reserve holds at the end, and to within one top-level run all along. */

@@ -15,7 +15,7 @@ import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Site;
-import org.sonde.multilevel.Stack;
+import org.sonde.multilevel.RecursivePosterior;
 
 /** The {@code le-gratiet} allocator. */
 @Extension
@@ -48,7 +48,7 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
         return Optional.of(
             "le-gratiet places runs for emulation, and ignores the acquisition; use gain-per-cost");
       }
-      return surrogate.offers(Stack.class)
+      return surrogate.offers(RecursivePosterior.class)
           ? Optional.empty()
           : Optional.of(
               "le-gratiet needs recursive-co-kriging, increments or nargp; use one of those, or gain-per-cost");
@@ -56,7 +56,8 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
 
     @Override
     public List<Site> next(Choice choice) {
-      AdjustedVariance variance = new AdjustedVariance((Stack) Levels.posterior(choice));
+      AdjustedVariance variance =
+          new AdjustedVariance((RecursivePosterior) Levels.posterior(choice));
       // Stopping at the first level that does not repay its cost would stall at the cheapest.
       Stream<Pick> picks = choice.best(0, variance).stream();
       if (choice.runs().stream()
@@ -68,7 +69,7 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
                 choice.best(choice.problem().topLevel(), variance).stream()
                     .filter(pick -> !choice.likelyToSucceed(new Site(pick.point(), 0))));
       }
-      return Offer.best(picks.flatMap(pick -> offers(choice, variance, pick.point())))
+      return ScoredGroup.best(picks.flatMap(pick -> scoredGroups(choice, variance, pick.point())))
           .orElse(List.of());
     }
 
@@ -76,7 +77,8 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
      * For each level, the runs at the point from the cheapest up to that one, but for those that
      * would fail.
      */
-    private static Stream<Offer> offers(Choice choice, AdjustedVariance variance, double[] point) {
+    private static Stream<ScoredGroup> scoredGroups(
+        Choice choice, AdjustedVariance variance, double[] point) {
       int[] likely =
           IntStream.rangeClosed(0, choice.problem().topLevel())
               .filter(level -> choice.likelyToSucceed(new Site(point, level)))
@@ -88,8 +90,8 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
       return IntStream.range(0, levels.length)
           .mapToObj(
               last -> {
-                Order order = Order.at(choice, point, Arrays.copyOf(levels, last + 1));
-                return new Offer(order, variance.removed(point, levels[last]) / order.cost());
+                RunGroup group = RunGroup.at(choice, point, Arrays.copyOf(levels, last + 1));
+                return new ScoredGroup(group, variance.removed(point, levels[last]) / group.cost());
               });
     }
   }

@@ -103,13 +103,13 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
       Optional<Pick> fresh =
           choice.best(level).flatMap(pick -> Levels.leastKnown(increment, pick.point()));
       Optional<Pick> known = Levels.leastKnown(increment, Levels.reusable(choice, level));
-      return Offer.best(
-          Stream.concat(fresh.stream(), known.stream()).map(pick -> offer(choice, pick, level)));
+      return ScoredGroup.best(
+          Stream.concat(fresh.stream(), known.stream()).map(pick -> scored(choice, pick, level)));
     }
 
-    private static Offer offer(Choice choice, Pick pick, int level) {
-      Order order = Order.of(choice, pick.point(), level);
-      return new Offer(order, pick.score() / order.cost());
+    private static ScoredGroup scored(Choice choice, Pick pick, int level) {
+      RunGroup group = RunGroup.of(choice, pick.point(), level);
+      return new ScoredGroup(group, pick.score() / group.cost());
     }
   }
 }

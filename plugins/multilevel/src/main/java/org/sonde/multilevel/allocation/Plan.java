@@ -35,9 +35,9 @@ record Plan(List<Integer> runs, List<Double> closedForm) implements Planner {
     Predicate<Site> planned = site -> site.level() == level || hasRoom(choice, site.level());
     return choice
         .best(level)
-        .map(pick -> Order.of(choice, pick.point(), level))
-        .filter(Order::affordable)
-        .map(Order::sites)
+        .map(pick -> RunGroup.of(choice, pick.point(), level))
+        .filter(RunGroup::affordable)
+        .map(RunGroup::sites)
         .filter(sites -> sites.stream().allMatch(planned));
   }
 

@@ -1,0 +1,141 @@
+package org.sonde.engine.compare;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.sonde.engine.text.Tree;
+
+/** The outcomes on one problem: by variant, then in the order of the seeds. */
+final class ProblemResults {
+  private final ComparedProblem compared;
+  private final Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
+
+  /** Adds the regret, which may depend on what every study found. */
+  ProblemResults(ComparedProblem compared, Map<String, List<Outcome>> measured) {
+    this.compared = compared;
+    double sign = compared.goal().sign();
+    double least =
+        compared
+            .optimum()
+            .map(optimum -> sign * optimum)
+            .orElseGet(
+                () ->
+                    measured.values().stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(
+                            outcome ->
+                                sign * outcome.figures().getOrDefault(Measurement.BEST, Double.NaN))
+                        .filter(Double::isFinite)
+                        .min()
+                        .orElse(0));
+    UnaryOperator<Map<String, Double>> withRegret =
+        figures -> {
+          Map<String, Double> more = new LinkedHashMap<>();
+          Optional.ofNullable(figures.get(Measurement.BEST))
+              .ifPresent(best -> more.put("regret", sign * best - least));
+          more.putAll(figures);
+          return more;
+        };
+    measured.forEach(
+        (variant, list) ->
+            outcomes.put(
+                variant,
+                list.stream()
+                    .map(
+                        outcome ->
+                            new Outcome(
+                                withRegret.apply(outcome.figures()),
+                                outcome.curve().stream().map(withRegret).toList(),
+                                outcome.failure()))
+                    .toList()));
+  }
+
+  ComparedProblem compared() {
+    return compared;
+  }
+
+  Map<String, List<Outcome>> outcomes() {
+    return outcomes;
+  }
+
+  /** Everything about the problem, as {@code results.json} holds it. */
+  Tree tree(List<Long> seeds, double share) {
+    String metric =
+        compared.goal().optimises()
+            ? "regret"
+            : compared.goal().threshold().isPresent()
+                    && compared.output().equals(compared.goal().output())
+                ? "misclassified"
+                : "rmse";
+    return new Tree()
+        .with("name", compared.name())
+        .with("metric", metric)
+        .with(
+            "variants",
+            outcomes.entrySet().stream()
+                .map(variant -> variant(variant.getKey(), variant.getValue(), seeds, share))
+                .toList());
+  }
+
+  private Tree variant(String name, List<Outcome> bySeed, List<Long> seeds, double share) {
+    Tree metrics = new Tree();
+    bands(bySeed, Outcome::figures, share)
+        .forEach(
+            (metric, band) ->
+                metrics.with(
+                    metric,
+                    band.tree()
+                        .with(
+                            "values",
+                            bySeed.stream()
+                                .map(outcome -> outcome.figures().getOrDefault(metric, Double.NaN))
+                                .toList())));
+    Map<String, List<Object>> curves = new LinkedHashMap<>();
+    IntStream.range(0, compared.costs().size())
+        .forEach(
+            at ->
+                bands(bySeed, outcome -> outcome.curve().get(at), share)
+                    .forEach(
+                        (metric, band) ->
+                            curves
+                                .computeIfAbsent(metric, key -> new ArrayList<>())
+                                .add(
+                                    band.tree().with("cost", compared.costs().get(at)).entries())));
+    return new Tree()
+        .with("name", name)
+        .with("metrics", metrics)
+        .with("curves", curves)
+        .with(
+            "failures",
+            IntStream.range(0, seeds.size())
+                .filter(i -> !bySeed.get(i).ok())
+                .mapToObj(
+                    i ->
+                        new Tree()
+                            .with("seed", seeds.get(i))
+                            .with("reason", bySeed.get(i).failure()))
+                .toList());
+  }
+
+  /** By metric, over the seeds that have it. */
+  static Map<String, Band> bands(
+      List<Outcome> outcomes, Function<Outcome, Map<String, Double>> figures, double share) {
+    Map<String, List<Double>> values = new LinkedHashMap<>();
+    outcomes.stream()
+        .filter(Outcome::ok)
+        .map(figures)
+        .forEach(
+            each ->
+                each.forEach(
+                    (metric, value) ->
+                        values.computeIfAbsent(metric, key -> new ArrayList<>()).add(value)));
+    Map<String, Band> bands = new LinkedHashMap<>();
+    values.forEach((metric, list) -> bands.put(metric, Band.of(list, share)));
+    return bands;
+  }
+}

@@ -1,0 +1,72 @@
+package org.sonde.goals.relaxed;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.sonde.api.problem.Domain;
+import org.sonde.numerics.Points;
+
+/**
+ * The heuristics for how far the range of interest reaches from the focus. Each is a quantile of
+ * some of the runs' distances from it.
+ *
+ * @param distances of the runs' values, in the order of the runs
+ */
+record InterestRadius(double[] distances, double share) {
+  private static final int NODES = 1024;
+  private static final double STEEP = 10;
+
+  /** Over the initial design. */
+  double constant(int initialRuns) {
+    return quantile(Arrays.copyOf(distances, Math.min(initialRuns, distances.length)));
+  }
+
+  /** Over all runs, which gather near the goal. */
+  double concentration() {
+    return quantile(distances.clone());
+  }
+
+  /** Over the whole domain, taking each place to be like the nearest run. */
+  double spatial(double[][] points, Domain domain, RandomGenerator random) {
+    return quantile(
+        Arrays.stream(domain.spread(NODES, random))
+            .mapToDouble(node -> distances[nearest(node, points)])
+            .toArray());
+  }
+
+  /**
+   * Whether the furthest value dwarfs the median one, and so would set a plain process's variance.
+   */
+  boolean steep() {
+    return furthest() >= STEEP * new InterestRadius(distances, 0.5).concentration();
+  }
+
+  double furthest() {
+    return Arrays.stream(distances).max().orElse(0);
+  }
+
+  /** Ties with the focus would leave the range empty, so it reaches at least to the next run. */
+  private double quantile(double[] sample) {
+    Arrays.sort(sample);
+    double position = share * (sample.length - 1);
+    int below = (int) position;
+    double quantile =
+        sample[below]
+            + (position - below) * (sample[Math.min(below + 1, sample.length - 1)] - sample[below]);
+    return quantile > 0
+        ? quantile
+        : Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(0);
+  }
+
+  private static int nearest(double[] node, double[][] points) {
+    int nearest = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < points.length; i++) {
+      double distance = Points.squaredDistance(node, points[i]);
+      if (distance < least) {
+        nearest = i;
+        least = distance;
+      }
+    }
+    return nearest;
+  }
+}

@@ -1,0 +1,78 @@
+package org.sonde.goals.relaxed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.sonde.api.model.Observations;
+import org.sonde.api.problem.Goal;
+
+/**
+ * The values of an output that the goal turns on: those beyond the best run, a threshold, or the
+ * bounds of a constraint. Ranges of interest are sets of values within some distance of this core.
+ */
+record TargetValues(Interval core) {
+  /** Empty if the goal says nothing about the output. */
+  static Optional<TargetValues> of(Goal goal, Observations data) {
+    DoubleSummaryStatistics values = Arrays.stream(data.values()).summaryStatistics();
+    if (!data.output().equals(goal.output())) {
+      DoubleSummaryStatistics bounds =
+          goal.constraints().stream()
+              .filter(constraint -> constraint.output().equals(data.output()))
+              .flatMapToDouble(
+                  constraint -> DoubleStream.of(constraint.lower(), constraint.upper()))
+              .filter(Double::isFinite)
+              .summaryStatistics();
+      return bounds.getCount() == 0 ? Optional.empty() : around(bounds.getMin(), bounds.getMax());
+    }
+    return switch (goal.kind()) {
+      case EMULATE -> Optional.empty();
+      case MINIMIZE -> around(Double.NEGATIVE_INFINITY, values.getMin());
+      case MAXIMIZE -> around(values.getMax(), Double.POSITIVE_INFINITY);
+      case EXCURSION -> around(goal.threshold().orElseThrow(), goal.threshold().orElseThrow());
+    };
+  }
+
+  /** The focus of a range that the user gave: its middle, or the furthest run into a half-line. */
+  static TargetValues within(Interval interest, Observations data) {
+    if (Double.isFinite(interest.lower()) && Double.isFinite(interest.upper())) {
+      double middle = interest.lower() / 2 + interest.upper() / 2;
+      return new TargetValues(new Interval(middle, middle));
+    }
+    double sign = Double.isFinite(interest.upper()) ? 1 : -1;
+    double edge = sign > 0 ? interest.upper() : interest.lower();
+    double deepest =
+        Arrays.stream(data.values()).map(value -> sign * (edge - value)).max().orElse(0);
+    double inner = edge - sign * Math.abs(deepest);
+    return new TargetValues(
+        sign > 0 ? new Interval(interest.lower(), inner) : new Interval(inner, interest.upper()));
+  }
+
+  /** How far an interval around the core reaches from it. */
+  double reachOf(Interval interval) {
+    return core.distanceTo(Double.isFinite(core.upper()) ? interval.upper() : interval.lower());
+  }
+
+  double[] distances(double[] values) {
+    return Arrays.stream(values).map(core::distanceTo).toArray();
+  }
+
+  /**
+   * The nested ranges of Algorithm 1, from none down to all that is beyond the least distance.
+   * Their distances from the core are evenly spaced in the logarithm.
+   */
+  List<Ranges> ladder(double least, double most, int count) {
+    List<Ranges> ladder = new ArrayList<>(List.of(Ranges.NONE));
+    for (int rung = count - 2; rung >= 0 && least > 0 && least < most; rung--) {
+      ladder.add(
+          Ranges.outside(core.widened(least * Math.pow(most / least, rung / (count - 1.0)))));
+    }
+    return ladder;
+  }
+
+  private static Optional<TargetValues> around(double lower, double upper) {
+    return Optional.of(new TargetValues(new Interval(lower, upper)));
+  }
+}

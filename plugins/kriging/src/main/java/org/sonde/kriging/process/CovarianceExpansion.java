@@ -1,0 +1,109 @@
+package org.sonde.kriging.process;
+
+import java.util.Arrays;
+import org.sonde.api.model.Covariances;
+import org.sonde.numerics.Lanes;
+import org.sonde.numerics.algebra.Matrix;
+
+/**
+ * Writes the posterior covariance of a point t with any x as k(x, t) − λ(t)·k(x, sites) +
+ * μ(t)·f(x). Only t needs a triangular solve, so many fixed x, such as quadrature nodes, are cheap.
+ */
+public final class CovarianceExpansion {
+  private final Conditioned process;
+  private final Gram gram;
+  private final int level;
+
+  /** K⁻¹F, one array for each term. */
+  private final double[][] solvedTerms;
+
+  /** For points t at this level. */
+  public CovarianceExpansion(Conditioned process, int level) {
+    this.process = process;
+    this.gram = process.gram();
+    this.level = level;
+    solvedTerms =
+        Arrays.stream(gram.whitenedTerms).map(gram.factor::finishSolve).toArray(double[][]::new);
+  }
+
+  /** A row for each point, holding λ and then μ. */
+  Matrix at(double[][] points) {
+    int size = process.size();
+    Matrix result = Matrix.zeros(points.length, size + solvedTerms.length);
+    double[][] multipliers = new double[points.length][];
+    gram.factor.solveRows(
+        points.length,
+        (i, row) -> {
+          process.covariances(points[i], level, row);
+          double[] gap = gram.trend.at(points[i], level);
+          Arrays.setAll(gap, term -> gap[term] - Lanes.dot(solvedTerms[term], row));
+          multipliers[i] = gram.trendFactor.solve(gap);
+        },
+        (i, row) -> {
+          for (int term = 0; term < solvedTerms.length; term++) {
+            Lanes.addScaled(multipliers[i][term], solvedTerms[term], 0, row, size);
+            result.set(i, size + term, multipliers[i][term]);
+          }
+          System.arraycopy(row, 0, result.data(), i * result.columns(), size);
+        });
+    return result;
+  }
+
+  /**
+   * The gradient of a row's dot product with the coefficients, by solving the transposed system.
+   */
+  double[] gradient(double[] point, double[] coefficients) {
+    double[] whitened = gram.factor.whiten(coefficients);
+    double[] onTerms = gram.project(whitened);
+    Lanes.addScaled(1, coefficients, process.size(), onTerms, onTerms.length);
+    double[] solved = gram.trendFactor.solve(onTerms);
+    return process.gradient(
+        point, level, gram.factor.finishSolve(gram.addTerms(-1, solved, whitened)), solved);
+  }
+
+  /** Posterior covariances with anchors at any level. */
+  public Covariances covariancesWith(double[][] anchors, int anchorLevel) {
+    int size = process.size();
+    int[] levels = new int[anchors.length];
+    Arrays.fill(levels, anchorLevel);
+    PriorRows prior = new PriorRows(gram.prior, anchors, levels);
+    Sites sites = gram.sites();
+    double[][] terms =
+        Arrays.stream(anchors)
+            .map(anchor -> gram.trend.at(anchor, anchorLevel))
+            .toArray(double[][]::new);
+    // A row for each site, since the anchors are usually many and long rows vectorise.
+    Matrix basis =
+        Matrix.of(
+            size + solvedTerms.length,
+            anchors.length,
+            (i, row) -> {
+              if (i < size) {
+                prior.fill(sites.points()[i], sites.levels()[i], anchors.length, row);
+                Lanes.scale(-1, row, anchors.length);
+              } else {
+                Arrays.setAll(row, j -> terms[j][i - size]);
+              }
+            });
+    return new Covariances() {
+      @Override
+      public double[] at(double[][] points) {
+        Matrix result = CovarianceExpansion.this.at(points).times(basis);
+        return result
+            .setRows(
+                (i, row) -> {
+                  prior.fill(points[i], level, anchors.length, row);
+                  Lanes.addScaled(1, result.data(), i * anchors.length, row, anchors.length);
+                })
+            .data();
+      }
+
+      @Override
+      public double[] gradient(double[] point, double[] weights) {
+        double[] gradient = CovarianceExpansion.this.gradient(point, basis.times(weights));
+        prior.addPointGradient(point, level, weights, gradient);
+        return gradient;
+      }
+    };
+  }
+}

@@ -1,0 +1,237 @@
+package org.sonde.kriging.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Kernel;
+import org.sonde.api.model.Kernel.Hyperparameter;
+
+/** The hyperparameters that one structure leaves free, as one vector with bounds and priors. */
+final class FreeParameters {
+  // Variances are logarithms of shares of the data's variance.
+  private static final Hyperparameter VARIANCE = new Hyperparameter("variance", -25, 25, 0.5, 2.5);
+  private static final Hyperparameter STEP_VARIANCE =
+      new Hyperparameter("variance", -30, 20, -3, 3);
+  private static final Hyperparameter RHO = new Hyperparameter("rho", -1e3, 1e3, 1, 0.5);
+  private static final Hyperparameter NOISE = new Hyperparameter("noise", -30, 8, -5, 4);
+  private static final Hyperparameter GRID_NOISE = new Hyperparameter("noise", -36, 8, -11, 4);
+
+  /** Two runs are used up by a correction's offset and factor, and would shrink it to nothing. */
+  private static final int RUNS_TO_SHOW_A_CORRECTION = 3;
+
+  private static final double UNSEEN_VARIANCE = -2.5;
+
+  private final Settings settings;
+  private final Structure structure;
+  private final List<Kernel> kernels;
+  private final double dataVariance;
+  private final boolean profiled;
+  private final List<Hyperparameter> free = new ArrayList<>();
+
+  // Where each level's numbers are in the vector; -1 if they are fixed.
+  private final int[] kernelAt;
+  private final int[] varianceAt;
+  private final int[] rhoAt;
+  private final int[] noiseAt;
+
+  FreeParameters(TrainingSet training, Structure structure) {
+    settings = training.settings();
+    this.structure = structure;
+    int levels = settings.levels();
+    kernels =
+        IntStream.range(0, levels)
+            .mapToObj(
+                level ->
+                    settings.kernels().get(level).alternatives().get(structure.families()[level]))
+            .toList();
+    dataVariance = Math.pow(training.trend().scale(), 2);
+    profiled = levels == 1 && kernels.get(0).variance().isEmpty() && settings.noiseVariance() == 0;
+    kernelAt = new int[levels];
+    varianceAt = new int[levels];
+    rhoAt = new int[levels - 1];
+    noiseAt = new int[levels];
+    for (int level = 0; level < levels; level++) {
+      kernelAt[level] = free.size();
+      boolean unseen = level > 0 && training.sites().countAt(level) < RUNS_TO_SHOW_A_CORRECTION;
+      kernels
+          .get(level)
+          .free()
+          .forEach(unknown -> free.add(unseen ? held(unknown, unknown.typical()) : unknown));
+      varianceAt[level] =
+          addIf(
+              !profiled && kernels.get(level).variance().isEmpty(),
+              level == 0
+                  ? VARIANCE
+                  : unseen ? held(STEP_VARIANCE, UNSEEN_VARIANCE) : STEP_VARIANCE);
+      if (level < levels - 1) {
+        rhoAt[level] = addIf(settings.rho().isEmpty(), RHO);
+      }
+      // Coarse grids are often rough at a scale that no design resolves.
+      boolean gridNoise = level < levels - 1 && settings.noise() == Settings.Noise.AUTO;
+      noiseAt[level] =
+          addIf(structure.noisy() || gridNoise, structure.noisy() ? NOISE : GRID_NOISE);
+    }
+  }
+
+  Structure structure() {
+    return structure;
+  }
+
+  /** Whether the overall variance is left out of the vector and found in closed form. */
+  boolean profiled() {
+    return profiled;
+  }
+
+  int size() {
+    return free.size();
+  }
+
+  double[] each(ToDoubleFunction<Hyperparameter> property) {
+    return free.stream().mapToDouble(property).toArray();
+  }
+
+  Estimate estimate(double[] x, double nugget) {
+    int levels = kernels.size();
+    double[][] values = new double[levels][];
+    double[] variances = new double[levels];
+    double[] rho = new double[levels - 1];
+    double[] noises = new double[levels];
+    Arrays.setAll(
+        values,
+        l -> Arrays.copyOfRange(x, kernelAt[l], kernelAt[l] + kernels.get(l).free().size()));
+    Arrays.setAll(
+        variances,
+        l ->
+            varianceAt[l] < 0
+                ? kernels.get(l).variance().orElse(dataVariance)
+                : dataVariance * Math.exp(x[varianceAt[l]]));
+    Arrays.setAll(rho, l -> rhoAt[l] < 0 ? settings.rho().orElseThrow().get(l) : x[rhoAt[l]]);
+    Arrays.setAll(
+        noises,
+        l -> noiseAt[l] < 0 ? settings.noiseVariance() : dataVariance * Math.exp(x[noiseAt[l]]));
+    return new Estimate(structure.families(), values, variances, rho, noises, nugget);
+  }
+
+  /** The vector nearest to an estimate, which may be of another structure. */
+  double[] near(Estimate estimate) {
+    double[] x = each(Hyperparameter::typical);
+    double unit = profiled ? estimate.variances()[0] : dataVariance;
+    for (int level = 0; level < kernels.size(); level++) {
+      double[] values = estimate.kernels()[level];
+      List<Hyperparameter> theirs =
+          settings.kernels().get(level).alternatives().get(estimate.families()[level]).free();
+      List<Hyperparameter> ours = kernels.get(level).free();
+      for (int k = 0;
+          k < Math.min(values.length, ours.size()) && ours.get(k).equals(theirs.get(k));
+          k++) {
+        x[kernelAt[level] + k] = values[k];
+      }
+      set(x, varianceAt[level], Math.log(estimate.variances()[level] / unit));
+      set(x, noiseAt[level], Math.log(estimate.noises()[level] / unit));
+      if (level < rhoAt.length) {
+        set(x, rhoAt[level], estimate.rho()[level]);
+      }
+    }
+    return x;
+  }
+
+  /** The same, but each level whose family differs starts from its priors' centre. */
+  double[] nearWhereAlike(Estimate estimate) {
+    double[] x = near(estimate);
+    for (int level = 0; level < kernels.size(); level++) {
+      int end =
+          kernelAt[level] + kernels.get(level).free().size() + (varianceAt[level] < 0 ? 0 : 1);
+      for (int k = kernelAt[level];
+          k < end && estimate.families()[level] != structure.families()[level];
+          k++) {
+        x[k] = free.get(k).typical();
+      }
+    }
+    return x;
+  }
+
+  /**
+   * A moderate step in each unknown. A factor is only as free as the correction above it is large.
+   */
+  double[] steps(double[] x) {
+    double[] steps = each(unknown -> 1);
+    double[] variances = estimate(x, 0).variances();
+    for (int level = 0; level < rhoAt.length; level++) {
+      set(
+          steps,
+          rhoAt[level],
+          Math.min(RHO.spread(), Math.sqrt(variances[level + 1] / dataVariance)));
+    }
+    return steps;
+  }
+
+  /** The vector with the cheapest level's own numbers taken from an estimate. */
+  double[] withFirstLevel(Estimate estimate, double[] others) {
+    double[] x = others.clone();
+    System.arraycopy(near(estimate), 0, x, 0, kernelAt[1]);
+    if (rhoAt[0] >= 0) {
+      x[rhoAt[0]] = others[rhoAt[0]];
+    }
+    return x;
+  }
+
+  PriorGradient zeroSlopes() {
+    boolean scales =
+        IntStream.concat(Arrays.stream(varianceAt), Arrays.stream(rhoAt)).anyMatch(at -> at >= 0);
+    return PriorGradient.zero(
+        kernels.stream().mapToInt(kernel -> kernel.free().size()).toArray(), scales);
+  }
+
+  void addSlopes(PriorGradient slopes, double[] gradient) {
+    for (int level = 0; level < kernels.size(); level++) {
+      for (int k = 0; k < slopes.kernels()[level].length; k++) {
+        gradient[kernelAt[level] + k] += slopes.kernels()[level][k];
+      }
+      add(gradient, varianceAt[level], slopes.logVariances()[level]);
+      add(gradient, noiseAt[level], slopes.logNoises()[level]);
+      if (level < rhoAt.length) {
+        add(gradient, rhoAt[level], slopes.rho()[level]);
+      }
+    }
+  }
+
+  /**
+   * Returns the negative log prior, and adds its gradient. Each is a Student t with four degrees of
+   * freedom, which steadies a small fit but gives way to data that disagree.
+   */
+  double addPenalty(double[] x, double[] gradient) {
+    double penalty = 0;
+    for (int i = 0; i < x.length; i++) {
+      double z = (x[i] - free.get(i).typical()) / free.get(i).spread();
+      penalty += 2.5 * Math.log1p(z * z / 4);
+      gradient[i] += 5 * z / (4 + z * z) / free.get(i).spread();
+    }
+    return penalty;
+  }
+
+  private static Hyperparameter held(Hyperparameter unknown, double value) {
+    return new Hyperparameter(unknown.name(), value, value, value, unknown.spread());
+  }
+
+  private int addIf(boolean unknown, Hyperparameter hyperparameter) {
+    if (!unknown) {
+      return -1;
+    }
+    free.add(hyperparameter);
+    return free.size() - 1;
+  }
+
+  private static void set(double[] x, int at, double value) {
+    if (at >= 0 && Double.isFinite(value)) {
+      x[at] = value;
+    }
+  }
+
+  private static void add(double[] gradient, int at, double slope) {
+    if (at >= 0) {
+      gradient[at] += slope;
+    }
+  }
+}

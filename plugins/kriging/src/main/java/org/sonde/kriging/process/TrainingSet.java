@@ -1,0 +1,40 @@
+package org.sonde.kriging.process;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sonde.api.model.Observations;
+
+/** The data that a fit explains, with what is held fixed while it does. */
+record TrainingSet(
+    Settings settings,
+    Sites sites,
+    Trend trend,
+    Function<double[][], double[]> noiseShape,
+    Relaxation relaxation) {
+  static TrainingSet of(
+      Settings settings,
+      Observations data,
+      Function<double[][], double[]> noiseShape,
+      Relaxation relaxation) {
+    Sites sites = Sites.pool(data);
+    return new TrainingSet(settings, sites, new Trend(settings, sites, 1), noiseShape, relaxation);
+  }
+
+  double leastNugget() {
+    return settings.nugget().orElse(Gram.safeNugget(sites.size()));
+  }
+
+  Optional<Gram> gram(Estimate estimate) {
+    Trend scaled =
+        sites.size() > 0 ? trend : new Trend(settings, sites, Math.sqrt(estimate.variances()[0]));
+    return Gram.of(estimate.prior(settings, noiseShape), scaled, sites, estimate.nugget());
+  }
+
+  /** Whether the values say nothing about how the output varies. */
+  boolean featureless() {
+    return IntStream.range(0, sites.size())
+        .allMatch(
+            i -> sites.scatters()[i] == 0 && sites.means()[i] == trend.centre(sites.levels()[i]));
+  }
+}

@@ -1,0 +1,28 @@
+package org.sonde.multilevel;
+
+import java.util.List;
+import org.sonde.api.model.Increments;
+import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Observations;
+
+/** A stack whose factors are all 1, so that a level needs only the one just below as a partner. */
+final class IncrementsPosterior extends RecursivePosterior implements Increments {
+  IncrementsPosterior(Observations data, List<LevelModel> levelModels, List<String> warnings) {
+    super(data, levelModels, warnings);
+  }
+
+  @Override
+  RecursivePosterior with(List<LevelModel> others) {
+    return new IncrementsPosterior(data, others, warnings());
+  }
+
+  @Override
+  public Kriging increment(int level) {
+    return levelModels.get(level).part();
+  }
+
+  @Override
+  public List<Integer> partners(int level) {
+    return level == 0 ? List.of() : List.of(level - 1);
+  }
+}

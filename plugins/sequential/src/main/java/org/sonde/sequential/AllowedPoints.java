@@ -1,0 +1,62 @@
+package org.sonde.sequential;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.sonde.api.model.Joint;
+import org.sonde.api.model.Levelled;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Run;
+import org.sonde.numerics.Points;
+
+/** Where another run may go, given those that are made or under way. */
+final class AllowedPoints {
+  private final Domain domain;
+  private final List<Run> runs;
+  private final Map<String, Posterior> posteriors;
+  private final Predicate<Run> failed;
+  private final Map<Integer, Predicate<double[]>> unusedByLevel = new HashMap<>();
+
+  AllowedPoints(
+      Domain domain, List<Run> runs, Map<String, Posterior> posteriors, Predicate<Run> failed) {
+    this.failed = failed;
+    this.domain = domain;
+    this.runs = runs;
+    this.posteriors = posteriors;
+  }
+
+  /** The points not yet run at the level. With noise, only a failed run rules its point out. */
+  Predicate<double[]> unusedAt(int level) {
+    return unusedByLevel.computeIfAbsent(
+        level,
+        unused -> {
+          boolean stochastic =
+              posteriors.values().stream()
+                  .anyMatch(
+                      posterior ->
+                          (posterior instanceof Levelled joint ? joint.level(level) : posterior)
+                              .stochastic());
+          return new UnusedPoints(
+              domain,
+              runs.stream()
+                  .filter(run -> run.site().level() == level && (!stochastic || failed.test(run)))
+                  .toList());
+        });
+  }
+
+  /** A posterior that cannot take pending runs into account would send every worker to one spot. */
+  Predicate<double[]> apartFromPending(int level) {
+    if (posteriors.values().stream().allMatch(Joint.class::isInstance)) {
+      return point -> true;
+    }
+    double[][] pending =
+        runs.stream()
+            .filter(run -> run.status() == Run.Status.PENDING && run.site().level() == level)
+            .map(run -> run.site().point())
+            .toArray(double[][]::new);
+    double spacing = Math.pow(Math.max(1, runs.size()), -1.0 / domain.dimension());
+    return point -> Points.distanceToNearest(point, pending) > spacing;
+  }
+}

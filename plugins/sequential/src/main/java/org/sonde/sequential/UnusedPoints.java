@@ -1,0 +1,30 @@
+package org.sonde.sequential;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Run;
+import org.sonde.numerics.PointKey;
+
+/** Accepts the points that none of some runs has taken, up to rounding in the user's units. */
+final class UnusedPoints implements Predicate<double[]> {
+
+  private final Domain domain;
+  private final Set<PointKey> taken = new HashSet<>();
+
+  UnusedPoints(Domain domain, List<Run> runs) {
+    this.domain = domain;
+    runs.forEach(run -> taken.add(key(run.inputs())));
+  }
+
+  @Override
+  public boolean test(double[] point) {
+    return !taken.contains(key(domain.toUser(point)));
+  }
+
+  private PointKey key(double[] inputs) {
+    return PointKey.of(domain.toScaled(inputs));
+  }
+}
