@@ -1,5 +1,7 @@
 package org.sonde.process;
 
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Axis;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,15 +24,16 @@ final class Values {
   private final Setup setup;
   private final Map<String, String> parameters;
   private final Set<String> used = new LinkedHashSet<>();
-  private final Map<String, Input> inputs = new LinkedHashMap<>();
+  private final Map<String, Axis> inputs = new LinkedHashMap<>();
   private final Map<String, InputFormats> formats = new HashMap<>();
 
   Values(Map<String, String> parameters, Setup setup) {
     this.setup = setup;
     this.parameters = parameters;
-    setup.problem().domain().inputs().forEach(input -> inputs.put(input.name(), input));
+    Domain domain = setup.problem().domain();
+domain.inputs().forEach(input -> inputs.put(input.name(), domain.axis(inputs.size())));
     for (String name : inputs.keySet()) {
-      formats.put(name, new InputFormats(setup.problem().domain(), formats.size()));
+      formats.put(name, new InputFormats(domain, formats.size()));
     }
     for (String name : parameters.keySet()) {
       if (inputs.containsKey(name) || name.startsWith("_")) {
@@ -116,9 +119,7 @@ final class Values {
             (name, value) ->
                 values.put(
                     name,
-                    isInteger(name)
-                        ? Long.toString(Math.round(value))
-                        : Double.toString(value).replace('E', 'e')));
+                    Objects.requireNonNull(inputs.get(name), name).text(value)));
     values.put("_seed", Integer.toString(request.seed()));
     values.put("_run", Integer.toString(request.run()));
     values.put("_workflow-dir", setup.folder().toString());
@@ -135,7 +136,7 @@ final class Values {
   }
 
   boolean isInteger(String input) {
-    return inputs.get(input) instanceof Input.Range range && range.integer();
+    return inputs.containsKey(input) && inputs.get(input).integer();
   }
 
   static boolean isNumber(String text) {

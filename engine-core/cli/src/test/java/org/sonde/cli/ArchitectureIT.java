@@ -102,8 +102,13 @@ class ArchitectureIT {
         .check(shipped);
   }
 
-  @Test
-  void theEnginesPackagesFormNoCycle() {
+  /** A new kind of input is then one more axis, and no method has to hear of it. */
+@Test void onlyTheDomainTellsTheKindsOfInputApart() {
+noClasses().that().haveNameNotMatching(".*\\.(problem\\.Input|domain\\.InputAxis|workflow\\.DomainReader)(\\$.*)?")
+.should().dependOnClassesThat().haveNameMatching("org\\.sonde\\.api\\.problem\\.Input\\$.*").check(shipped);
+}
+
+@Test void theEnginesPackagesFormNoCycle() {
     slices().matching("org.sonde.engine.(*)..").should().beFreeOfCycles().check(shipped);
   }
 

@@ -83,7 +83,7 @@ public record Accuracy(double[] truth, Prediction prediction) {
 
   private static boolean central(Domain domain, double[] point) {
     return IntStream.range(0, point.length)
-        .filter(k -> domain.inputs().get(k) instanceof Input.Normal)
+        .filter(k -> !domain.axis(k).bounded())
         .allMatch(k -> Math.abs(point[k]) <= NORMAL_REACH);
   }
 }

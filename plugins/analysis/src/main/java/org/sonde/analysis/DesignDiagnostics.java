@@ -33,11 +33,11 @@ final class DesignDiagnostics {
     double[][] probes = probes(problem.domain(), random);
     double fill = 0;
     for (double[] probe : probes) {
-      fill = Math.max(fill, Points.distanceToNearest(probe, sites));
+      fill = Math.max(fill, problem.domain().distanceToNearest(probe, sites));
     }
     result.put("fill-distance", fill);
     IntStream.range(1, sites.length)
-        .mapToDouble(i -> Points.distanceToNearest(sites[i], Arrays.copyOf(sites, i)) / 2)
+        .mapToDouble(i -> problem.domain().distanceToNearest(sites[i], Arrays.copyOf(sites, i)) / 2)
         .min()
         .ifPresent(separation -> result.put("separation", separation));
     if (posterior instanceof Kriging kriging) {
@@ -54,7 +54,7 @@ final class DesignDiagnostics {
       if (random.nextBoolean()) {
         double[] pushed = probes[i].clone();
         for (int k = 0; k < pushed.length; k++) {
-          if (domain.inputs().get(k) instanceof Input.Range) {
+          if (domain.axis(k).bounded()) {
             pushed[k] = Math.max(-1, Math.min(1, 2 * pushed[k]));
           }
         }

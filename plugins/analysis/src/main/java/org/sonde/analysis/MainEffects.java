@@ -43,7 +43,7 @@ record MainEffects(
   }
 
   private double[][] stops(int input) {
-    double reach = domain.inputs().get(input) instanceof Input.Normal ? NORMAL_REACH : 1;
+    double reach = domain.axis(input).reach(NORMAL_REACH);
     List<double[]> stops = new ArrayList<>();
     for (int s = 0; s < STOPS; s++) {
       double[] stop = new double[domain.dimension()];

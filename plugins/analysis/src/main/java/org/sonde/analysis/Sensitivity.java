@@ -1,5 +1,6 @@
 package org.sonde.analysis;
 
+import org.sonde.api.problem.Axis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +99,7 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
 
   private static Optional<Anova> closedForm(Domain domain, Posterior posterior) {
     boolean continuous =
-        domain.inputs().stream().noneMatch(input -> input instanceof Input.Range r && r.integer());
+        domain.axes().stream().noneMatch(Axis::discrete);
     return continuous && !domain.hasRegion() && posterior instanceof Anova anova
         ? Optional.of(anova)
         : Optional.empty();

@@ -53,7 +53,7 @@ public final class GridDesign extends PlainDesign {
   private static Optional<double[][]> grid(Domain domain, int refinements, int limit) {
     int d = domain.dimension();
     double[][] axes = new double[d][];
-    Arrays.setAll(axes, k -> axis(domain, k, 1 + (refinements + d - 1 - k) / d));
+    Arrays.setAll(axes, k -> domain.axis(k).grid(1 + (refinements + d - 1 - k) / d));
     double nodes = Arrays.stream(axes).mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b);
     if (nodes > MOST_NODES) {
       return Optional.empty();
@@ -69,27 +69,5 @@ public final class GridDesign extends PlainDesign {
     return points.size() > limit ? Optional.empty() : Optional.of(points.toArray());
   }
 
-  private static double[] axis(Domain domain, int input, int count) {
-    if (!(domain.inputs().get(input) instanceof Input.Range range)) {
-      return IntStream.range(0, count)
-          .mapToDouble(i -> Normal.quantile((i + 0.5) / count))
-          .toArray();
-    }
-    double[] values = domain.toUser(new double[domain.dimension()]);
-    DoubleUnaryOperator scaled =
-        value -> {
-          values[input] = value;
-          return domain.toScaled(values)[input];
-        };
-    if (range.integer() && count > range.upper() - range.lower()) {
-      return DoubleStream.iterate(range.lower(), v -> v <= range.upper(), v -> v + 1)
-          .map(scaled)
-          .toArray();
-    }
-    double from = range.integer() ? scaled.applyAsDouble(range.lower()) : -1;
-    double to = range.integer() ? scaled.applyAsDouble(range.upper()) : 1;
-    return IntStream.range(0, count)
-        .mapToDouble(i -> count == 1 ? 0 : (from * (count - 1 - i) + to * i) / (count - 1))
-        .toArray();
-  }
+  
 }

@@ -104,8 +104,8 @@ final class MaximinSwaps {
     }
     points[first] = one;
     points[second] = other;
-    cloud.set(first, PointColumns.unit(domain, one));
-    cloud.set(second, PointColumns.unit(domain, other));
+    cloud.set(first, domain.toUnitCube(one));
+    cloud.set(second, domain.toUnitCube(other));
     return true;
   }
 

@@ -20,18 +20,10 @@ final class PointColumns {
   static PointColumns inUnitCube(Domain domain, double[][] points) {
     return new PointColumns(
         domain.dimension(),
-        Arrays.stream(points).map(point -> unit(domain, point)).toArray(double[][]::new));
+        Arrays.stream(points).map(domain::toUnitCube).toArray(double[][]::new));
   }
 
-  /** The inverse of {@link Domain#fromUnitCube}. */
-  static double[] unit(Domain domain, double[] point) {
-    double[] unit = new double[point.length];
-    for (int k = 0; k < unit.length; k++) {
-      boolean normal = domain.inputs().get(k) instanceof Input.Normal;
-      unit[k] = normal ? Normal.cdf(point[k]) : (point[k] + 1) / 2;
-    }
-    return unit;
-  }
+  
 
   int size() {
     return columns[0].length;

@@ -64,7 +64,7 @@ final class PointSet {
     double[] gaps = new double[candidates.length];
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
     Stream.concat(earlier.stream(), points.stream())
-        .forEach(point -> cloud.narrow(gaps, PointColumns.unit(domain, point)));
+        .forEach(point -> cloud.narrow(gaps, domain.toUnitCube(point)));
     while (size() < count && gaps.length > 0) {
       int widest = 0;
       for (int i = 1; i < gaps.length; i++) {

@@ -1,5 +1,6 @@
 package org.sonde.designs;
 
+import org.sonde.api.problem.Axis;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -95,10 +96,9 @@ final class Sample implements Step {
   private double[][] fresh(Domain domain, int count, List<double[]> known, RandomGenerator random) {
     double[][] designed = design.points(domain, count, random);
     PointSet points = new PointSet(domain, known).addAll(designed);
-    // Among integers a known point comes up by chance; elsewhere it is a node that the design has.
-    boolean integers =
-        domain.inputs().stream().allMatch(i -> i instanceof Input.Range r && r.integer());
-    return integers ? points.fillTo(designed.length, random).toArray() : points.toArray();
+    // Among discrete values a known point comes up by chance; elsewhere it is a node that the design has.
+    boolean discrete = domain.axes().stream().allMatch(Axis::discrete);
+    return discrete ? points.fillTo(designed.length, random).toArray() : points.toArray();
   }
 
   private static List<double[]> pointsRun(Study study, int level, Predicate<Run> wanted) {

@@ -10,8 +10,7 @@ enum Family {
   HERMITE;
 
   static List<Family> of(Domain domain) {
-    return domain.inputs().stream()
-        .map(input -> input instanceof Input.Normal ? HERMITE : LEGENDRE)
+    return domain.axes().stream().map(axis -> switch (axis.measure()) { case UNIFORM -> LEGENDRE; case NORMAL -> HERMITE; })
         .toList();
   }
 

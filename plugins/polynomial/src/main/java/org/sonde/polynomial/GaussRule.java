@@ -30,10 +30,9 @@ record GaussRule(double[] nodes, double[][] analysis) {
     if (domain.hasRegion()) {
       setup.reject("", name + " needs the whole box, so it cannot keep to a region" + remedy);
     }
-    for (Input input : domain.inputs()) {
-      if (input instanceof Input.Range range && range.integer()) {
+    for (int k = 0; k < domain.dimension(); k++) { if (domain.axis(k).discrete()) {
         setup.reject(
-            "", name + " has nodes between the whole values of '" + input.name() + "'" + remedy);
+            "", name + " has nodes between the " + (domain.axis(k).integer() ? "whole " : "") + "values of '" + domain.inputs().get(k).name() + "'" + remedy);
       }
     }
   }

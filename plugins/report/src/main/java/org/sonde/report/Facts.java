@@ -1,5 +1,7 @@
 package org.sonde.report;
 
+import org.sonde.api.problem.Domain;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +32,7 @@ final class Facts {
     return new Fields()
         .with("goal", goal.kind().name().toLowerCase(Locale.ROOT))
         .with("threshold", goal.threshold().orElse(Double.NaN))
-        .with("inputs", problem.domain().inputs().stream().map(Facts::input).toList())
+        .with("inputs", IntStream.range(0, problem.domain().dimension()).mapToObj(k -> input(problem.domain(), k)).toList())
         .with("levels", problem.levels().stream().map(level -> level(level, summary)).toList())
         .with("best", summary.at("best", "run").value())
         .with("excluded", summary.at("runs", "excluded").number().orElse(0))
@@ -39,8 +41,7 @@ final class Facts {
         .with("method", method);
   }
 
-  private static Fields input(Input input) {
-    boolean log = input instanceof Input.Range range && range.log();
+  private static Fields input(Domain domain, int index) { Input input = domain.inputs().get(index); boolean log = domain.axis(index).logarithmic();
     return new Fields().with("name", input.name()).with("unit", input.unit()).with("log", log);
   }
 

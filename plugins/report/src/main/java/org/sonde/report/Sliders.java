@@ -60,9 +60,7 @@ final class Sliders {
   /** At most so many scaled values across an input's range; integers take each value once. */
   double[] evenly(int input, int count) {
     double reach =
-        domain.inputs().get(input) instanceof Input.Normal
-            ? Math.max(NORMAL_REACH, Math.abs(start[input]))
-            : 1;
+        domain.axis(input).reach(Math.max(NORMAL_REACH, Math.abs(start[input])));
     return IntStream.range(0, count)
         .mapToDouble(i -> domain.snap(startWith(input, reach * (2.0 * i / (count - 1) - 1)))[input])
         .distinct()

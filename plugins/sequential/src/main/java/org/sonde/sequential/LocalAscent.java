@@ -59,11 +59,11 @@ record LocalAscent(
     if (Arrays.equals(snapped, free.point())) {
       return free.score() > start.score() ? free : start;
     }
-    // Rounding moved the point, so hold the integers and let the other inputs follow.
+    // Rounding moved the point, so hold the discrete inputs and let the others follow.
     double[] lower = domain.lower();
     double[] upper = domain.upper();
     for (int k = 0; k < snapped.length; k++) {
-      if (domain.inputs().get(k) instanceof Input.Range range && range.integer()) {
+      if (domain.axis(k).discrete()) {
         lower[k] = snapped[k];
         upper[k] = snapped[k];
       }
@@ -73,7 +73,7 @@ record LocalAscent(
   }
 
   private Pick ascend(double[] start, double[] lower, double[] upper) {
-    double room = Points.distanceToNearest(start, hints) / 3;
+    double room = domain.distanceToNearest(start, hints) / 3;
     BoundedQuasiNewton.Minimum top =
         new BoundedQuasiNewton(lower, upper, tolerance, EVALUATIONS, 0.5)
             .minimise(this::depth, start, room > 0 ? Math.min(room, FIRST_STEP) : FIRST_STEP);

@@ -49,7 +49,7 @@ final class ClosedForm implements CovarianceProducts {
       gram.set(
           sites.length + term,
           sites.length + term,
-          term == 0 || domain.inputs().get(term - 1) instanceof Input.Normal ? 1 : 1.0 / 3);
+          term == 0 ? 1 : domain.axis(term - 1).secondMoment());
     }
   }
 

@@ -1,5 +1,6 @@
 package org.sonde.variance;
 
+import org.sonde.api.problem.Measure;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -117,8 +118,7 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
 
   static boolean isPlainBox(Domain domain) {
     return !domain.hasRegion()
-        && domain.inputs().stream()
-            .allMatch(input -> input instanceof Input.Range range && !range.integer());
+        && domain.follows(Measure.UNIFORM);
   }
 
   private record Imse(Options options) implements Acquisition {

@@ -55,7 +55,7 @@ record Laplace(Joint posterior, Domain domain, double regionShare) implements Sc
     }
     double density = 1 / regionShare;
     for (int k = 0; k < d; k++) {
-      density *= domain.inputs().get(k) instanceof Input.Normal ? Normal.density(t[k]) : 0.5;
+      density *= domain.axis(k).density(t[k]);
     }
     // Where H is singular the bump would be wider than the whole domain, which has measure 1.
     double width =

@@ -1,5 +1,7 @@
 package org.sonde.api.problem;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -18,6 +20,40 @@ public interface Domain {
     return inputs().size();
   }
 
+  /** What there is to know of one input. */
+  default Axis axis(int input) {
+    throw new UnsupportedOperationException("only the engine implements Domain");
+  }
+
+  /** The axes, in the inputs' order. */
+  default List<Axis> axes() {
+    return IntStream.range(0, dimension()).mapToObj(this::axis).toList();
+  }
+
+  /** Whether the scaled inputs are continuous and each has this measure, ignoring the region. */
+  default boolean follows(Measure measure) {
+    return axes().stream().allMatch(axis -> !axis.discrete() && axis.measure() == measure);
+  }
+
+  /** The sum over the inputs of the squares of {@link Axis#distance}. */
+  default double squaredDistance(double[] point, double[] other) {
+    double sum = 0;
+    for (int k = 0; k < point.length; k++) {
+      double distance = axis(k).distance(point[k], other[k]);
+      sum += distance * distance;
+    }
+    return sum;
+  }
+
+  /** The distance to the nearest of the others; infinite if there are none. */
+  default double distanceToNearest(double[] point, double[][] others) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double[] other : others) {
+      least = Math.min(least, squaredDistance(point, other));
+    }
+    return Math.sqrt(least);
+  }
+
   /** The lower corner of the box to search. Normal inputs are cut off far in their tails. */
   double[] lower();
 
@@ -32,11 +68,18 @@ public interface Domain {
   /** The point in the user's units, rounded as the simulator receives it and within the ranges. */
   double[] toUser(double[] point);
 
-  /** The point with its integer and rounded inputs moved to the nearest value that they take. */
+  /** The point with its discrete and rounded inputs moved to the nearest value that they take. */
   double[] snap(double[] point);
 
   /** Maps the uniform measure on the unit cube to the inputs' measure, ignoring the region. */
   double[] fromUnitCube(double[] unit);
+
+  /** The inverse of {@link #fromUnitCube}. */
+  default double[] toUnitCube(double[] point) {
+    double[] unit = new double[point.length];
+    Arrays.setAll(unit, k -> axis(k).cumulative(point[k]));
+    return unit;
+  }
 
   /** Whether the workflow has a region, so that {@link #contains} can be false inside the box. */
   boolean hasRegion();
@@ -56,7 +99,7 @@ public interface Domain {
    */
   double[][] spread(int count, RandomGenerator random);
 
-  /** Every point in the region, if all inputs are integers and their box has at most the limit. */
+  /** Every point in the region, if all inputs are discrete and their box has at most the limit. */
   Optional<double[][]> enumerate(int limit);
 
   /** The part of this domain whose scaled points pass a further test. */

@@ -1,6 +1,6 @@
 package org.sonde.api.problem;
 
-/** One input of the simulator, in the user's units. */
+/** One input of the simulator, as the user wrote it. Methods ask its {@link Axis} instead. */
 public sealed interface Input {
   String name();
 

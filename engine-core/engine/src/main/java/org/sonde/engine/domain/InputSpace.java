@@ -1,5 +1,6 @@
 package org.sonde.engine.domain;
 
+import org.sonde.api.problem.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,29 +28,29 @@ public final class InputSpace implements Domain {
   /** Far above the rounding error of a scaled point, and far below any distance that matters. */
   private static final double EDGE = 1e-12;
 
+  /** An input with tails is searched this many standard deviations each way. */
+  private static final double SEARCHED_DEVIATIONS = 6;
+
   private final List<Input> inputs;
-  private final List<Axis> axes;
+  private final InputAxis[] axes;
+  private final List<Precision> precisions;
   private final List<Predicate<double[]>> region;
 
   /** A domain whose region is where all the conditions, on values in the user's units, hold. */
   public InputSpace(List<Input> inputs, List<Predicate<double[]>> region) {
-    this(inputs, inputs.stream().map(input -> new Axis(input, Precision.EXACT)).toList(), region);
+    this(inputs, Collections.nCopies(inputs.size(), Precision.EXACT), region);
   }
 
-  private InputSpace(List<Input> inputs, List<Axis> axes, List<Predicate<double[]>> region) {
+  private InputSpace(List<Input> inputs, List<Precision> precisions, List<Predicate<double[]>> region) {
     this.inputs = List.copyOf(inputs);
-    this.axes = axes;
+    this.axes = inputs.stream().map(InputAxis::of).toArray(InputAxis[]::new);
+    this.precisions = List.copyOf(precisions);
     this.region = List.copyOf(region);
   }
 
   /** This domain, with each input taking only the values that its precision keeps. */
-  public InputSpace rounded(List<Precision> precisions) {
-    return new InputSpace(
-        inputs,
-        IntStream.range(0, inputs.size())
-            .mapToObj(k -> new Axis(inputs.get(k), precisions.get(k)))
-            .toList(),
-        region);
+  public InputSpace rounded(List<Precision> coarser) {
+    return new InputSpace(inputs, coarser, region);
   }
 
   /** Values in the user's units, each rounded to its input's precision. */
@@ -58,18 +59,12 @@ public final class InputSpace implements Domain {
   }
 
   public Precision precision(int input) {
-    return axes.get(input).precision();
+    return precisions.get(input);
   }
 
   /** Whether values in the user's units lie within every input's range. */
   public static boolean inRanges(Domain domain, double[] values) {
-    for (int k = 0; k < values.length; k++) {
-      if (domain.inputs().get(k) instanceof Input.Range range
-          && (values[k] < range.lower() || values[k] > range.upper())) {
-        return false;
-      }
-    }
-    return true;
+    return IntStream.range(0, values.length).allMatch(k -> domain.axis(k).inRange(values[k]));
   }
 
   /** Values in the inputs' order, by name. */
@@ -84,39 +79,41 @@ public final class InputSpace implements Domain {
     return inputs;
   }
 
-  @Override
-  public double[] lower() {
-    return each(k -> -axes.get(k).reach());
+  @Override public Axis axis(int input) { return axes[input]; }
+
+@Override public double[] lower() {
+    return each(k -> -reach(k));
   }
 
   @Override
   public double[] upper() {
-    return each(k -> axes.get(k).reach());
-  }
+    return each(k -> reach(k)); }
+
+private double reach(int input) { return axes[input].reach(SEARCHED_DEVIATIONS); }
 
   @Override
   public double unitsPerScaled(int input) {
-    return axes.get(input).halfWidth();
+    return axes[input].unitsPerScaled();
   }
 
   @Override
   public double[] toScaled(double[] values) {
-    return each(k -> axes.get(k).toScaled(values[k]));
+    return each(k -> axes[k].toScaled(values[k]));
   }
 
   @Override
   public double[] toUser(double[] point) {
-    return each(k -> axes.get(k).toUser(point[k]));
+    return each(k -> axes[k].toUser(point[k], precision(k)));
   }
 
   @Override
   public double[] snap(double[] point) {
-    return each(k -> axes.get(k).snap(point[k]));
+    return each(k -> axes[k].snap(point[k], precision(k)));
   }
 
   @Override
   public double[] fromUnitCube(double[] unit) {
-    return each(k -> axes.get(k).fromUnit(unit[k]));
+    return each(k -> Math.max(-reach(k), Math.min(reach(k), axes[k].quantile(unit[k]))));
   }
 
   @Override
@@ -131,7 +128,7 @@ public final class InputSpace implements Domain {
 
   @Override
   public boolean admits(double[] point) {
-    if (!IntStream.range(0, point.length).allMatch(k -> axes.get(k).spans(point[k]))) {
+    if (!IntStream.range(0, point.length).allMatch(k -> axes[k].spans(point[k]))) {
       return false;
     }
     // Scaling can move a run on the region's edge to just beyond it, and optima often lie there.
@@ -142,7 +139,7 @@ public final class InputSpace implements Domain {
   }
 
   private double[] unrounded(double[] point, int moved, double step) {
-    return each(k -> axes.get(k).unrounded(point[k] + (k == moved ? step : 0)));
+    return each(k -> axes[k].unrounded(point[k] + (k == moved ? step : 0)));
   }
 
   private boolean holds(double[] values) {
@@ -178,38 +175,25 @@ public final class InputSpace implements Domain {
 
   @Override
   public Optional<double[][]> enumerate(int limit) {
-    List<Input.Range> ranges = new ArrayList<>();
-    double size = 1;
-    for (Input input : inputs) {
-      if (!(input instanceof Input.Range range && range.integer())) {
-        return Optional.empty();
-      }
-      ranges.add(range);
-      size *= range.upper() - range.lower() + 1;
-    }
-    if (size > limit) {
-      return Optional.empty();
-    }
+    double size = Arrays.stream(axes).mapToDouble(InputAxis::count).reduce(1, (a, b) -> a * b);
+if (size > limit) { return Optional.empty(); }
+double[][] grids = Arrays.stream(axes).map(axis -> axis.grid(limit)).toArray(double[][]::new);
     return Optional.of(
         IntStream.range(0, (int) size)
-            .mapToObj(index -> toScaled(latticePoint(ranges, index)))
+            .mapToObj(index -> latticePoint(grids, index))
             .filter(point -> Arrays.equals(point, snap(point)) && contains(point))
             .toArray(double[][]::new));
   }
 
-  private static double[] latticePoint(List<Input.Range> ranges, int index) {
-    double[] values = new double[ranges.size()];
-    int rest = index;
-    for (int k = values.length - 1; k >= 0; k--) {
-      int count = (int) (ranges.get(k).upper() - ranges.get(k).lower() + 1);
-      values[k] = ranges.get(k).lower() + rest % count;
-      rest /= count;
-    }
-    return values;
+  private static double[] latticePoint(double[][] grids, int index) {
+double[] point = new double[grids.length];
+int rest = index;
+for (int k = point.length - 1; k >= 0; k--) { point[k] = grids[k][rest % grids[k].length]; rest /= grids[k].length; }
+return point;
   }
 
   private double[] each(IntToDoubleFunction coordinate) {
-    double[] point = new double[axes.size()];
+    double[] point = new double[axes.length];
     Arrays.setAll(point, coordinate);
     return point;
   }
@@ -218,6 +202,6 @@ public final class InputSpace implements Domain {
   public Domain where(Predicate<double[]> test) {
     List<Predicate<double[]>> narrower = new ArrayList<>(region);
     narrower.add(values -> test.test(toScaled(values)));
-    return new InputSpace(inputs, axes, narrower);
+    return new InputSpace(inputs, precisions, narrower);
   }
 }

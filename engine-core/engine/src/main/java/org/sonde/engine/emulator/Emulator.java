@@ -109,8 +109,7 @@ public final class Emulator {
     double[] mean = new double[inputs.length];
     double[] variance = new double[inputs.length];
     for (int k = 0; k < inputs.length; k++) {
-      boolean log = domain.inputs().get(k) instanceof Input.Range range && range.log();
-      double unitsPerScaled = domain.unitsPerScaled(k) * (log ? inputs[k] : 1);
+      double unitsPerScaled = domain.axis(k).derivative(inputs[k]);
       mean[k] = scaled.meanGradient()[k] / unitsPerScaled;
       variance[k] = scaled.varianceGradient()[k] / unitsPerScaled;
     }

@@ -1,5 +1,6 @@
 package org.sonde.engine.study;
 
+import org.sonde.engine.domain.InputAxis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,21 +62,13 @@ record Conflicts(Workflow workflow, Ledger ledger) {
           "%s changed its unit from %s to %s along with its values, and the runs are in the old unit"
               .formatted(path, before.unit(), now.unit()));
     }
-    for (RunRecord run : ledger.runs()) {
-      double value = run.inputs()[index];
-      if (!before.equals(now) && now instanceof Input.Range range) {
-        boolean noLogarithm = range.log() && value <= 0;
-        if (noLogarithm || (range.integer() && value != Math.rint(value))) {
-          return Optional.of(
-              "%s %s, but in run %s it is %s"
-                  .formatted(
-                      path,
-                      noLogarithm ? "has a log scale now" : "is an integer now",
-                      run.id(),
-                      Numbers.exact(value)));
-        }
-      }
-    }
+    InputAxis axis = InputAxis.of(now);
+for (RunRecord run : ledger.runs()) {
+double value = run.inputs()[index];
+Optional<InputAxis.Misfit> misfit = axis.misfit(value);
+if (misfit.isPresent() && !before.equals(now)) {
+return Optional.of("%s %s now, but in run %s it is %s".formatted(path, misfit.get().trait(), run.id(), Numbers.exact(value)));
+} }
     return Optional.empty();
   }
 

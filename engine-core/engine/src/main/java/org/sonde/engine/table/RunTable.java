@@ -1,5 +1,7 @@
 package org.sonde.engine.table;
 
+import java.util.Optional;
+import org.sonde.engine.domain.InputAxis;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -96,17 +98,17 @@ public final class RunTable implements AutoCloseable {
 
   /** The current row's inputs, which may lie outside their ranges. */
   public double[] inputs() {
-    return each(k -> value(input(k)));
+    return each(k -> value(input(k), false));
   }
 
   /** The current row's inputs, which must be whole where the workflow says so. */
   public double[] runnableInputs() {
-    return each(k -> runnableValue(input(k)));
+    return each(k -> value(input(k), true));
   }
 
   /** The same, with these values for the inputs that have no column. */
   public double[] runnableInputsOr(double[] others) {
-    return each(k -> table.has(input(k).name()) ? runnableValue(input(k)) : others[k]);
+    return each(k -> table.has(input(k).name()) ? value(input(k), true) : others[k]);
   }
 
   private double[] each(IntToDoubleFunction value) {
@@ -119,21 +121,13 @@ public final class RunTable implements AutoCloseable {
     return problem.domain().inputs().get(index);
   }
 
-  private double value(Input input) {
-    double value = table.number(input.name());
-    if (input instanceof Input.Range range && range.log() && value <= 0) {
-      throw table.fault(range.name() + " has a log scale, so it must be above 0");
-    }
-    return value;
-  }
-
-  private double runnableValue(Input input) {
-    double value = value(input);
-    if (input instanceof Input.Range range && range.integer() && value != Math.rint(value)) {
-      throw table.fault(range.name() + " is an integer, but here it is " + Numbers.exact(value));
-    }
-    return value;
-  }
+  private double value(Input input, boolean toRun) {
+double value = table.number(input.name());
+Optional<InputAxis.Misfit> misfit = InputAxis.of(input).misfit(value);
+if (misfit.isPresent() && (toRun || !misfit.get().scalable())) {
+throw table.fault(input.name() + " " + misfit.get().trait() + ", " + misfit.get().detail());
+}
+return value; }
 
   /**
    * Whether a column names the levels: {@code _level}, or a plain {@code level} that can mean

@@ -34,7 +34,7 @@ final class InputRounding {
     probes =
         IntStream.rangeClosed(0, PROBES)
             .mapToDouble(
-                i -> input instanceof Input.Range ? i : Math.max(1, Math.min(PROBES - 1, i)))
+                i -> alone.axis(0).bounded() ? i : Math.max(1, Math.min(PROBES - 1, i)))
             .map(i -> alone.toUser(alone.fromUnitCube(new double[] {i / PROBES}))[0])
             .toArray();
   }

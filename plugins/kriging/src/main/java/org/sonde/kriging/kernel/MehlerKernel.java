@@ -1,5 +1,6 @@
 package org.sonde.kriging.kernel;
 
+import org.sonde.api.problem.Measure;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -46,12 +47,11 @@ public final class MehlerKernel implements Kernel.Factory<MehlerKernel.Options> 
   @Override
   public Kernel create(Options options, Setup setup) {
     Domain domain = setup.problem().domain();
-    for (Input input : domain.inputs()) {
-      if (!(input instanceof Input.Normal)) {
+    for (int k = 0; k < domain.dimension(); k++) { if (domain.axis(k).measure() != Measure.NORMAL) {
         throw new OptionException(
             "",
             "mehler needs normal inputs, and '"
-                + input.name()
+                + domain.inputs().get(k).name()
                 + "' has a range; use gaussian or matern");
       }
     }

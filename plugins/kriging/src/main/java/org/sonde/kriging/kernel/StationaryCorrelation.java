@@ -1,5 +1,6 @@
 package org.sonde.kriging.kernel;
 
+import org.sonde.api.problem.Measure;
 import java.util.Arrays;
 import java.util.Optional;
 import org.sonde.api.model.Correlation;
@@ -42,10 +43,8 @@ final class StationaryCorrelation implements Correlation, Spectral {
     }
     if (type == Integrable.class) {
       boolean factors = product || profile.separable() || lengths.length == 1;
-      boolean uniform =
-          domain.inputs().stream()
-              .allMatch(input -> input instanceof Input.Range range && !range.integer());
-      return factors && uniform ? profile.integrals(lengths).map(type::cast) : Optional.empty();
+      
+      return factors && domain.follows(Measure.UNIFORM) ? profile.integrals(lengths).map(type::cast) : Optional.empty();
     }
     return Correlation.super.capability(type);
   }
