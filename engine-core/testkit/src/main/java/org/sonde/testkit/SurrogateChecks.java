@@ -1,5 +1,6 @@
 package org.sonde.testkit;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,6 +22,7 @@ import org.sonde.api.problem.Site;
 /** What surrogates and their posteriors promise. */
 final class SurrogateChecks {
   private static final int TOP_RUNS = 16;
+private static final List<Class<? extends Posterior>> CAPABILITIES = List.of(Joint.class, Kriging.class, Levelled.class, Nested.class, Increments.class, Anova.class);
 
   private SurrogateChecks() {}
 
@@ -51,25 +53,24 @@ final class SurrogateChecks {
         x -> posterior.means(new double[][] {x})[0],
         points[0],
         1e-3);
-    assertThat(
-            List.of(
-                Joint.class,
-                Kriging.class,
-                Levelled.class,
-                Nested.class,
-                Increments.class,
-                Anova.class))
-        .filteredOn(surrogate::offers)
-        .allSatisfy(capability -> assertThat(posterior).isInstanceOf(capability));
+    hasWhatIsOffered(surrogate, posterior, points);
     posterior
         .update(Problems.observe(new double[][] {points[0]}, top, Trial::wave))
         .ifPresent(
             updated ->
                 assertThat(updated.observations().atLevel(top).size()).isEqualTo(TOP_RUNS + 1));
-    if (posterior instanceof Joint joint) {
-      joint(joint, points, prediction, top);
-    }
-  }
+    posterior.capability(Joint.class).ifPresent(joint -> joint(joint, points, prediction, top)); }
+
+/** A posterior may have more than is offered. Each capability must be a view of the same belief. */
+static void hasWhatIsOffered(Surrogate surrogate, Posterior posterior, double[][] points) {
+double[] means = posterior.means(points);
+for (Class<? extends Posterior> type : CAPABILITIES) {
+Optional<? extends Posterior> view = posterior.capability(type);
+if (surrogate.offers(type)) {
+assertThat(view).as("the capability %s, which the surrogate offers", type.getSimpleName()).isPresent();
+}
+view.ifPresent(found -> assertThat(found.means(points)).as("the means as a %s", type.getSimpleName()).containsExactly(means, within(1e-6)));
+} }
 
   static void robust(Trial trial) {
     Surrogate surrogate = trial.make(Surrogate.class);

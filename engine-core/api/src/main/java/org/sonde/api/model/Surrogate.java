@@ -22,7 +22,7 @@ public interface Surrogate {
   Posterior condition(Observations data, Parameters parameters);
 
   /**
-   * Whether the posteriors implement a capability, such as {@link Joint} or {@link Levelled}, or
+   * Whether the posteriors have a {@link Posterior#capability}, such as {@link Joint} or {@link Levelled}, or
    * their correlations have one, such as {@link Spectral}.
    */
   boolean offers(Class<?> capability);

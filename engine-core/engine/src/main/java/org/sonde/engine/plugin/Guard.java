@@ -1,5 +1,6 @@
 package org.sonde.engine.plugin;
 
+import java.util.stream.Stream;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -47,7 +48,7 @@ record Guard(Provider provider, Object target) implements InvocationHandler {
 
   /** The object behind a proxy with its public interfaces, unless it is behind one already. */
   static Object around(Provider provider, Object target) {
-    return of(target).isPresent()
+    return of(Castable.unwrap(target)).isPresent()
         ? target
         : Proxy.newProxyInstance(
             target.getClass().getClassLoader(),
@@ -55,7 +56,10 @@ record Guard(Provider provider, Object target) implements InvocationHandler {
             new Guard(provider, target));
   }
 
-  static Optional<Guard> of(Object object) {
+  /** The public interfaces, which a proxy can stand for. */
+static Stream<Class<?>> interfaces(Object object) { return Arrays.stream(INTERFACES.get(object.getClass())); }
+
+static Optional<Guard> of(Object object) {
     return object instanceof Proxy && Proxy.getInvocationHandler(object) instanceof Guard guard
         ? Optional.of(guard)
         : Optional.empty();
@@ -67,13 +71,14 @@ record Guard(Provider provider, Object target) implements InvocationHandler {
     Object[] given = arguments == null ? new Object[0] : arguments;
     Class<?>[] types = method.getParameterTypes();
     Arrays.setAll(given, i -> Handover.to(provider, types[i], given[i]));
-    Object result = provider.call(() -> forward(method, given));
+    return Castable.result(method, guardedResult(method, given)); }
+
+private @Nullable Object guardedResult(Method method, Object[] given) throws Throwable { Object result = provider.call(() -> forward(method, given));
     if (result instanceof Thrown thrown) {
       throw thrown.exception();
     } else if (target instanceof Score && hasNaN(result)) {
       throw provider.blame("gave a score that is NaN");
-    } else if (target instanceof Correlation
-        && given.length == 1
+    } else if ((target instanceof Correlation || target instanceof Posterior) && given.length == 1
         && given[0] instanceof Class<?> capability
         && result instanceof Optional<?> found) {
       return found.map(part -> guarded(part, capability));
@@ -111,7 +116,7 @@ record Guard(Provider provider, Object target) implements InvocationHandler {
 
   /** What was promised as a class stays bare, since no proxy can stand for one. */
   private Object guarded(Object value, Class<?> promised) {
-    return Arrays.asList(INTERFACES.get(value.getClass())).contains(promised)
+    return interfaces(value).anyMatch(promised::equals)
         ? around(provider, value)
         : value;
   }
