@@ -1,7 +1,5 @@
 package org.sonde.process;
 
-import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Axis;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,7 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.api.Setup;
-import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Axis;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.simulation.Precision;
 import org.sonde.api.simulation.Request;
 
@@ -31,7 +30,7 @@ final class Values {
     this.setup = setup;
     this.parameters = parameters;
     Domain domain = setup.problem().domain();
-domain.inputs().forEach(input -> inputs.put(input.name(), domain.axis(inputs.size())));
+    domain.inputs().forEach(input -> inputs.put(input.name(), domain.axis(inputs.size())));
     for (String name : inputs.keySet()) {
       formats.put(name, new InputFormats(domain, formats.size()));
     }
@@ -117,9 +116,7 @@ domain.inputs().forEach(input -> inputs.put(input.name(), domain.axis(inputs.siz
         .inputs()
         .forEach(
             (name, value) ->
-                values.put(
-                    name,
-                    Objects.requireNonNull(inputs.get(name), name).text(value)));
+                values.put(name, Objects.requireNonNull(inputs.get(name), name).text(value)));
     values.put("_seed", Integer.toString(request.seed()));
     values.put("_run", Integer.toString(request.run()));
     values.put("_workflow-dir", setup.folder().toString());

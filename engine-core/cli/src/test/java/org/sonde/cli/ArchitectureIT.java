@@ -103,12 +103,20 @@ class ArchitectureIT {
   }
 
   /** A new kind of input is then one more axis, and no method has to hear of it. */
-@Test void onlyTheDomainTellsTheKindsOfInputApart() {
-noClasses().that().haveNameNotMatching(".*\\.(problem\\.Input|domain\\.InputAxis|workflow\\.DomainReader)(\\$.*)?")
-.should().dependOnClassesThat().haveNameMatching("org\\.sonde\\.api\\.problem\\.Input\\$.*").check(shipped);
-}
+  @Test
+  void onlyTheDomainTellsTheKindsOfInputApart() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(
+            ".*\\.(problem\\.Input|domain\\.InputAxis|workflow\\.DomainReader)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org\\.sonde\\.api\\.problem\\.Input\\$.*")
+        .check(shipped);
+  }
 
-@Test void theEnginesPackagesFormNoCycle() {
+  @Test
+  void theEnginesPackagesFormNoCycle() {
     slices().matching("org.sonde.engine.(*)..").should().beFreeOfCycles().check(shipped);
   }
 

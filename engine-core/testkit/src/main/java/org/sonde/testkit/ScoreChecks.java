@@ -79,7 +79,11 @@ final class ScoreChecks {
   private static Score score(Trial trial, Observations data, List<Site> pending) {
     Workflow workflow = trial.load();
     Posterior posterior = SurrogateChecks.fitted(workflow.surrogate(), data);
-    Posterior given = posterior.capability(Joint.class).<Posterior>map(joint -> joint.given(pending)).orElse(posterior);
+    Posterior given =
+        posterior
+            .capability(Joint.class)
+            .<Posterior>map(joint -> joint.given(pending))
+            .orElse(posterior);
     Map<String, Posterior> posteriors = new LinkedHashMap<>();
     workflow.problem().outputs().forEach(output -> posteriors.put(output, given));
     return trial

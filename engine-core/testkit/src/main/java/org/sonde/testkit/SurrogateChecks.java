@@ -1,11 +1,11 @@
 package org.sonde.testkit;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.sonde.api.model.Anova;
 import org.sonde.api.model.Increments;
 import org.sonde.api.model.Joint;
@@ -22,7 +22,9 @@ import org.sonde.api.problem.Site;
 /** What surrogates and their posteriors promise. */
 final class SurrogateChecks {
   private static final int TOP_RUNS = 16;
-private static final List<Class<? extends Posterior>> CAPABILITIES = List.of(Joint.class, Kriging.class, Levelled.class, Nested.class, Increments.class, Anova.class);
+  private static final List<Class<? extends Posterior>> CAPABILITIES =
+      List.of(
+          Joint.class, Kriging.class, Levelled.class, Nested.class, Increments.class, Anova.class);
 
   private SurrogateChecks() {}
 
@@ -59,18 +61,28 @@ private static final List<Class<? extends Posterior>> CAPABILITIES = List.of(Joi
         .ifPresent(
             updated ->
                 assertThat(updated.observations().atLevel(top).size()).isEqualTo(TOP_RUNS + 1));
-    posterior.capability(Joint.class).ifPresent(joint -> joint(joint, points, prediction, top)); }
+    posterior.capability(Joint.class).ifPresent(joint -> joint(joint, points, prediction, top));
+  }
 
-/** A posterior may have more than is offered. Each capability must be a view of the same belief. */
-static void hasWhatIsOffered(Surrogate surrogate, Posterior posterior, double[][] points) {
-double[] means = posterior.means(points);
-for (Class<? extends Posterior> type : CAPABILITIES) {
-Optional<? extends Posterior> view = posterior.capability(type);
-if (surrogate.offers(type)) {
-assertThat(view).as("the capability %s, which the surrogate offers", type.getSimpleName()).isPresent();
-}
-view.ifPresent(found -> assertThat(found.means(points)).as("the means as a %s", type.getSimpleName()).containsExactly(means, within(1e-6)));
-} }
+  /**
+   * A posterior may have more than is offered. Each capability must be a view of the same belief.
+   */
+  static void hasWhatIsOffered(Surrogate surrogate, Posterior posterior, double[][] points) {
+    double[] means = posterior.means(points);
+    for (Class<? extends Posterior> type : CAPABILITIES) {
+      Optional<? extends Posterior> view = posterior.capability(type);
+      if (surrogate.offers(type)) {
+        assertThat(view)
+            .as("the capability %s, which the surrogate offers", type.getSimpleName())
+            .isPresent();
+      }
+      view.ifPresent(
+          found ->
+              assertThat(found.means(points))
+                  .as("the means as a %s", type.getSimpleName())
+                  .containsExactly(means, within(1e-6)));
+    }
+  }
 
   static void robust(Trial trial) {
     Surrogate surrogate = trial.make(Surrogate.class);

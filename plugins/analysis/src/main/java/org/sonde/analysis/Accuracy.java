@@ -8,7 +8,6 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 
 /** How predictions compare with the true values. Their variances include any noise. */

@@ -33,7 +33,7 @@ final class Contribution {
     Map<String, Map<String, Double>> factors = new LinkedHashMap<>();
     posteriors.forEach(
         (output, posterior) -> {
-          if (posterior instanceof Levelled) {
+          if (posterior.capability(Levelled.class).isPresent()) {
             factors.put(output, byLevel(study, surrogate, posterior, nodes));
           }
         });

@@ -3,12 +3,12 @@ package org.sonde.analysis;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.numerics.Points;
 import org.sonde.numerics.algebra.Matrix;
@@ -40,9 +40,11 @@ final class DesignDiagnostics {
         .mapToDouble(i -> problem.domain().distanceToNearest(sites[i], Arrays.copyOf(sites, i)) / 2)
         .min()
         .ifPresent(separation -> result.put("separation", separation));
-    if (posterior instanceof Kriging kriging) {
+    Optional<Kriging> kriging = posterior.capability(Kriging.class);
+    if (kriging.isPresent()) {
       int count = Statistics.affordable(WORK / Statistics.square(sites.length), 256, PROBES / 2);
-      result.put("lebesgue-constant", lebesgueConstant(kriging, Arrays.copyOf(probes, count)));
+      result.put(
+          "lebesgue-constant", lebesgueConstant(kriging.get(), Arrays.copyOf(probes, count)));
     }
     return result;
   }

@@ -3,6 +3,7 @@ package org.sonde.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
@@ -22,8 +23,9 @@ final class Doubt {
   static double[][] covariance(Posterior posterior, double[][] points) {
     int n = points.length;
     double[][] rows = new double[n][n];
-    if (posterior instanceof Joint joint) {
-      double[] flat = joint.covariancesWith(points).at(points);
+    Optional<Joint> joint = posterior.capability(Joint.class);
+    if (joint.isPresent()) {
+      double[] flat = joint.get().covariancesWith(points).at(points);
       Arrays.setAll(rows, i -> Arrays.copyOfRange(flat, i * n, (i + 1) * n));
       return rows;
     }

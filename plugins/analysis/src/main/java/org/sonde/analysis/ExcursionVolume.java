@@ -60,7 +60,7 @@ final class ExcursionVolume {
       totals[i] = (i > 0 ? totals[i - 1] : 0) + indicatorSd(margins[i]);
     }
     double bound = square(totals[nodes.length - 1] / nodes.length);
-    if (!(bound > 0 && posterior instanceof Joint)) {
+    if (!(bound > 0 && posterior.capability(Joint.class).isPresent())) {
       return bound;
     }
     int[] drawn = stratifiedDraws(totals, random);

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.sonde.api.model.Anova;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.numerics.Normal;
 
 /**

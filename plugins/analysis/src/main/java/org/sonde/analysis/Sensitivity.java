@@ -1,6 +1,5 @@
 package org.sonde.analysis;
 
-import org.sonde.api.problem.Axis;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +10,8 @@ import java.util.stream.IntStream;
 import org.sonde.api.model.Anova;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.api.step.Action;
 import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
@@ -98,11 +97,8 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
   }
 
   private static Optional<Anova> closedForm(Domain domain, Posterior posterior) {
-    boolean continuous =
-        domain.axes().stream().noneMatch(Axis::discrete);
-    return continuous && !domain.hasRegion() && posterior instanceof Anova anova
-        ? Optional.of(anova)
-        : Optional.empty();
+    boolean continuous = domain.axes().stream().noneMatch(Axis::discrete);
+    return continuous && !domain.hasRegion() ? posterior.capability(Anova.class) : Optional.empty();
   }
 
   private List<Object> byProbability(IntFunction<Object> value) {

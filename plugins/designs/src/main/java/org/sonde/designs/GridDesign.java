@@ -2,14 +2,9 @@ package org.sonde.designs;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
-import org.sonde.numerics.Normal;
 
 /**
  * The finest full grid with at most the count in the region. Ranges run from end to end, and a
@@ -68,6 +63,4 @@ public final class GridDesign extends PlainDesign {
     }
     return points.size() > limit ? Optional.empty() : Optional.of(points.toArray());
   }
-
-  
 }

@@ -2,8 +2,6 @@ package org.sonde.designs;
 
 import java.util.Arrays;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
-import org.sonde.numerics.Normal;
 
 /** Points stored input by input, so that the JIT compiler vectorises distances to all of them. */
 final class PointColumns {
@@ -19,11 +17,8 @@ final class PointColumns {
   /** The points where the inputs' measure is uniform, so that all inputs count alike. */
   static PointColumns inUnitCube(Domain domain, double[][] points) {
     return new PointColumns(
-        domain.dimension(),
-        Arrays.stream(points).map(domain::toUnitCube).toArray(double[][]::new));
+        domain.dimension(), Arrays.stream(points).map(domain::toUnitCube).toArray(double[][]::new));
   }
-
-  
 
   int size() {
     return columns[0].length;

@@ -1,6 +1,5 @@
 package org.sonde.designs;
 
-import org.sonde.api.problem.Axis;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,8 +10,8 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.api.choice.Design;
+import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.api.step.Action;
@@ -96,7 +95,8 @@ final class Sample implements Step {
   private double[][] fresh(Domain domain, int count, List<double[]> known, RandomGenerator random) {
     double[][] designed = design.points(domain, count, random);
     PointSet points = new PointSet(domain, known).addAll(designed);
-    // Among discrete values a known point comes up by chance; elsewhere it is a node that the design has.
+    // Among discrete values a known point comes up by chance; elsewhere it is a node that the
+    // design has.
     boolean discrete = domain.axes().stream().allMatch(Axis::discrete);
     return discrete ? points.fillTo(designed.length, random).toArray() : points.toArray();
   }

@@ -8,7 +8,6 @@ import java.util.random.RandomGenerator;
 import org.pf4j.Extension;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Domain;
-import org.sonde.numerics.Points;
 
 /**
  * Lekivetz and Jones's fast flexible filling: the centroids of Ward's clusters of a dense sample.
@@ -52,6 +51,6 @@ public final class WardDesign extends PlainDesign {
       return centroid;
     }
     return Collections.min(
-        cluster, Comparator.comparingDouble(p -> Points.squaredDistance(p, centroid)));
+        cluster, Comparator.comparingDouble(p -> domain.squaredDistance(p, centroid)));
   }
 }

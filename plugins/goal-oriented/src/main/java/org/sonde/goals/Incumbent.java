@@ -3,6 +3,7 @@ package org.sonde.goals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,10 +13,10 @@ import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
 import org.sonde.goals.relaxed.RelaxedPosterior;
-import org.sonde.numerics.Points;
 
 /**
  * An optimisation as it stands, in terms of a loss: the output, negated when maximising.
@@ -23,7 +24,8 @@ import org.sonde.numerics.Points;
  * @param sign the factor from the output to the loss
  * @param ranked the feasible runs, least loss first, with those under way at their predicted loss
  */
-record Incumbent(Posterior target, double sign, List<Pick> ranked, ConstraintModel feasibility) {
+record Incumbent(
+    Posterior target, double sign, List<Pick> ranked, Domain domain, ConstraintModel feasibility) {
   private static final int MOST_HINTS = 4;
 
   /** Runs closer than this are taken to be in one basin. */
@@ -53,8 +55,9 @@ record Incumbent(Posterior target, double sign, List<Pick> ranked, ConstraintMod
             sign,
             exact ? top.values() : target.means(points),
             top.size() > 0 ? feasibility.ofRuns(points) : feasibility.expected(points));
-    if (target instanceof RelaxedPosterior relaxed && exact && !ranked.isEmpty()) {
-      target = relaxed.resolving(sign * ranked.get(0).score());
+    Optional<RelaxedPosterior> relaxed = target.capability(RelaxedPosterior.class);
+    if (relaxed.isPresent() && exact && !ranked.isEmpty()) {
+      target = relaxed.get().resolving(sign * ranked.get(0).score());
     }
     double[][] pending =
         situation.pending().stream()
@@ -69,7 +72,7 @@ record Incumbent(Posterior target, double sign, List<Pick> ranked, ConstraintMod
                   losses(pending, sign, target.means(pending), feasibility.expected(pending))
                       .stream()));
     }
-    return new Incumbent(target, sign, ranked, feasibility);
+    return new Incumbent(target, sign, ranked, problem.domain(), feasibility);
   }
 
   /** The loss to beat; empty while no run is feasible. */
@@ -88,7 +91,7 @@ record Incumbent(Posterior target, double sign, List<Pick> ranked, ConstraintMod
     for (Pick run : ranked) {
       if (hints.size() < MOST_HINTS
           && hints.stream()
-              .allMatch(hint -> Points.squaredDistance(hint, run.point()) > BASIN * BASIN)) {
+              .allMatch(hint -> domain.squaredDistance(hint, run.point()) > BASIN * BASIN)) {
         hints.add(run.point());
       }
     }

@@ -2,7 +2,6 @@ package org.sonde.polynomial;
 
 import java.util.List;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 
 /** Polynomials ψ₀ = 1, ψ₁, … that are orthonormal under one scaled input's measure. */
 enum Family {
@@ -10,7 +9,13 @@ enum Family {
   HERMITE;
 
   static List<Family> of(Domain domain) {
-    return domain.axes().stream().map(axis -> switch (axis.measure()) { case UNIFORM -> LEGENDRE; case NORMAL -> HERMITE; })
+    return domain.axes().stream()
+        .map(
+            axis ->
+                switch (axis.measure()) {
+                  case UNIFORM -> LEGENDRE;
+                  case NORMAL -> HERMITE;
+                })
         .toList();
   }
 

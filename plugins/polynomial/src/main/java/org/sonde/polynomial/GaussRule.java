@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sonde.api.Setup;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 
 /**
  * The Gauss rule of a family, whose nodes are the roots of one of its polynomials.
@@ -30,9 +29,17 @@ record GaussRule(double[] nodes, double[][] analysis) {
     if (domain.hasRegion()) {
       setup.reject("", name + " needs the whole box, so it cannot keep to a region" + remedy);
     }
-    for (int k = 0; k < domain.dimension(); k++) { if (domain.axis(k).discrete()) {
+    for (int k = 0; k < domain.dimension(); k++) {
+      if (domain.axis(k).discrete()) {
         setup.reject(
-            "", name + " has nodes between the " + (domain.axis(k).integer() ? "whole " : "") + "values of '" + domain.inputs().get(k).name() + "'" + remedy);
+            "",
+            name
+                + " has nodes between the "
+                + (domain.axis(k).integer() ? "whole " : "")
+                + "values of '"
+                + domain.inputs().get(k).name()
+                + "'"
+                + remedy);
       }
     }
   }

@@ -43,9 +43,10 @@ record Evidence(String source, Accuracy accuracy) {
     }
     Accuracy all = Accuracy.leaveOneOut(problem, posterior);
     Accuracy kept =
-        posterior instanceof Relaxed relaxed
-            ? all.where(i -> !relaxed.relaxes(all.truth()[i]))
-            : all;
+        posterior
+            .capability(Relaxed.class)
+            .map(relaxed -> all.where(i -> !relaxed.relaxes(all.truth()[i])))
+            .orElse(all);
     String runs = problem.topLevel() > 0 ? "top-level runs" : "runs";
     String source = kept.size() < all.size() ? "runs in its range of interest" : runs;
     return new Evidence(source + ", each left out in turn", kept);

@@ -1,12 +1,12 @@
 package org.sonde.report;
 
-import org.sonde.api.problem.Domain;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Level;
@@ -32,7 +32,11 @@ final class Facts {
     return new Fields()
         .with("goal", goal.kind().name().toLowerCase(Locale.ROOT))
         .with("threshold", goal.threshold().orElse(Double.NaN))
-        .with("inputs", IntStream.range(0, problem.domain().dimension()).mapToObj(k -> input(problem.domain(), k)).toList())
+        .with(
+            "inputs",
+            IntStream.range(0, problem.domain().dimension())
+                .mapToObj(k -> input(problem.domain(), k))
+                .toList())
         .with("levels", problem.levels().stream().map(level -> level(level, summary)).toList())
         .with("best", summary.at("best", "run").value())
         .with("excluded", summary.at("runs", "excluded").number().orElse(0))
@@ -41,7 +45,9 @@ final class Facts {
         .with("method", method);
   }
 
-  private static Fields input(Domain domain, int index) { Input input = domain.inputs().get(index); boolean log = domain.axis(index).logarithmic();
+  private static Fields input(Domain domain, int index) {
+    Input input = domain.inputs().get(index);
+    boolean log = domain.axis(index).logarithmic();
     return new Fields().with("name", input.name()).with("unit", input.unit()).with("log", log);
   }
 

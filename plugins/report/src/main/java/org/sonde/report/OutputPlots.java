@@ -37,11 +37,10 @@ record OutputPlots(
           .attempt("curve against cost", () -> history.of(finding, allowance))
           .ifPresent(curve -> data.with("history", curve));
     }
-    if (posterior instanceof Relaxed relaxed) {
-      notes
-          .attempt("relaxed values", () -> relaxedPairs(relaxed))
-          .ifPresent(pairs -> data.with("relaxed", pairs));
-    }
+    posterior
+        .capability(Relaxed.class)
+        .flatMap(relaxed -> notes.attempt("relaxed values", () -> relaxedPairs(relaxed)))
+        .ifPresent(pairs -> data.with("relaxed", pairs));
   }
 
   private List<double[]> relaxedPairs(Relaxed posterior) {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 
 /**
  * The inputs that the page can move, and the stops that each can take. The page holds predictions
@@ -59,8 +58,7 @@ final class Sliders {
 
   /** At most so many scaled values across an input's range; integers take each value once. */
   double[] evenly(int input, int count) {
-    double reach =
-        domain.axis(input).reach(Math.max(NORMAL_REACH, Math.abs(start[input])));
+    double reach = domain.axis(input).reach(Math.max(NORMAL_REACH, Math.abs(start[input])));
     return IntStream.range(0, count)
         .mapToDouble(i -> domain.snap(startWith(input, reach * (2.0 * i / (count - 1) - 1)))[input])
         .distinct()

@@ -9,7 +9,6 @@ import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
-import org.sonde.numerics.Points;
 
 /** Where another run may go, given those that are made or under way. */
 final class AllowedPoints {
@@ -36,7 +35,10 @@ final class AllowedPoints {
               posteriors.values().stream()
                   .anyMatch(
                       posterior ->
-                          (posterior instanceof Levelled joint ? joint.level(level) : posterior)
+                          posterior
+                              .capability(Levelled.class)
+                              .<Posterior>map(levelled -> levelled.level(level))
+                              .orElse(posterior)
                               .stochastic());
           return new UnusedPoints(
               domain,
@@ -48,7 +50,8 @@ final class AllowedPoints {
 
   /** A posterior that cannot take pending runs into account would send every worker to one spot. */
   Predicate<double[]> apartFromPending(int level) {
-    if (posteriors.values().stream().allMatch(Joint.class::isInstance)) {
+    if (posteriors.values().stream()
+        .allMatch(posterior -> posterior.capability(Joint.class).isPresent())) {
       return point -> true;
     }
     double[][] pending =
@@ -57,6 +60,6 @@ final class AllowedPoints {
             .map(run -> run.site().point())
             .toArray(double[][]::new);
     double spacing = Math.pow(Math.max(1, runs.size()), -1.0 / domain.dimension());
-    return point -> Points.distanceToNearest(point, pending) > spacing;
+    return point -> domain.distanceToNearest(point, pending) > spacing;
   }
 }

@@ -23,7 +23,6 @@ import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.api.step.Study;
-import org.sonde.numerics.Points;
 
 /** The choice of one more run, given those under way and those already in this batch. */
 final class Decision implements Choice {
@@ -210,9 +209,13 @@ final class Decision implements Choice {
 
   /** The share of the top level's variance at a point that a run there would remove. */
   private double shareResolved(double[] point, int level) {
-    if (!(posteriors().get(problem().goal().output()) instanceof Levelled joint)) {
+    Optional<Levelled> levelled =
+        Optional.ofNullable(posteriors().get(problem().goal().output()))
+            .flatMap(posterior -> posterior.capability(Levelled.class));
+    if (levelled.isEmpty()) {
       return level == problem().topLevel() ? 1 : 0;
     }
+    Levelled joint = levelled.get();
     double[][] at = {point};
     Joint own = joint.level(level);
     double variances =
@@ -247,7 +250,8 @@ final class Decision implements Choice {
     Score distance =
         points ->
             Arrays.stream(points)
-                .mapToDouble(point -> Math.min(1e3, Points.distanceToNearest(point, taken)))
+                .mapToDouble(
+                    point -> Math.min(1e3, problem().domain().distanceToNearest(point, taken)))
                 .toArray();
     return new Candidates(SPACE_FILLING_CANDIDATES)
         .maximise(distance, problem().domain(), allowedPoints.unusedAt(level), random);

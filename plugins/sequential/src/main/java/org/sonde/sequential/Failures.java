@@ -27,7 +27,9 @@ final class Failures {
     required =
         needed(goal, posteriors).entrySet().stream()
             .filter(
-                entry -> goal.kind() != Goal.Kind.EMULATE || !(entry.getValue() instanceof Joint))
+                entry ->
+                    goal.kind() != Goal.Kind.EMULATE
+                        || entry.getValue().capability(Joint.class).isEmpty())
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
     tabulated =

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Nested;
 import org.sonde.api.model.Posterior;
@@ -52,7 +53,7 @@ record KrigingBeliever(List<Run> runs, Map<String, Posterior> posteriors, List<S
                             .filter(run -> failures.tried(run, output))
                             .filter(taken)
                             .map(Run::site),
-                        posteriors.get(output) instanceof Nested
+                        nested(posteriors.get(output))
                             ? forgonePartners(atTop, failures)
                                 .filter(site -> !counted.contains(site))
                             : Stream.empty())
@@ -97,7 +98,7 @@ record KrigingBeliever(List<Run> runs, Map<String, Posterior> posteriors, List<S
             ? given(
                 posteriors,
                 output ->
-                    posteriors.get(output) instanceof Nested
+                    nested(posteriors.get(output))
                         ? Stream.concat(forgonePartners(sites, failures), sites.stream())
                             .distinct()
                             .toList()
@@ -118,10 +119,16 @@ record KrigingBeliever(List<Run> runs, Map<String, Posterior> posteriors, List<S
           List<Site> sites = taken.apply(output);
           conditioned.put(
               output,
-              posterior instanceof Joint joint && !sites.isEmpty()
-                  ? joint.given(sites)
-                  : posterior);
+              posterior
+                  .capability(Joint.class)
+                  .filter(joint -> !sites.isEmpty())
+                  .<Posterior>map(joint -> joint.given(sites))
+                  .orElse(posterior));
         });
     return conditioned;
+  }
+
+  private static boolean nested(@Nullable Posterior posterior) {
+    return posterior != null && posterior.capability(Nested.class).isPresent();
   }
 }

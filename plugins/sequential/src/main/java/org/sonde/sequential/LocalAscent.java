@@ -6,10 +6,8 @@ import java.util.function.Predicate;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.choice.Score;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.numerics.BoundedQuasiNewton;
 import org.sonde.numerics.Lanes;
-import org.sonde.numerics.Points;
 
 /**
  * A local ascent that ends on an allowed, snapped point in the region.

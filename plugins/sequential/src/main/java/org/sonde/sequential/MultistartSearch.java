@@ -7,7 +7,7 @@ import org.sonde.api.Option;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.choice.Search;
-import org.sonde.numerics.Points;
+import org.sonde.api.problem.Domain;
 import org.sonde.numerics.Threads;
 
 /** The {@code multistart} search. */
@@ -47,17 +47,17 @@ public final class MultistartSearch implements Search.Factory<MultistartSearch.O
     return new AscentSearch(
         options.points(),
         (ascent, candidates, random) ->
-            Threads.map(separated(candidates, options.starts()), ascent::from));
+            Threads.map(separated(ascent.domain(), candidates, options.starts()), ascent::from));
   }
 
-  private static List<Pick> separated(List<Pick> picks, int count) {
+  private static List<Pick> separated(Domain domain, List<Pick> picks, int count) {
     List<Pick> starts = new ArrayList<>();
     for (Pick pick : picks) {
       if (starts.size() < count
           && starts.stream()
               .allMatch(
                   start ->
-                      Points.squaredDistance(start.point(), pick.point())
+                      domain.squaredDistance(start.point(), pick.point())
                           > LEAST_SEPARATION * LEAST_SEPARATION)) {
         starts.add(pick);
       }

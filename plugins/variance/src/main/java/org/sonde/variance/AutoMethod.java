@@ -32,9 +32,9 @@ final class AutoMethod {
 
   static Score choose(Joint posterior, Situation situation) {
     Domain domain = situation.problem().domain();
-    if (domain.dimension() <= 2
-        && posterior instanceof Kriging kriging
-        && ImseAcquisition.isPlainBox(domain)) {
+    Optional<Kriging> process = posterior.capability(Kriging.class);
+    if (domain.dimension() <= 2 && process.isPresent() && ImseAcquisition.isPlainBox(domain)) {
+      Kriging kriging = process.get();
       int sites = kriging.sites().length;
       Optional<SineBasis> basis =
           kriging

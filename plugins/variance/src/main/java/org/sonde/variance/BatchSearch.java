@@ -17,7 +17,6 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.numerics.BoundedQuasiNewton;
-import org.sonde.numerics.Points;
 import org.sonde.numerics.Threads;
 
 /** Moves all the points of a batch at once to leave the least average variance. */
@@ -44,7 +43,7 @@ final class BatchSearch {
     double[] weights = WeightedSum.weights(posteriors);
     List<BatchVariance.Term> terms = new ArrayList<>();
     for (Posterior posterior : posteriors) {
-      Joint joint = (Joint) posterior;
+      Joint joint = posterior.capability(Joint.class).orElseThrow();
       double before = Arrays.stream(joint.predict(nodes).variances()).average().orElseThrow();
       boolean exact = options.method() == IvarOptions.Method.CLOSED_FORM;
       // The nodes can miss variance that the closed form sees; any ceiling gives the same optimum.
@@ -52,8 +51,8 @@ final class BatchSearch {
           exact
               ? new BatchVariance.Term(
                   joint,
-                  new ClosedForm((Kriging) joint, domain),
-                  before + ceiling((Kriging) joint),
+                  new ClosedForm(joint.capability(Kriging.class).orElseThrow(), domain),
+                  before + ceiling(joint.capability(Kriging.class).orElseThrow()),
                   weights[terms.size()])
               : new BatchVariance.Term(
                   joint,
@@ -109,7 +108,7 @@ final class BatchSearch {
   private double[] onEdge(double[] stray) {
     double[] inside =
         Arrays.stream(nodes)
-            .min(Comparator.comparingDouble(node -> Points.squaredDistance(node, stray)))
+            .min(Comparator.comparingDouble(node -> domain.squaredDistance(node, stray)))
             .orElseThrow();
     for (double share = 0.5; share > 1e-3; share /= 2) {
       double[] from = inside;

@@ -6,7 +6,6 @@ import org.sonde.api.model.Integrable;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Stencil;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Threads;
 import org.sonde.numerics.algebra.Matrix;

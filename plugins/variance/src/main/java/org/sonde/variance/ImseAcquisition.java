@@ -1,6 +1,5 @@
 package org.sonde.variance;
 
-import org.sonde.api.problem.Measure;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -17,7 +16,7 @@ import org.sonde.api.model.Smooth;
 import org.sonde.api.model.Spectral;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Measure;
 import org.sonde.numerics.ScrambledSobol;
 
 /** The {@code imse} acquisition. */
@@ -117,8 +116,7 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
   }
 
   static boolean isPlainBox(Domain domain) {
-    return !domain.hasRegion()
-        && domain.follows(Measure.UNIFORM);
+    return !domain.hasRegion() && domain.follows(Measure.UNIFORM);
   }
 
   private record Imse(Options options) implements Acquisition {
@@ -169,10 +167,11 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
       return switch (options.method()) {
         case AUTO -> AutoMethod.choose(posterior, situation);
         case QUADRATURE -> AutoMethod.quadrature(posterior, situation);
-        case CLOSED_FORM -> new ClosedForm((Kriging) posterior, domain);
+        case CLOSED_FORM ->
+            new ClosedForm(posterior.capability(Kriging.class).orElseThrow(), domain);
         case LAPLACE -> new Laplace(posterior, domain, regionShare(domain, situation.random()));
         case HILBERT -> {
-          Kriging kriging = (Kriging) posterior;
+          Kriging kriging = posterior.capability(Kriging.class).orElseThrow();
           Spectral kernel = kriging.correlation().capability(Spectral.class).orElseThrow();
           yield new Hilbert(
               kriging,

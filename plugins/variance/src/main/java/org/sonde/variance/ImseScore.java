@@ -110,7 +110,8 @@ record ImseScore(
         situation,
         posterior ->
             new VarianceReduction(
-                integral.apply((Joint) posterior), atLevel(posterior, situation)));
+                integral.apply(posterior.capability(Joint.class).orElseThrow()),
+                atLevel(posterior, situation)));
   }
 
   /** Every site is a candidate for a replicate. */
@@ -130,7 +131,10 @@ record ImseScore(
   }
 
   private static Posterior atLevel(Posterior posterior, Situation situation) {
-    return posterior instanceof Levelled levelled ? levelled.level(situation.level()) : posterior;
+    return posterior
+        .capability(Levelled.class)
+        .<Posterior>map(levelled -> levelled.level(situation.level()))
+        .orElse(posterior);
   }
 
   private static double[][] design(Situation situation) {

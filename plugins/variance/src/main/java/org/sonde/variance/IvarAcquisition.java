@@ -51,7 +51,7 @@ public final class IvarAcquisition implements Acquisition.Factory<IvarAcquisitio
           false,
           posterior ->
               options.method() == IvarOptions.Method.CLOSED_FORM
-                  ? new ClosedForm((Kriging) posterior, domain)
+                  ? new ClosedForm(posterior.capability(Kriging.class).orElseThrow(), domain)
                   : Quadrature.of(
                       posterior,
                       situation.level(),

@@ -57,7 +57,11 @@ public final class IvarDesign implements Design.Factory<IvarDesign.Options> {
     options.objection(surrogate, problem.domain()).ifPresent(reason -> setup.reject("", reason));
     return (domain, count, random) -> {
       Observations none = Observations.none(problem.goal().output());
-      Joint prior = (Joint) surrogate.condition(none, surrogate.fit(none, Parameters.NONE, random));
+      Joint prior =
+          surrogate
+              .condition(none, surrogate.fit(none, Parameters.NONE, random))
+              .capability(Joint.class)
+              .orElseThrow();
       int group =
           Math.min(
               options.batch().orElse(count), BatchSearch.MOST_COORDINATES / domain.dimension());

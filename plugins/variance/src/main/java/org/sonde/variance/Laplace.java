@@ -7,8 +7,6 @@ import org.sonde.api.choice.Score;
 import org.sonde.api.model.Covariances;
 import org.sonde.api.model.Joint;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
-import org.sonde.numerics.Normal;
 
 /**
  * Laplace's approximation about the candidate t: π^(d/2) p(t) g(t)² / √|det H|, where g = cov(·, t)

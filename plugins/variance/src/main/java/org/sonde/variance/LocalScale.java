@@ -9,15 +9,16 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Stencil;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.numerics.Lanes;
-import org.sonde.numerics.Points;
 
 /**
  * A gain times the local size of the leave-one-out errors. A stationary kernel believes the output
  * equally hard everywhere; this sends runs to where it has proved harder.
  */
-record LocalScale(Score gain, double[][] sites, double[] surprises) implements Score {
+record LocalScale(Score gain, Domain domain, double[][] sites, double[] surprises)
+    implements Score {
   /** The share of the weight that is even, so that no part is starved. */
   private static final double EVEN_SHARE = 0.65;
 
@@ -29,7 +30,7 @@ record LocalScale(Score gain, double[][] sites, double[] surprises) implements S
   static UnaryOperator<Score> of(Posterior posterior, Problem problem) {
     Observations runs = posterior.observations().atLevel(problem.topLevel());
     if (posterior.noisy()
-        || posterior instanceof Levelled
+        || posterior.capability(Levelled.class).isPresent()
         || runs.size() < FEWEST_RUNS_PER_INPUT * problem.domain().dimension()
         || runs.size() > MOST_RUNS) {
       return UnaryOperator.identity();
@@ -45,6 +46,7 @@ record LocalScale(Score gain, double[][] sites, double[] surprises) implements S
         ? gain ->
             new LocalScale(
                 gain,
+                problem.domain(),
                 runs.points(),
                 Arrays.stream(surprises)
                     .map(surprise -> EVEN_SHARE + (1 - EVEN_SHARE) * surprise / mean)
@@ -74,7 +76,7 @@ record LocalScale(Score gain, double[][] sites, double[] surprises) implements S
     double total = 0;
     double sum = 0;
     for (int i = 0; i < sites.length; i++) {
-      double squared = squaredSpacing + Points.squaredDistance(point, sites[i]);
+      double squared = squaredSpacing + domain.squaredDistance(point, sites[i]);
       double nearness = 1 / (squared * squared * squared);
       total += nearness;
       sum += nearness * surprises[i];

@@ -30,9 +30,11 @@ record MutualInformation(double smoothing) implements Acquisition {
         situation.posteriors().values().stream()
             .map(
                 posterior ->
-                    posterior instanceof Increments steps
-                        ? steps.increment(situation.level())
-                        : (Kriging) posterior)
+                    posterior
+                        .capability(Increments.class)
+                        .map(steps -> steps.increment(situation.level()))
+                        .or(() -> posterior.capability(Kriging.class))
+                        .orElseThrow())
             .toList();
     return new Score() {
       @Override

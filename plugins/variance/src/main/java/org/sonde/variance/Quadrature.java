@@ -15,9 +15,10 @@ record Quadrature(Covariances covariances, int nodes) implements CovarianceProdu
   /** For runs at a level, with nodes at the top level. */
   static Quadrature of(Joint posterior, int level, double[][] nodes) {
     return new Quadrature(
-        posterior instanceof Levelled levelled
-            ? levelled.covariancesWith(nodes, level)
-            : posterior.covariancesWith(nodes),
+        posterior
+            .capability(Levelled.class)
+            .map(levelled -> levelled.covariancesWith(nodes, level))
+            .orElseGet(() -> posterior.covariancesWith(nodes)),
         nodes.length);
   }
 

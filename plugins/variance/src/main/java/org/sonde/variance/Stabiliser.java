@@ -5,30 +5,29 @@ import java.util.Comparator;
 import java.util.random.RandomGenerator;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.problem.Domain;
-import org.sonde.numerics.Points;
 
 /** Keeps new points a share γ of the fill distance away from the design. Replicates are exempt. */
-record Stabiliser(double[][] design, double clearance) {
+record Stabiliser(Domain domain, double[][] design, double clearance) {
   private static final int NODES = 2048;
   private static final int CLIMBS = 16;
 
   static Stabiliser of(double gamma, double[][] design, Domain domain, RandomGenerator random) {
     if (gamma == 0 || design.length == 0) {
-      return new Stabiliser(new double[0][], 0);
+      return new Stabiliser(domain, new double[0][], 0);
     }
     double fill =
         Arrays.stream(domain.spread(NODES, random))
-            .map(node -> new Pick(node, Points.distanceToNearest(node, design)))
+            .map(node -> new Pick(node, domain.distanceToNearest(node, design)))
             .sorted(Comparator.comparingDouble(Pick::score).reversed())
             .limit(CLIMBS)
             .mapToDouble(start -> deepest(start, design, domain, random))
             .max()
             .orElseThrow();
-    return new Stabiliser(design, gamma * fill);
+    return new Stabiliser(domain, design, gamma * fill);
   }
 
   boolean allows(double[] point) {
-    double distance = Points.distanceToNearest(point, design);
+    double distance = domain.distanceToNearest(point, design);
     return distance >= clearance || distance == 0;
   }
 
@@ -46,7 +45,7 @@ record Stabiliser(double[][] design, double clearance) {
         trial[k] =
             Math.max(lower[k], Math.min(upper[k], trial[k] + random.nextDouble(-step, step)));
       }
-      double distance = Points.distanceToNearest(trial, design);
+      double distance = domain.distanceToNearest(trial, design);
       best = distance > best.score() && domain.contains(trial) ? new Pick(trial, distance) : best;
     }
     return best.score();

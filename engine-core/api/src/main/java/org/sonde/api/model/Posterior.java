@@ -57,13 +57,11 @@ public interface Posterior {
   }
 
   /**
-   * This belief as a {@link Joint}, a {@link Levelled} or any other type, if it can be one. Ask here
-   * and do not cast, since a wrapper may learn only at run time what it can forward. A wrapper
+   * This belief as a {@link Joint}, a {@link Levelled} or any other type, if it can be one. Ask
+   * here and do not cast, since a wrapper may learn only at run time what it can forward. A wrapper
    * overrides this, and answers with a view that predicts as it does.
    */
   default <T> Optional<T> capability(Class<T> type) {
     return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
   }
-
-  
 }

@@ -22,8 +22,8 @@ public interface Surrogate {
   Posterior condition(Observations data, Parameters parameters);
 
   /**
-   * Whether the posteriors have a {@link Posterior#capability}, such as {@link Joint} or {@link Levelled}, or
-   * their correlations have one, such as {@link Spectral}.
+   * Whether the posteriors have a {@link Posterior#capability}, such as {@link Joint} or {@link
+   * Levelled}, or their correlations have one, such as {@link Spectral}.
    */
   boolean offers(Class<?> capability);
 }

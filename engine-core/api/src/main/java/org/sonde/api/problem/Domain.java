@@ -1,11 +1,11 @@
 package org.sonde.api.problem;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * The inputs, their probability measure and the region. Methods see only scaled points: a range

@@ -1,6 +1,5 @@
 package org.sonde.engine.domain;
 
-import org.sonde.api.problem.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.api.simulation.Precision;
@@ -41,7 +41,8 @@ public final class InputSpace implements Domain {
     this(inputs, Collections.nCopies(inputs.size(), Precision.EXACT), region);
   }
 
-  private InputSpace(List<Input> inputs, List<Precision> precisions, List<Predicate<double[]>> region) {
+  private InputSpace(
+      List<Input> inputs, List<Precision> precisions, List<Predicate<double[]>> region) {
     this.inputs = List.copyOf(inputs);
     this.axes = inputs.stream().map(InputAxis::of).toArray(InputAxis[]::new);
     this.precisions = List.copyOf(precisions);
@@ -79,17 +80,24 @@ public final class InputSpace implements Domain {
     return inputs;
   }
 
-  @Override public Axis axis(int input) { return axes[input]; }
+  @Override
+  public Axis axis(int input) {
+    return axes[input];
+  }
 
-@Override public double[] lower() {
+  @Override
+  public double[] lower() {
     return each(k -> -reach(k));
   }
 
   @Override
   public double[] upper() {
-    return each(k -> reach(k)); }
+    return each(k -> reach(k));
+  }
 
-private double reach(int input) { return axes[input].reach(SEARCHED_DEVIATIONS); }
+  private double reach(int input) {
+    return axes[input].reach(SEARCHED_DEVIATIONS);
+  }
 
   @Override
   public double unitsPerScaled(int input) {
@@ -176,8 +184,10 @@ private double reach(int input) { return axes[input].reach(SEARCHED_DEVIATIONS);
   @Override
   public Optional<double[][]> enumerate(int limit) {
     double size = Arrays.stream(axes).mapToDouble(InputAxis::count).reduce(1, (a, b) -> a * b);
-if (size > limit) { return Optional.empty(); }
-double[][] grids = Arrays.stream(axes).map(axis -> axis.grid(limit)).toArray(double[][]::new);
+    if (size > limit) {
+      return Optional.empty();
+    }
+    double[][] grids = Arrays.stream(axes).map(axis -> axis.grid(limit)).toArray(double[][]::new);
     return Optional.of(
         IntStream.range(0, (int) size)
             .mapToObj(index -> latticePoint(grids, index))
@@ -186,10 +196,13 @@ double[][] grids = Arrays.stream(axes).map(axis -> axis.grid(limit)).toArray(dou
   }
 
   private static double[] latticePoint(double[][] grids, int index) {
-double[] point = new double[grids.length];
-int rest = index;
-for (int k = point.length - 1; k >= 0; k--) { point[k] = grids[k][rest % grids[k].length]; rest /= grids[k].length; }
-return point;
+    double[] point = new double[grids.length];
+    int rest = index;
+    for (int k = point.length - 1; k >= 0; k--) {
+      point[k] = grids[k][rest % grids[k].length];
+      rest /= grids[k].length;
+    }
+    return point;
   }
 
   private double[] each(IntToDoubleFunction coordinate) {

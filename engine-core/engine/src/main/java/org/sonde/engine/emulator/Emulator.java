@@ -18,7 +18,6 @@ import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.step.Step;
 import org.sonde.engine.execution.Seeds;

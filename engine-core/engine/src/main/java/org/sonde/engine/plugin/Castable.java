@@ -4,7 +4,6 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,15 +43,19 @@ record Castable(Object target, Map<Class<?>, Object> views) implements Invocatio
   /** The posterior itself, unless its class and its capabilities disagree. */
   static Posterior posterior(Posterior posterior) {
     Map<Class<?>, Object> views = new LinkedHashMap<>();
-    CAPABILITIES.forEach(type -> posterior.capability(type).ifPresent(view -> views.put(type, view)));
-    if (CAPABILITIES.stream().allMatch(type -> type.isInstance(posterior) == views.containsKey(type))) {
+    CAPABILITIES.forEach(
+        type -> posterior.capability(type).ifPresent(view -> views.put(type, view)));
+    if (CAPABILITIES.stream()
+        .allMatch(type -> type.isInstance(posterior) == views.containsKey(type))) {
       return posterior;
     }
-    List<Class<?>> lacking = CAPABILITIES.stream().filter(type -> !views.containsKey(type)).toList();
+    List<Class<?>> lacking =
+        CAPABILITIES.stream().filter(type -> !views.containsKey(type)).toList();
     Stream<Class<?>> own =
         Guard.interfaces(posterior)
             .filter(type -> lacking.stream().noneMatch(lacked -> lacked.isAssignableFrom(type)));
-    return (Posterior) new Castable(posterior, views).as(Stream.concat(own, views.keySet().stream()));
+    return (Posterior)
+        new Castable(posterior, views).as(Stream.concat(own, views.keySet().stream()));
   }
 
   /** The same surrogate, whose posteriors can be cast. */
@@ -82,10 +85,12 @@ record Castable(Object target, Map<Class<?>, Object> views) implements Invocatio
   public @Nullable Object invoke(Object self, Method method, Object @Nullable [] arguments)
       throws Throwable {
     if (method.getDeclaringClass() == Object.class && arguments != null) {
-// This is equals, and the target would not know its own proxy.
-return target.equals(arguments[0] == null ? null : unwrap(arguments[0])); }
+      // This is equals, and the target would not know its own proxy.
+      return target.equals(arguments[0] == null ? null : unwrap(arguments[0]));
+    }
     try {
-      return result(method, method.invoke(views.getOrDefault(method.getDeclaringClass(), target), arguments));
+      return result(
+          method, method.invoke(views.getOrDefault(method.getDeclaringClass(), target), arguments));
     } catch (InvocationTargetException e) {
       throw Objects.requireNonNull(e.getCause());
     }

@@ -1,6 +1,5 @@
 package org.sonde.engine.plugin;
 
-import java.util.stream.Stream;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Correlation;
@@ -57,9 +57,11 @@ record Guard(Provider provider, Object target) implements InvocationHandler {
   }
 
   /** The public interfaces, which a proxy can stand for. */
-static Stream<Class<?>> interfaces(Object object) { return Arrays.stream(INTERFACES.get(object.getClass())); }
+  static Stream<Class<?>> interfaces(Object object) {
+    return Arrays.stream(INTERFACES.get(object.getClass()));
+  }
 
-static Optional<Guard> of(Object object) {
+  static Optional<Guard> of(Object object) {
     return object instanceof Proxy && Proxy.getInvocationHandler(object) instanceof Guard guard
         ? Optional.of(guard)
         : Optional.empty();
@@ -71,14 +73,17 @@ static Optional<Guard> of(Object object) {
     Object[] given = arguments == null ? new Object[0] : arguments;
     Class<?>[] types = method.getParameterTypes();
     Arrays.setAll(given, i -> Handover.to(provider, types[i], given[i]));
-    return Castable.result(method, guardedResult(method, given)); }
+    return Castable.result(method, guardedResult(method, given));
+  }
 
-private @Nullable Object guardedResult(Method method, Object[] given) throws Throwable { Object result = provider.call(() -> forward(method, given));
+  private @Nullable Object guardedResult(Method method, Object[] given) throws Throwable {
+    Object result = provider.call(() -> forward(method, given));
     if (result instanceof Thrown thrown) {
       throw thrown.exception();
     } else if (target instanceof Score && hasNaN(result)) {
       throw provider.blame("gave a score that is NaN");
-    } else if ((target instanceof Correlation || target instanceof Posterior) && given.length == 1
+    } else if ((target instanceof Correlation || target instanceof Posterior)
+        && given.length == 1
         && given[0] instanceof Class<?> capability
         && result instanceof Optional<?> found) {
       return found.map(part -> guarded(part, capability));
@@ -116,9 +121,7 @@ private @Nullable Object guardedResult(Method method, Object[] given) throws Thr
 
   /** What was promised as a class stays bare, since no proxy can stand for one. */
   private Object guarded(Object value, Class<?> promised) {
-    return interfaces(value).anyMatch(promised::equals)
-        ? around(provider, value)
-        : value;
+    return interfaces(value).anyMatch(promised::equals) ? around(provider, value) : value;
   }
 
   private static boolean isPart(Object value) {

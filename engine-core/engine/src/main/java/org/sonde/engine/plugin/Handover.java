@@ -48,7 +48,8 @@ final class Handover {
 
   /** The object without its guard, if the receiver may know it by its class. */
   static Object bare(Provider receiver, Object value) {
-    return Guard.of(Castable.unwrap(value)).filter(guard -> receiver.knows(guard.target().getClass(), guard.provider()))
+    return Guard.of(Castable.unwrap(value))
+        .filter(guard -> receiver.knows(guard.target().getClass(), guard.provider()))
         .map(Guard::target)
         .orElse(value);
   }
@@ -60,22 +61,25 @@ final class Handover {
         .orElse(value);
   }
 
-  private static Map<String, Posterior> posteriors(Provider receiver, Map<?, ?> posteriors) {
+  static Map<String, Posterior> posteriors(Provider receiver, Map<?, ?> posteriors) {
     Map<String, Posterior> seen = new LinkedHashMap<>();
     posteriors.forEach(
-        (output, posterior) ->
-            seen.put((String) output, posterior(receiver, posterior)));
+        (output, posterior) -> seen.put((String) output, posterior(receiver, posterior)));
     return Collections.unmodifiableMap(seen);
   }
 
-  /** A third party may cast it to a capability, or to its own class, for which no proxy can stand. */
-private static Posterior posterior(Provider receiver, Object given) {
-Posterior seen = (Posterior) bare(receiver, guardedForCaller(Castable.unwrap(given)));
-boolean own = !(seen instanceof Proxy) && seen.getClass().getClassLoader() == receiver.loader();
-return receiver.shipped() || (own && receiver.loader() != Handover.class.getClassLoader()) ? seen : Castable.posterior(seen);
-}
+  /**
+   * A third party may cast it to a capability, or to its own class, for which no proxy can stand.
+   */
+  private static Posterior posterior(Provider receiver, Object given) {
+    Posterior seen = (Posterior) bare(receiver, guardedForCaller(Castable.unwrap(given)));
+    boolean own = !(seen instanceof Proxy) && seen.getClass().getClassLoader() == receiver.loader();
+    return receiver.shipped() || (own && receiver.loader() != Handover.class.getClassLoader())
+        ? seen
+        : Castable.posterior(seen);
+  }
 
-/** A study or a choice whose posteriors are handed over too. */
+  /** A study or a choice whose posteriors are handed over too. */
   private static Object view(Provider receiver, Class<?> type, Object target) {
     return Proxy.newProxyInstance(
         type.getClassLoader(),

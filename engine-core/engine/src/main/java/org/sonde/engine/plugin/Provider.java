@@ -1,6 +1,5 @@
 package org.sonde.engine.plugin;
 
-import org.sonde.api.model.Surrogate;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -8,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Factory;
 import org.sonde.api.OptionException;
+import org.sonde.api.model.Surrogate;
 import org.sonde.engine.text.Words;
 
 /**
@@ -52,11 +52,14 @@ public record Provider(
   }
 
   /**
-   * The product behind a proxy that sends every method through {@link #call}. Sonde's own models are not: they sit in inner loops, and have no libraries of their own.
+   * The product behind a proxy that sends every method through {@link #call}. Sonde's own models
+   * are not: they sit in inner loops, and have no libraries of their own.
    */
   public Object guard(Object product) {
-    if (shipped && point == Point.SURROGATE) { return Castable.surrogate((Surrogate) product); }
-return shipped && point == Point.KERNEL ? product : Guard.around(this, product);
+    if (shipped && point == Point.SURROGATE) {
+      return Castable.surrogate((Surrogate) product);
+    }
+    return shipped && point == Point.KERNEL ? product : Guard.around(this, product);
   }
 
   /** Another extension as this one should be given it: without its proxy, if it may cast it. */

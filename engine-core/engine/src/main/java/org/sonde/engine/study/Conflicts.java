@@ -1,6 +1,5 @@
 package org.sonde.engine.study;
 
-import org.sonde.engine.domain.InputAxis;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Run;
 import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.step.Step;
+import org.sonde.engine.domain.InputAxis;
 import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
@@ -63,12 +63,15 @@ record Conflicts(Workflow workflow, Ledger ledger) {
               .formatted(path, before.unit(), now.unit()));
     }
     InputAxis axis = InputAxis.of(now);
-for (RunRecord run : ledger.runs()) {
-double value = run.inputs()[index];
-Optional<InputAxis.Misfit> misfit = axis.misfit(value);
-if (misfit.isPresent() && !before.equals(now)) {
-return Optional.of("%s %s now, but in run %s it is %s".formatted(path, misfit.get().trait(), run.id(), Numbers.exact(value)));
-} }
+    for (RunRecord run : ledger.runs()) {
+      double value = run.inputs()[index];
+      Optional<InputAxis.Misfit> misfit = axis.misfit(value);
+      if (misfit.isPresent() && !before.equals(now)) {
+        return Optional.of(
+            "%s %s now, but in run %s it is %s"
+                .formatted(path, misfit.get().trait(), run.id(), Numbers.exact(value)));
+      }
+    }
     return Optional.empty();
   }
 

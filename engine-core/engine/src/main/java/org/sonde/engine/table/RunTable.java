@@ -1,13 +1,12 @@
 package org.sonde.engine.table;
 
-import java.util.Optional;
-import org.sonde.engine.domain.InputAxis;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,6 +17,7 @@ import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
+import org.sonde.engine.domain.InputAxis;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Words;
 
@@ -122,12 +122,13 @@ public final class RunTable implements AutoCloseable {
   }
 
   private double value(Input input, boolean toRun) {
-double value = table.number(input.name());
-Optional<InputAxis.Misfit> misfit = InputAxis.of(input).misfit(value);
-if (misfit.isPresent() && (toRun || !misfit.get().scalable())) {
-throw table.fault(input.name() + " " + misfit.get().trait() + ", " + misfit.get().detail());
-}
-return value; }
+    double value = table.number(input.name());
+    Optional<InputAxis.Misfit> misfit = InputAxis.of(input).misfit(value);
+    if (misfit.isPresent() && (toRun || !misfit.get().scalable())) {
+      throw table.fault(input.name() + " " + misfit.get().trait() + ", " + misfit.get().detail());
+    }
+    return value;
+  }
 
   /**
    * Whether a column names the levels: {@code _level}, or a plain {@code level} that can mean

@@ -33,8 +33,7 @@ final class InputRounding {
     InputSpace alone = new InputSpace(List.of(input), List.of());
     probes =
         IntStream.rangeClosed(0, PROBES)
-            .mapToDouble(
-                i -> alone.axis(0).bounded() ? i : Math.max(1, Math.min(PROBES - 1, i)))
+            .mapToDouble(i -> alone.axis(0).bounded() ? i : Math.max(1, Math.min(PROBES - 1, i)))
             .map(i -> alone.toUser(alone.fromUnitCube(new double[] {i / PROBES}))[0])
             .toArray();
   }

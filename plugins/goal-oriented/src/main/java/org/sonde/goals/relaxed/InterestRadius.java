@@ -3,7 +3,6 @@ package org.sonde.goals.relaxed;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.sonde.api.problem.Domain;
-import org.sonde.numerics.Points;
 
 /**
  * The heuristics for how far the range of interest reaches from the focus. Each is a quantile of
@@ -29,7 +28,7 @@ record InterestRadius(double[] distances, double share) {
   double spatial(double[][] points, Domain domain, RandomGenerator random) {
     return quantile(
         Arrays.stream(domain.spread(NODES, random))
-            .mapToDouble(node -> distances[nearest(node, points)])
+            .mapToDouble(node -> distances[nearest(domain, node, points)])
             .toArray());
   }
 
@@ -57,11 +56,11 @@ record InterestRadius(double[] distances, double share) {
         : Arrays.stream(distances).filter(distance -> distance > 0).min().orElse(0);
   }
 
-  private static int nearest(double[] node, double[][] points) {
+  private static int nearest(Domain domain, double[] node, double[][] points) {
     int nearest = 0;
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < points.length; i++) {
-      double distance = Points.squaredDistance(node, points[i]);
+      double distance = domain.squaredDistance(node, points[i]);
       if (distance < least) {
         nearest = i;
         least = distance;

@@ -1,8 +1,10 @@
 package org.sonde.kriging.kernel;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Smooth;
+import org.sonde.api.model.Spectral;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Scratch;
 
@@ -34,11 +36,19 @@ public record Blend(Correlation first, Correlation second, double logit, int sec
     return stationary() ? 1 : rest() * first.self(x) + share() * second.self(x);
   }
 
+  /** What both parts have and a sum keeps. A sum is no product, so it is never integrable. */
   @Override
   public <T> Optional<T> capability(Class<T> type) {
-    return type == Smooth.class && second.capability(type).isPresent()
-        ? first.capability(type)
-        : Optional.empty();
+    if (type == Smooth.class) {
+      return second.capability(type).flatMap(both -> first.capability(type));
+    } else if (type == Spectral.class) {
+      return first
+          .capability(Spectral.class)
+          .flatMap(
+              a -> second.capability(Spectral.class).map(b -> new Spectrum(a, rest(), b, share())))
+          .map(type::cast);
+    }
+    return Correlation.super.capability(type);
   }
 
   @Override
@@ -89,5 +99,28 @@ public record Blend(Correlation first, Correlation second, double logit, int sec
     System.arraycopy(weights, 0, row, 0, count);
     Lanes.scale(factor, row, count);
     return row;
+  }
+
+  private record Spectrum(Spectral first, double rest, Spectral second, double share)
+      implements Spectral {
+    @Override
+    public double density(double[] frequency) {
+      return rest * first.density(frequency) + share * second.density(frequency);
+    }
+
+    /** The shorter of the two, which a basis has to resolve. */
+    @Override
+    public double[] reach() {
+      double[] a = first.reach();
+      double[] b = second.reach();
+      double[] reach = new double[a.length];
+      Arrays.setAll(reach, k -> Math.min(a[k], b[k]));
+      return reach;
+    }
+
+    @Override
+    public double smoothness() {
+      return Math.min(first.smoothness(), second.smoothness());
+    }
   }
 }

@@ -25,6 +25,16 @@ final class FittedShape implements Correlation {
   }
 
   @Override
+  public boolean stationary() {
+    return centre.stationary();
+  }
+
+  @Override
+  public double self(double[] x) {
+    return centre.self(x);
+  }
+
+  @Override
   public <T> Optional<T> capability(Class<T> type) {
     // Closed forms hold at a few shapes only, and the next fit will leave them.
     return type == Integrable.class ? Optional.empty() : centre.capability(type);

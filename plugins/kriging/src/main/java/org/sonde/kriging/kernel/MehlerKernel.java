@@ -1,6 +1,5 @@
 package org.sonde.kriging.kernel;
 
-import org.sonde.api.problem.Measure;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +10,7 @@ import org.sonde.api.Setup;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Measure;
 
 /** The {@code mehler} kernel. */
 @Extension
@@ -47,7 +47,8 @@ public final class MehlerKernel implements Kernel.Factory<MehlerKernel.Options> 
   @Override
   public Kernel create(Options options, Setup setup) {
     Domain domain = setup.problem().domain();
-    for (int k = 0; k < domain.dimension(); k++) { if (domain.axis(k).measure() != Measure.NORMAL) {
+    for (int k = 0; k < domain.dimension(); k++) {
+      if (domain.axis(k).measure() != Measure.NORMAL) {
         throw new OptionException(
             "",
             "mehler needs normal inputs, and '"

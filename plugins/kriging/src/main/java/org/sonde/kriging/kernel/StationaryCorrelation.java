@@ -1,6 +1,5 @@
 package org.sonde.kriging.kernel;
 
-import org.sonde.api.problem.Measure;
 import java.util.Arrays;
 import java.util.Optional;
 import org.sonde.api.model.Correlation;
@@ -8,7 +7,7 @@ import org.sonde.api.model.Integrable;
 import org.sonde.api.model.Smooth;
 import org.sonde.api.model.Spectral;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Measure;
 import org.sonde.numerics.Points;
 
 /** A profile of the distance, or a product of one profile for each input. */
@@ -43,8 +42,10 @@ final class StationaryCorrelation implements Correlation, Spectral {
     }
     if (type == Integrable.class) {
       boolean factors = product || profile.separable() || lengths.length == 1;
-      
-      return factors && domain.follows(Measure.UNIFORM) ? profile.integrals(lengths).map(type::cast) : Optional.empty();
+
+      return factors && domain.follows(Measure.UNIFORM)
+          ? profile.integrals(lengths).map(type::cast)
+          : Optional.empty();
     }
     return Correlation.super.capability(type);
   }

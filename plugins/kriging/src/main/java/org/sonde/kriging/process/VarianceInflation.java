@@ -40,13 +40,16 @@ final class VarianceInflation {
         .toArray();
   }
 
-  /** A blend is as rough as its rougher part, though it has no spectrum of its own. */
+  /** A blend is as rough as its rougher part, even if the other has no spectrum. */
   private static boolean rough(Correlation correlation) {
-    return correlation instanceof Blend blend
-        ? rough(blend.first()) || rough(blend.second())
-        : correlation
-            .capability(Spectral.class)
-            .filter(kernel -> Double.isFinite(kernel.smoothness()))
-            .isPresent();
+    return correlation
+        .capability(Blend.class)
+        .map(blend -> rough(blend.first()) || rough(blend.second()))
+        .orElseGet(
+            () ->
+                correlation
+                    .capability(Spectral.class)
+                    .filter(kernel -> Double.isFinite(kernel.smoothness()))
+                    .isPresent());
   }
 }

@@ -57,7 +57,8 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
     @Override
     public List<Site> next(Choice choice) {
       AdjustedVariance variance =
-          new AdjustedVariance((RecursivePosterior) Levels.posterior(choice));
+          new AdjustedVariance(
+              Levels.posterior(choice).capability(RecursivePosterior.class).orElseThrow());
       // Stopping at the first level that does not repay its cost would stall at the cheapest.
       Stream<Pick> picks = choice.best(0, variance).stream();
       if (choice.runs().stream()

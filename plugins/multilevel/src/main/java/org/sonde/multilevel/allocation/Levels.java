@@ -28,9 +28,10 @@ final class Levels {
   /** The goal's posterior or, if it has none, any other. */
   static Levelled posterior(Choice choice) {
     Map<String, Posterior> posteriors = choice.posteriors();
-    return (Levelled)
-        posteriors.getOrDefault(
-            choice.problem().goal().output(), posteriors.values().iterator().next());
+    return posteriors
+        .getOrDefault(choice.problem().goal().output(), posteriors.values().iterator().next())
+        .capability(Levelled.class)
+        .orElseThrow();
   }
 
   static Optional<String> objection(Surrogate surrogate, String allocator) {

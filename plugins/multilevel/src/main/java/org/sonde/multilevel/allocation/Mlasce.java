@@ -72,7 +72,7 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
 
     @Override
     public List<Site> next(Choice choice) {
-      Increments posterior = (Increments) Levels.posterior(choice);
+      Increments posterior = Levels.posterior(choice).capability(Increments.class).orElseThrow();
       double[] scores =
           IntStream.rangeClosed(0, choice.problem().topLevel())
               .mapToDouble(level -> score(choice, posterior, level))

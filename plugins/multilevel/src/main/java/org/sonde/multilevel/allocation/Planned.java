@@ -116,7 +116,8 @@ public final class Planned implements Allocator.Factory<Planned.Options> {
     if (surrogate.offers(Increments.class)) {
       Observations none = Observations.none(setup.problem().goal().output());
       Parameters unfitted = surrogate.fit(none, Parameters.NONE, new SplittableRandom(0));
-      Increments prior = (Increments) surrogate.condition(none, unfitted);
+      Increments prior =
+          surrogate.condition(none, unfitted).capability(Increments.class).orElseThrow();
       Arrays.setAll(nu, level -> smoothness(prior.increment(level).correlation()));
     }
     return nu;

@@ -2,11 +2,11 @@ package org.sonde.multilevel.allocation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.model.Nested;
-import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Sites;
 
@@ -16,13 +16,16 @@ import org.sonde.kriging.process.Sites;
  */
 record RunGroup(List<Site> sites, double cost, boolean affordable) {
   static RunGroup of(Choice choice, double[] point, int level) {
-    Posterior any = choice.posteriors().values().stream().findFirst().orElse(null);
-    if (!(any instanceof Nested nested)) {
+    Optional<Nested> nested =
+        choice.posteriors().values().stream()
+            .findFirst()
+            .flatMap(any -> any.capability(Nested.class));
+    if (nested.isEmpty()) {
       return at(choice, point, level);
     }
     Set<Sites.Key> taken = Levels.taken(choice);
     IntStream missing =
-        nested.partners(level).stream()
+        nested.get().partners(level).stream()
             .mapToInt(Integer::intValue)
             .filter(partner -> !taken.contains(Sites.key(point, partner)))
             .filter(partner -> choice.likelyToSucceed(new Site(point, partner)));
