@@ -7,41 +7,34 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sonde.api.problem.Budget;
-import org.sonde.api.problem.Goal;
-import org.sonde.api.problem.Input;
-import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
-import org.sonde.engine.domain.InputSpace;
+import org.sonde.engine.Workflows;
 
 class ImportedTest {
-  private static final Problem PROBLEM =
-      new Problem(
-          new InputSpace(
-              List.of(
-                  new Input.Range("a", "", 0, 1, false, false),
-                  new Input.Range("n", "", 0, 9, false, true)),
-              List.of()),
-          List.of("y"),
-          List.of(new Level("only", OptionalDouble.of(1))),
-          new Goal(Goal.Kind.EMULATE, "y", OptionalDouble.empty(), List.of()),
-          new Budget(Optional.empty(), Optional.empty(), Optional.empty()));
-
   private static final String RUNS =
       "p,0.113,1,2.507~q,0.871,2,1.219~r,0.402,7,4.733~s,0.659,3,3.301~t,0.245,9,0.958";
 
+  private static Problem problem;
+
   @TempDir Path folder;
+
+  @BeforeAll
+  static void load(@TempDir Path home) {
+    problem =
+        Workflows.problem(
+            home,
+            "inputs={a: [0, 1], n: {range: [0, 9], integer: true}}",
+            "levels=[{name: only, cost: 1}]");
+  }
 
   @ParameterizedTest
   @CsvSource(
@@ -113,6 +106,6 @@ class ImportedTest {
 
   private Imported read(String text) throws IOException {
     return Imported.from(
-        Files.writeString(folder.resolve("t.csv"), text.replace('~', '\n')), PROBLEM);
+        Files.writeString(folder.resolve("t.csv"), text.replace('~', '\n')), problem);
   }
 }
