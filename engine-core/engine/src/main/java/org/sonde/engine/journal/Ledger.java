@@ -269,8 +269,9 @@ public final class Ledger {
       case "corrected" -> {
         for (Tree correction : event.trees("runs")) {
           RunRecord run = run(correction);
-          tally.correct(run, correction.number("cost"), correction.number("seconds"));
+          tally.recount(run, -1);
           run.correct(correction);
+          tally.recount(run, 1);
         }
       }
       default -> {

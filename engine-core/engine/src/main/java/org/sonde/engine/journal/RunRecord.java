@@ -29,6 +29,7 @@ public final class RunRecord {
   private int paidAttempts;
   private double cost;
   private double seconds;
+  private double lastSeconds;
   private String message = "";
   private boolean started;
 
@@ -155,6 +156,11 @@ public final class RunRecord {
         : message;
   }
 
+  /** The time of its last attempt. */
+  double lastSeconds() {
+    return lastSeconds;
+  }
+
   void mark(boolean started, String reason) {
     this.started = started;
     this.message = reason;
@@ -164,6 +170,7 @@ public final class RunRecord {
     paidAttempts++;
     cost += moreCost;
     seconds += moreSeconds;
+    lastSeconds = moreSeconds;
   }
 
   void conclude(Tree result) {
@@ -190,7 +197,9 @@ public final class RunRecord {
     corrected = true;
     conclude(correction);
     cost = correction.number("cost");
+    double earlierAttempts = seconds - lastSeconds;
     seconds = correction.number("seconds");
+    lastSeconds = seconds < earlierAttempts ? seconds : seconds - earlierAttempts;
   }
 
   void exclude(boolean excluded, boolean byTable) {

@@ -1,17 +1,27 @@
 package org.sonde.engine.journal;
 
 import java.math.BigDecimal;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.sonde.api.problem.Run;
 
 /** Running totals of a study's paid attempts. Costs add in decimal, so three of 0.1 fit in 0.3. */
 public final class Tally {
-  private final Map<Integer, DoubleSummaryStatistics> successTimes = new HashMap<>();
-  private final Map<Integer, DoubleSummaryStatistics> allTimes = new HashMap<>();
-  private final Map<Integer, Double> correctedTimes = new HashMap<>();
+  private record Times(int count, double sum) {
+    Times plus(Times more) {
+      return new Times(count + more.count, sum + more.sum);
+    }
+  }
+
+  private final Map<Integer, Times> successTimes = new HashMap<>();
+  private final Map<Integer, Times> allTimes = new HashMap<>();
+
+  /** The runs in {@link #successTimes}. Reading a run's files again does not change these. */
+  private final Set<Integer> timed = new HashSet<>();
+
   private int calls;
   private BigDecimal cost = BigDecimal.ZERO;
   private double totalSeconds;
@@ -37,11 +47,9 @@ public final class Tally {
    * succeeds.
    */
   public OptionalDouble meanSeconds(int level) {
-    DoubleSummaryStatistics times = successTimes.getOrDefault(level, allTimes.get(level));
-    return times == null
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            times.getAverage() + correctedTimes.getOrDefault(level, 0.0) / times.getCount());
+    Times successes = successTimes.get(level);
+    Times times = successes != null && successes.count() > 0 ? successes : allTimes.get(level);
+    return times == null ? OptionalDouble.empty() : OptionalDouble.of(times.sum() / times.count());
   }
 
   /** The runs that ended since the workflow last changed or the study last failed. */
@@ -60,31 +68,32 @@ public final class Tally {
       cost = cost.add(BigDecimal.valueOf(attemptCost));
     }
     totalSeconds += seconds;
-    allTimes.computeIfAbsent(run.level(), level -> new DoubleSummaryStatistics()).accept(seconds);
-    if (run.status() == Run.Status.OK) {
-      successTimes
-          .computeIfAbsent(run.level(), level -> new DoubleSummaryStatistics())
-          .accept(seconds);
-    }
+    allTimes.merge(run.level(), new Times(1, seconds), Times::plus);
+    countSuccess(run, 1);
     recentlyEnded += run.status() == Run.Status.PENDING ? 0 : 1;
     recentlyFailed += run.status() == Run.Status.FAILED ? 1 : 0;
   }
 
-  /** Takes the place of what the run was charged so far. */
-  void correct(RunRecord run, double runCost, double seconds) {
+  /** Takes out what a run was charged (-1) before it is corrected, and puts it in (1) after. */
+  void recount(RunRecord run, int sign) {
     if (run.purpose() == Run.Purpose.TRAINING) {
-      cost = cost.subtract(BigDecimal.valueOf(run.cost())).add(BigDecimal.valueOf(runCost));
+      cost = cost.add(BigDecimal.valueOf(sign * run.cost()));
     }
     if (run.purpose() != Run.Purpose.IMPORTED) {
-      totalSeconds += seconds - run.seconds();
-      if (run.status() == Run.Status.OK) {
-        correctedTimes.merge(run.level(), seconds - run.seconds(), Double::sum);
-      }
+      totalSeconds += sign * run.seconds();
+      allTimes.merge(run.level(), new Times(0, sign * run.seconds()), Times::plus);
+      countSuccess(run, sign);
     }
   }
 
   void forgiveFailures() {
     recentlyEnded = 0;
     recentlyFailed = 0;
+  }
+
+  private void countSuccess(RunRecord run, int sign) {
+    if (sign > 0 ? run.status() == Run.Status.OK && timed.add(run.id()) : timed.remove(run.id())) {
+      successTimes.merge(run.level(), new Times(sign, sign * run.lastSeconds()), Times::plus);
+    }
   }
 }

@@ -214,4 +214,16 @@ class LedgerTest {
     assertThat(ledger.tally().meanSeconds(0)).hasValue(50);
     assertThat(ledger.tally().meanSeconds(1)).isEmpty();
   }
+
+  @Test
+  void theMeanTimeFollowsEveryCorrection() {
+    apply(Events.ended(1, Map.of(), 1, 1, ""), correction(1, Map.of(), 8));
+    assertThat(ledger.tally().meanSeconds(0)).hasValue(8);
+    apply(Events.retried(2, 1, 100, ""), Events.ended(2, Y, 1, 20, ""), correction(1, Y, 60));
+    assertThat(ledger.tally().meanSeconds(0)).hasValue(40);
+    apply(correction(1, Map.of(), 60));
+    assertThat(ledger.tally().meanSeconds(0)).hasValue(20);
+    apply(correction(2, Y, 30));
+    assertThat(ledger.tally().meanSeconds(0)).as("less than its failed attempt took").hasValue(30);
+  }
 }
