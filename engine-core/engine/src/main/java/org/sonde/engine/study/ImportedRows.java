@@ -2,6 +2,7 @@ package org.sonde.engine.study;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +29,10 @@ final class ImportedRows {
 
   /** The summary rows are those that the tables' reader skips, and that release 0.1.0 imported. */
   ImportedRows(List<Run> rows, List<Run> summaryRows, Ledger ledger) {
-    for (RunRecord run : ledger.runs()) {
+    // Of equal runs the excluded come last, so that they are the ones whose rows may go.
+    Comparator<RunRecord> excludedLast =
+        Comparator.comparing(RunRecord::excludedInTable).thenComparing(RunRecord::excluded);
+    for (RunRecord run : ledger.runs().stream().sorted(excludedLast).toList()) {
       if (run.purpose() == Run.Purpose.IMPORTED) {
         gone.add(run);
         // A corrected run matches its row whether or not the table was corrected too.
@@ -67,7 +71,7 @@ final class ImportedRows {
         .findFirst()
         .map(
             run ->
-                "data changed: the row imported as run %s, at %s, is gone or has other values; to drop it, first 'sonde exclude' that run"
+                "data changed: the row imported as run %s, at %s, is gone or has other values; first give its new values with 'sonde tell --replace', or drop it with 'sonde exclude'"
                     .formatted(run.id(), Json.line(run.inputs())));
   }
 
@@ -95,10 +99,10 @@ final class ImportedRows {
     Deque<RunRecord> alike =
         imported.getOrDefault(
             key(row.site().level(), row.inputs(), row.outputs()), new ArrayDeque<>());
-    RunRecord match = alike.poll();
-    while (match != null && !gone.remove(match)) {
-      match = alike.poll();
-    }
+    RunRecord match;
+    do {
+      match = row.excluded() ? alike.pollLast() : alike.pollFirst();
+    } while (match != null && !gone.remove(match));
     return Optional.ofNullable(match);
   }
 

@@ -94,4 +94,19 @@ class ImportedRowsTest {
       assertThat(matched.warnings()).isEmpty();
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aRepeatedRowMayGoWhicheverOfItsRunsWasExcluded(int excluded) {
+    try (FakeStudy study = importing("x,y~0.1,1~0.1,1~0.1,1")) {
+      study.revision().exclude(List.of(excluded), true);
+      resume(study, "x,y~0.1,1~0.1,1");
+      resume(study, "x,y,_status~0.1,1,excluded~0.1,1,ok~0.1,1,ok");
+      study.resume();
+      assertThat(study.ledger.runs())
+          .hasSize(3)
+          .filteredOn(RunRecord::excluded)
+          .containsExactly(study.run(excluded));
+    }
+  }
 }
