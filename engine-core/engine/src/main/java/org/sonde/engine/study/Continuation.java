@@ -97,8 +97,13 @@ final class Continuation {
   private void round(Observer observer) {
     List<Tree> moved = new ArrayList<>();
     for (RunRecord run : ledger.runs()) {
-      if (run.purpose() != Run.Purpose.IMPORTED && !run.corrected()) {
+      if (run.purpose() != Run.Purpose.IMPORTED) {
         double[] received = workflow.simulation().received(run.level(), run.inputs());
+        for (int k = 0; k < received.length; k++) {
+          if (run.corrected() && run.inputs()[k] != run.firstInputs()[k]) {
+            received[k] = run.inputs()[k];
+          }
+        }
         if (!Arrays.equals(received, run.inputs())) {
           moved.add(Events.site(run.id(), run.level(), received));
         }

@@ -172,4 +172,14 @@ class ContinuationTest {
           .isEqualTo(Task.of(study.workflow.problem(), 1, 2, 0, new double[] {0.678}, 1));
     }
   }
+
+  @Test
+  void aCorrectionKeepsOnlyTheInputsThatItChangedFromBeingRounded() {
+    try (FakeStudy study = new FakeStudy(folder, "simulator=solver", "inputs.w=[0, 1]")) {
+      study.end(study.propose(0.123, 0.456), Y, 0);
+      study.revision().tell(study.table("_run,x,y~1,0.25,3"), true);
+      study.resume("simulator.decimals=1");
+      assertThat(study.run(1).inputs()).containsExactly(0.25, 0.5);
+    }
+  }
 }
