@@ -127,6 +127,9 @@ final class Continuation {
         continue;
       } else if (run.status() == Run.Status.PENDING && !run.started() && run.paidAttempts() == 0) {
         book.record(Events.withdrawn(run.id()));
+        if (run.added()) {
+          observer.notice("withdrew the added run " + run.id() + ", which now lies outside");
+        }
       } else {
         kept++;
       }

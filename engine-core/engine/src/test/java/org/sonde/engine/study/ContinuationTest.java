@@ -182,4 +182,14 @@ class ContinuationTest {
       assertThat(study.run(1).inputs()).containsExactly(0.25, 0.5);
     }
   }
+
+  @Test
+  void anAddedRunIsNeverWithdrawnInSilence() {
+    try (FakeStudy study = new FakeStudy(folder)) {
+      study.revision().add(study.table("x~0.9~0.1"));
+      study.resume("region=[x < 0.5]");
+      assertThat(study.ledger.pending()).containsExactly(study.run(2));
+      assertThat(study.notices).last().asString().contains("withdrew the added run 1");
+    }
+  }
 }
