@@ -31,6 +31,7 @@ record Additions(Problem problem, Ledger ledger, Observer observer) {
         .forEach(run -> waiting.merge(siteOf(run), 1, Integer::sum));
     List<Site> sites = new ArrayList<>();
     int queued = 0;
+    int finished = 0;
     try (RunTable rows = new RunTable(file, problem)) {
       rows.requireInputs();
       while (rows.table().next()) {
@@ -41,6 +42,7 @@ record Additions(Problem problem, Ledger ledger, Observer observer) {
           throw rows.table().fault("the limit is " + RunTable.MOST_RUNS + " runs in one study");
         } else {
           sites.add(site);
+          finished += hasResult(rows) ? 1 : 0;
         }
       }
       if (sites.isEmpty() && queued == 0) {
@@ -49,6 +51,12 @@ record Additions(Problem problem, Ledger ledger, Observer observer) {
     }
     if (queued > 0) {
       observer.notice("left out " + Words.count(queued, "row") + " that an earlier 'add' queued");
+    }
+    if (finished > 0) {
+      observer.notice(
+          "warning: the table has results in "
+              + Words.count(finished, "row")
+              + ", which 'add' ignores, to make those runs again; finished runs belong under 'data' in the workflow");
     }
     noteRepeats(sites);
     List<Tree> numbered = new ArrayList<>();
@@ -70,6 +78,10 @@ record Additions(Problem problem, Ledger ledger, Observer observer) {
               "this row lies outside the inputs' ranges or the region; correct it, or widen the workflow and 'sonde run' it first. Nothing was added.");
     }
     return inputs;
+  }
+
+  private boolean hasResult(RunTable rows) {
+    return problem.outputs().stream().anyMatch(name -> rows.table().text(name).matches(".*\\d.*"));
   }
 
   private void noteRepeats(List<Site> sites) {

@@ -94,4 +94,12 @@ class AdditionsTest {
         .hasMessageContaining(message);
     assertThat(study.ledger.runs()).isEmpty();
   }
+
+  @Test
+  void rowsThatAlreadyHaveResultsAreNotPaidForUnawares() {
+    add("x,n,y~0.1,1,");
+    assertThat(study.notices).containsExactly("queued run 1");
+    add("x,n,y~0.2,1,3.5");
+    assertThat(study.notices.get(0)).contains("results in 1 row", "under 'data'");
+  }
 }
