@@ -30,8 +30,6 @@ final class ResultsTable {
   /** A spreadsheet keeps 15 digits, so numbers that agree to this share are the same. */
   private static final double SAME = 1e-14;
 
-  private static final int MOST_SHOWN = 10;
-
   /** What is known of a run, by the journal or by a row. */
   private record Result(
       double[] inputs, Map<String, Double> outputs, double seconds, String message) {
@@ -65,7 +63,8 @@ final class ResultsTable {
           Stream.of(
                   problem.outputs(),
                   List.of("_status"),
-                  replace ? RunTable.inputNames(problem) : List.<String>of())
+                  replace ? RunTable.inputNames(problem) : List.<String>of(),
+                  replace ? List.of("_seconds") : List.<String>of())
               .flatMap(List::stream)
               .toList());
       rows.requireUnits();
@@ -118,7 +117,6 @@ final class ResultsTable {
   List<String> notices() {
     List<String> notices = new ArrayList<>();
     corrected()
-        .limit(MOST_SHOWN)
         .forEach(
             entry ->
                 notices.add(
@@ -265,7 +263,11 @@ final class ResultsTable {
   private String describe(Result result) {
     return (result.outputs().isEmpty() ? "failed" : YamlWriter.inline(result.outputs()))
         + (replace
-            ? " at " + YamlWriter.inline(InputSpace.byName(problem.domain(), result.inputs()))
+            ? " at "
+                + YamlWriter.inline(InputSpace.byName(problem.domain(), result.inputs()))
+                + " in "
+                + Numbers.exact(result.seconds())
+                + " s"
             : "");
   }
 

@@ -163,4 +163,23 @@ class ResultsTableTest {
     assertThat(report).doesNotExist();
     assertThat(folder.resolve(StudyFiles.RUNS)).content().contains("1,lab,ok,10,0.1,77,");
   }
+
+  @Test
+  void aTimeAloneCanBeCorrectedAndTheEarlierOneIsShown() {
+    replace("_run,_seconds~1,25");
+    assertThat(study.run(1).cost()).isEqualTo(25);
+    assertThat(study.notices.get(0)).matches("run 1 was .* in 10 s, and is now .* in 25 s");
+  }
+
+  @Test
+  void everyEarlierResultIsShownSoThatAllCanBeUndone() {
+    StringBuilder table = new StringBuilder("_run,y");
+    for (int i = 0; i < 25; i++) {
+      RunRecord run = study.propose(0.5);
+      study.end(run, Map.of("y", 1.0), 1);
+      table.append('~').append(run.id()).append(",2");
+    }
+    replace(table.toString());
+    assertThat(study.notices).filteredOn(notice -> notice.contains(" was ")).hasSize(25);
+  }
 }
