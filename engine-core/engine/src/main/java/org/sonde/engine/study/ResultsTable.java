@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Domain;
@@ -43,6 +45,7 @@ final class ResultsTable {
   private final boolean replace;
   private final boolean manual;
   private final Map<RunRecord, Result> told = new LinkedHashMap<>();
+  private final Set<String> overruled = new LinkedHashSet<>();
   private int rounded;
 
   /**
@@ -136,6 +139,7 @@ final class ResultsTable {
                     + " lies outside the inputs' ranges or the region: it is fitted, but is never the answer");
           }
         });
+    notices.addAll(overruled);
     if (rounded > 0) {
       notices.add(
           "the table rounds the inputs of "
@@ -185,6 +189,25 @@ final class ResultsTable {
     } else if (!pending && !replace && !same(run.recorded(), outputs)) {
       throw contradiction(
           table, run, Result.of(run), result, "correct or remove the row, or give --replace");
+    } else if (replace) {
+      noteOverruled(rows, run, result);
+    }
+  }
+
+  /** An edit that a status keeps from having any effect would otherwise pass for taken. */
+  private void noteOverruled(RunTable rows, RunRecord run, Result result) {
+    Table table = rows.table();
+    boolean saysOk = table.text("_status").equalsIgnoreCase("ok");
+    if (run.excluded() && (saysOk || !same(Result.of(run), result))) {
+      overruled.add(
+          "run %s stays excluded; take it back with: sonde exclude STUDY %s --undo"
+              .formatted(run.id(), run.id()));
+    } else if (run.status() == Run.Status.FAILED
+        && rows.failed()
+        && problem.outputs().stream().anyMatch(name -> !table.text(name).isEmpty())) {
+      overruled.add(
+          "run %s stays failed, as its _status says; set that to ok for its values to be taken"
+              .formatted(run.id()));
     }
   }
 

@@ -182,4 +182,17 @@ class ResultsTableTest {
     replace(table.toString());
     assertThat(study.notices).filteredOn(notice -> notice.contains(" was ")).hasSize(25);
   }
+
+  @Test
+  void anEditThatTheStatusOverrulesIsNamed() {
+    study.revision().exclude(List.of(1, 2), true);
+    study.notices.clear();
+    replace("_run,_status,y~1,excluded,8~2,ok,2~3,failed,7");
+    assertThat(study.run(3).outputs()).isEmpty();
+    assertThat(String.join("\n", study.notices))
+        .contains(
+            "run 1 stays excluded; take it back with: sonde exclude STUDY 1 --undo",
+            "run 2 stays excluded",
+            "run 3 stays failed, as its _status says; set that to ok");
+  }
 }
