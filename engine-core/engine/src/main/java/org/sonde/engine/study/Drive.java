@@ -3,6 +3,7 @@ package org.sonde.engine.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.sonde.api.problem.Run;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
@@ -61,16 +62,7 @@ final class Drive {
               stop);
       List<String> warnings = List.of();
       if (status == Status.DONE) {
-        warnings =
-            save(true)
-                .orElseThrow(
-                    () ->
-                        new EngineFault(
-                            ledger.ended().isEmpty()
-                                ? "the study made no run, so there is nothing to fit. "
-                                    + String.join(" ", ledger.warnings())
-                                : "no run succeeded with a value to use, so there is nothing to fit. "
-                                    + FailurePolicy.lastFailure(ledger)));
+        warnings = save(true).orElseThrow(() -> new EngineFault(whyNoFit()));
       } else if (status == Status.WAITING) {
         warnings = saveIfPossible();
       }
@@ -99,6 +91,18 @@ final class Drive {
       book.commit(Events.stopped(status, message, warnings));
       return files.writeProgress();
     }
+  }
+
+  private String whyNoFit() {
+    if (ledger.ended().isEmpty()) {
+      return "the study made no run, so there is nothing to fit. "
+          + String.join(" ", ledger.warnings());
+    } else if (ledger.fitted().stream()
+        .anyMatch(run -> run.excluded() && run.status() == Run.Status.OK)) {
+      return "every run with a value is excluded, so there is nothing to fit; take some back with 'sonde exclude --undo'";
+    }
+    return "no run succeeded with a value to use, so there is nothing to fit. "
+        + FailurePolicy.lastFailure(ledger);
   }
 
   /** Saves the emulator and returns its warnings; empty if there is no data. */

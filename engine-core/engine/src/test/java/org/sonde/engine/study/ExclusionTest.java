@@ -39,4 +39,18 @@ class ExclusionTest {
           .containsExactly("excluded 1 run", "these runs were already excluded", "took back 1 run");
     }
   }
+
+  @Test
+  void excludingEveryResultIsNamedAsWhyNothingCanBeFitted() {
+    Workflow workflow;
+    try (FakeStudy study = new FakeStudy(folder)) {
+      study.end(study.propose(0.1), Map.of("y", 1.0), 0);
+      study.end(study.propose(0.2), Map.of(), 0);
+      workflow = study.workflow;
+    }
+    try (Session session = Session.open(folder, Observer.SILENT)) {
+      assertThatThrownBy(() -> session.exclude(workflow, List.of(1), true))
+          .hasMessageContainingAll("every run with a value is excluded", "--undo");
+    }
+  }
 }
