@@ -79,11 +79,11 @@ public final class Fakes {
         @Option("The decimals with which it gets its inputs.") Optional<Integer> decimals) {}
 
     public Solver() {
-      super("solver", Options.class);
+      super("solver", Solver.Options.class);
     }
 
     @Override
-    public Simulator create(Options options, Setup setup) {
+    public Simulator create(Solver.Options options, Setup setup) {
       return new DirectSimulator() {
         @Override
         public List<String> outputs() {
@@ -145,7 +145,7 @@ public final class Fakes {
         @Option("Its own model.") Optional<Surrogate> surrogate) {}
 
     public Grid() {
-      super("grid", Options.class);
+      super("grid", Grid.Options.class);
     }
 
     @Override
@@ -154,7 +154,7 @@ public final class Fakes {
     }
 
     @Override
-    public Step create(Options options, Setup setup) {
+    public Step create(Grid.Options options, Setup setup) {
       return new Idle(true, List.of(options.points()));
     }
   }
@@ -165,11 +165,11 @@ public final class Fakes {
         @Option(value = "What its factory does.", fallback = "work") String act) {}
 
     public Look() {
-      super("look", Options.class);
+      super("look", Look.Options.class);
     }
 
     @Override
-    public Step create(Options options, Setup setup) {
+    public Step create(Look.Options options, Setup setup) {
       switch (options.act()) {
         case "warn" -> setup.warn("act", "is doubtful");
         case "reject" -> setup.reject("act", "is rejected");

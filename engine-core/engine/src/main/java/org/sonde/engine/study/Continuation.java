@@ -125,7 +125,8 @@ final class Continuation {
     for (RunRecord run : List.copyOf(ledger.runs())) {
       if (domain.admits(domain.toScaled(run.inputs()))) {
         continue;
-      } else if (run.status() == Run.Status.PENDING && !run.started() && run.paidAttempts() == 0) {
+      }
+      if (run.status() == Run.Status.PENDING && !run.started() && run.paidAttempts() == 0) {
         book.record(Events.withdrawn(run.id()));
         if (run.added()) {
           observer.notice("withdrew the added run " + run.id() + ", which now lies outside");
