@@ -13,8 +13,11 @@ import org.sonde.numerics.Lanes;
  * hyperparameters are k₁'s, k₃'s, the log length of k₂ and the logit of w.
  */
 record AutoregressiveKernel(Kernel base) implements Kernel {
+  /** The prior of k₂'s log length, where the level below spans about −1 to 1. */
   private static final Hyperparameter LENGTH =
       new Hyperparameter("log-length.below", -4, 5, 0.7, 1.3);
+
+  /** The prior of the logit of w, centred on a w of about 0.12. */
   private static final Hyperparameter SHARE = new Hyperparameter("logit-share", -20, 10, -2, 3);
 
   @Override
@@ -81,14 +84,14 @@ record AutoregressiveKernel(Kernel base) implements Kernel {
     @Override
     public void fill(double[] x, int count, double[] row) {
       product.fill(inputs(x), count, row);
-      Lanes.multiply(bell(x, count), row, count);
+      Lanes.multiply(gaussianFactor(x, count), row, count);
       Lanes.addScaled(kernel.share, filled(added, x, count), 0, row, count);
     }
 
     @Override
     public void addParameterGradient(double[] x, int count, double[] weights, double[] gradient) {
       int size = kernel.size;
-      double[] weighted = bell(x, count);
+      double[] weighted = gaussianFactor(x, count);
       Lanes.multiply(weights, weighted, count);
       product.addParameterGradient(inputs(x), count, weighted, gradient);
       double[] ofAdded = new double[size];
@@ -108,7 +111,7 @@ record AutoregressiveKernel(Kernel base) implements Kernel {
 
     @Override
     public void addPointGradient(double[] x, int count, double[] weights, double[] gradient) {
-      double[] weighted = bell(x, count);
+      double[] weighted = gaussianFactor(x, count);
       Lanes.multiply(weights, weighted, count);
       product.addPointGradient(inputs(x), count, weighted, gradient);
       added.addPointGradient(
@@ -122,7 +125,7 @@ record AutoregressiveKernel(Kernel base) implements Kernel {
     }
 
     /** (1 − w) k₂. */
-    private double[] bell(double[] x, int count) {
+    private double[] gaussianFactor(double[] x, int count) {
       double[] row = new double[count];
       Lanes.addSquaredDifferences(below, x[x.length - 1], row, count);
       Lanes.exp(-kernel.precision / 2, row, count);

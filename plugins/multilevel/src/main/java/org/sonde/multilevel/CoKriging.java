@@ -65,12 +65,15 @@ public final class CoKriging implements Surrogate.Factory<CoKriging.Options> {
     }
     Settings settings = Settings.withEvenNoise(options, levels, setup);
     List<Kernel> kernels = new ArrayList<>(settings.kernels());
-    kernels.subList(1, levels).replaceAll(CoKriging::forCorrection);
+    kernels.subList(1, levels).replaceAll(CoKriging::forDiscrepancy);
     return new Model(new GaussianProcess(settings.withLevels(kernels, options.rho())));
   }
 
-  /** A kernel that the user chose is used as it is. */
-  private static Kernel forCorrection(Kernel kernel) {
+  /**
+   * The kernel of a discrepancy: an automatic one gains a linear term, and one that the user chose
+   * is used as it is.
+   */
+  private static Kernel forDiscrepancy(Kernel kernel) {
     boolean automatic =
         kernel.alternatives().size() > 1 && kernel.variance().isEmpty() && !kernel.free().isEmpty();
     return automatic ? new KernelWithLinearTerm(kernel) : kernel;

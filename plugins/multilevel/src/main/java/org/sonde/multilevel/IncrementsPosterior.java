@@ -5,7 +5,10 @@ import org.sonde.api.model.Increments;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Observations;
 
-/** A stack whose factors are all 1, so that a level needs only the one just below as a partner. */
+/**
+ * A recursive posterior with every ρ equal to 1, so that a run needs a partner only at the level
+ * just below.
+ */
 final class IncrementsPosterior extends RecursivePosterior implements Increments {
   IncrementsPosterior(Observations data, List<LevelModel> levelModels, List<String> warnings) {
     super(data, levelModels, warnings);

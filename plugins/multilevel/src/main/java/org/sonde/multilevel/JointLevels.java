@@ -15,8 +15,11 @@ import org.sonde.kriging.process.LevelPosterior;
 
 /** The top level of one process over all levels. */
 final class JointLevels extends LevelPosterior implements Levelled {
-  /** While a level has fewer runs than this, a new one may overturn the parameters. */
-  private static final int SCARCE = 30;
+  /**
+   * A run at a level with fewer sites than this forces a refit in place of an O(n²) update, since
+   * it may change the hyperparameters a lot.
+   */
+  private static final int FEWEST_SITES_TO_UPDATE = 30;
 
   JointLevels(Conditioned process, int top) {
     super(process, top);
@@ -45,9 +48,11 @@ final class JointLevels extends LevelPosterior implements Levelled {
   @Override
   public Optional<Posterior> update(Observations more) {
 
-    boolean scarce =
+    boolean needsRefit =
         Arrays.stream(more.levels())
-            .anyMatch(added -> process.gram().sites().countAt(added) < SCARCE);
-    return scarce ? Optional.empty() : Optional.of(new JointLevels(process.update(more), level));
+            .anyMatch(added -> process.gram().sites().countAt(added) < FEWEST_SITES_TO_UPDATE);
+    return needsRefit
+        ? Optional.empty()
+        : Optional.of(new JointLevels(process.update(more), level));
   }
 }

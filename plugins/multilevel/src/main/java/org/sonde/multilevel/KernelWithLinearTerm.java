@@ -12,10 +12,12 @@ import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Points;
 
 /**
- * A kernel blended with a random plane. The error of a coarse model is often mostly a tilt, which a
- * handful of runs can pin down, and which a stationary kernel reaches only at extreme lengths.
+ * A mixture of a kernel and the linear kernel x·y. The error of a coarse model is often nearly
+ * linear in the inputs. A few runs determine that, but a stationary kernel can express it only with
+ * extreme lengths.
  */
 record KernelWithLinearTerm(Kernel base) implements Kernel {
+  /** The prior of the linear term's share of the variance, centred on a half. */
   private static final Hyperparameter SHARE = new Hyperparameter("logit-tilt", -20, 25, 0, 4);
 
   @Override
@@ -30,7 +32,7 @@ record KernelWithLinearTerm(Kernel base) implements Kernel {
 
   @Override
   public List<Kernel> alternatives() {
-    // A correction has too few runs for the alternatives with more to fit.
+    // A discrepancy has too few runs for the families that have more hyperparameters.
     return base.alternatives().stream()
         .filter(kernel -> kernel.free().size() <= base.free().size())
         .<Kernel>map(KernelWithLinearTerm::new)
@@ -41,13 +43,13 @@ record KernelWithLinearTerm(Kernel base) implements Kernel {
   public Correlation at(double[] values) {
     return new Blend(
         base.at(Arrays.copyOf(values, values.length - 1)),
-        new Plane(),
+        new LinearTerm(),
         values[values.length - 1],
         0);
   }
 
   /** x·y, scaled to average 1 over the box. */
-  private record Plane() implements Correlation, Smooth {
+  private record LinearTerm() implements Correlation, Smooth {
     @Override
     public boolean stationary() {
       return false;

@@ -7,7 +7,7 @@ import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Settings;
 
-/** One level's own kind of model, which gives a {@link LevelModel}. */
+/** Fits and conditions the {@link LevelModel} of one level. */
 interface LevelFitter {
   Settings settings();
 
@@ -19,7 +19,10 @@ interface LevelFitter {
     return new GaussianProcess(settings());
   }
 
-  /** The level's own process, conditioned on what it has to explain. */
+  /**
+   * The level's own process, conditioned on its training data, such as the residuals from the level
+   * below.
+   */
   default KrigingPosterior part(Observations data, Parameters parameters) {
     return new KrigingPosterior(process().condition(data, parameters), data, 0);
   }

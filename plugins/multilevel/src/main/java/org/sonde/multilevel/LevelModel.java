@@ -3,9 +3,11 @@ package org.sonde.multilevel;
 import org.sonde.api.model.Prediction;
 import org.sonde.kriging.process.KrigingPosterior;
 
-/** How one level of a {@link RecursivePosterior} rests on the level below. */
+/**
+ * One level of a {@link RecursivePosterior}, as a function of the inputs and of the level below.
+ */
 interface LevelModel {
-  /** The level's own process. */
+  /** The level's own process, called its part: the discrepancy δ, or g in a nonlinear model. */
   KrigingPosterior part();
 
   LevelModel withPart(KrigingPosterior part);
@@ -15,7 +17,7 @@ interface LevelModel {
     return points;
   }
 
-  /** How much the level changes with the level below, at each point. */
+  /** The derivative of this level in the level below, at each point: ρ(x) in a linear model. */
   double[] factors(double[][] points, double[] below);
 
   /** The level's prediction from that of the level below. */

@@ -23,9 +23,14 @@ import org.sonde.numerics.algebra.RowAction;
 record LinearLevelFitter(Settings settings, OptionalInt degree) implements LevelFitter {
   private static final String RHO = "factor";
   private static final double[] ONE = {1};
+
+  /** A relative ridge that keeps the normal equations solvable when ρ's terms are collinear. */
   private static final double RIDGE = 1e-10;
 
-  /** Runs to spare beyond ρ's coefficients, for the trend and δ's own variance. */
+  /**
+   * Sites left for the trend and δ's variance. ρ gets only as many coefficients as there are
+   * further sites, and is 1 if there are none.
+   */
   private static final int SPARE_RUNS = 3;
 
   /** y = below + δ(x). */
@@ -75,7 +80,7 @@ record LinearLevelFitter(Settings settings, OptionalInt degree) implements Level
     for (int run = 0; run < pairs.below().length; run++) {
       double[] values = LinearLevel.terms(pairs.runs().points()[run], terms);
       for (int term = 0; term < terms; term++) {
-        regressors.set(term, sites.owners()[run], values[term] * pairs.below()[run]);
+        regressors.set(term, sites.siteOf()[run], values[term] * pairs.below()[run]);
       }
     }
     Matrix weighted = regressors.times(gram.precision());

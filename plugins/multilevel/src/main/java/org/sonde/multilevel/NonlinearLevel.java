@@ -14,6 +14,8 @@ import org.sonde.kriging.process.KrigingPosterior;
  */
 record NonlinearLevel(KrigingPosterior part, Scale scale) implements LevelModel {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().hermite(9);
+
+  /** The step of the central difference in the level below, as a share of its half-range. */
   private static final double STEP = 1e-4;
 
   /** Maps the level below onto about [-1, 1], as one more input. */
@@ -72,10 +74,10 @@ record NonlinearLevel(KrigingPosterior part, Scale scale) implements LevelModel 
       // West's running weighted mean and variance.
       total += weight;
       for (int i = 0; i < points.length; i++) {
-        double surprise = there.means()[i] - result.means()[i];
-        result.means()[i] += weight / total * surprise;
+        double deviation = there.means()[i] - result.means()[i];
+        result.means()[i] += weight / total * deviation;
         result.variances()[i] +=
-            weight * (there.variances()[i] + (1 - weight / total) * surprise * surprise);
+            weight * (there.variances()[i] + (1 - weight / total) * deviation * deviation);
       }
     }
     return result;

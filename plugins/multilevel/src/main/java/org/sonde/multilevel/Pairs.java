@@ -10,8 +10,8 @@ import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Sites;
 
 /**
- * One level's runs, each with the value of the level below at the same point. Runs are matched by
- * their points, never by their order.
+ * One level's runs, each with the value of the level below at the same point. The run that gave
+ * that value is its partner. Runs are matched by their points, never by their order.
  *
  * @param runs numbered as level 0, as a process of one level needs them
  * @param unmatched the points where the level below was never run, and its emulator stands in
@@ -45,7 +45,8 @@ record Pairs(Observations runs, double[] below, List<double[]> unmatched) {
   }
 
   /**
-   * A run that is there only to partner a dearer one has no partner of its own, and is left out.
+   * Whether the point was run at the level above and not at the level below. Such a run was made
+   * only as a partner, and is left out of its own level's fit.
    */
   static boolean onlyPartners(Map<Sites.Key, Double> known, double[] point, int level) {
     return level > 0

@@ -12,7 +12,7 @@ import org.sonde.kriging.process.Sites;
  * Leaves each top-level run out together with its cheaper partners, which a new point would lack.
  */
 final class RecursiveLeaveOneOut {
-  /** By how much a prediction falls short of the value, and the variance that it claims. */
+  /** A value minus its prediction, and the predictive variance. */
   private record Residual(double error, double variance) {
     Residual plus(Residual other) {
       return new Residual(error + other.error, variance + other.variance);
@@ -26,7 +26,7 @@ final class RecursiveLeaveOneOut {
   private final RecursivePosterior recursive;
   private final Map<Sites.Key, Double> known;
 
-  /** Each lower part's miss at its own sites, when they are left out. */
+  /** The leave-one-out residuals of each lower level's own process, by site. */
   private final Map<Sites.Key, Residual> leftOut = new HashMap<>();
 
   RecursiveLeaveOneOut(RecursivePosterior recursive) {
@@ -54,7 +54,7 @@ final class RecursiveLeaveOneOut {
     for (int i = 0, fitted = 0; i < runs.size(); i++) {
       double[] point = runs.points()[i];
       if (Pairs.onlyPartners(known, point, recursive.top())) {
-        // In a lower level's view: the part never saw this run.
+        // This level's process was not trained on the run, so its prediction is already held out.
         double[][] at = {point};
         Prediction unseen = recursive.predict(at);
         means[i] = unseen.means()[0];
@@ -70,7 +70,7 @@ final class RecursiveLeaveOneOut {
     return new Prediction(means, variances);
   }
 
-  /** The miss that a level inherits at a point from those below it. */
+  /** The part of a level's leave-one-out residual at a point that comes from the levels below. */
   private Residual inherited(double[] point, int level) {
     if (level == 0) {
       return new Residual(0, 0);

@@ -15,8 +15,8 @@ import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.numerics.Lanes;
 
 /**
- * Levels with independent posteriors, each resting on the one below. A level's covariance is the
- * sum of its parts', each weighted by the product of the factors above that part.
+ * Levels built each on the one below, from independent processes called parts. A level's covariance
+ * is the sum of its parts', each weighted by the product of the factors ρ above that part.
  */
 public class RecursivePosterior implements Nested {
 
@@ -24,7 +24,7 @@ public class RecursivePosterior implements Nested {
   final List<LevelModel> levelModels;
   private final List<String> warnings;
 
-  /** Where each part is evaluated for some points, and how much of it is in one level there. */
+  /** For some points, by part: the inputs of its process, and its coefficient in the top level. */
   public record Loadings(List<double[][]> inputs, List<double[]> weights) {}
 
   RecursivePosterior(Observations data, List<LevelModel> levelModels, List<String> warnings) {

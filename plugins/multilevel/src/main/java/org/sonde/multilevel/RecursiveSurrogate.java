@@ -24,7 +24,7 @@ record RecursiveSurrogate(
   private static final int PLACES_NAMED = 3;
 
   /**
-   * A stack on a plain Gaussian process for the first level.
+   * A recursive model whose first level is a plain Gaussian process.
    *
    * @param above the model of each later level, from that level's settings
    */

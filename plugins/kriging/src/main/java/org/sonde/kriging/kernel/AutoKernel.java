@@ -16,8 +16,11 @@ import org.sonde.api.model.Kernel;
 /** The {@code auto} kernel. */
 @Extension
 public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> {
+  /** The prior of each main effect's log length. */
   private static final Kernel.Hyperparameter LOG_MAIN_LENGTH =
       new Kernel.Hyperparameter("log-main-length", -5, 5, -0.3, 1);
+
+  /** The prior of the main effects' share of the variance, centred on a half. */
   private static final Kernel.Hyperparameter LOGIT_MAIN_SHARE =
       new Kernel.Hyperparameter("logit-share", -25, 25, 0, 3);
 
@@ -58,7 +61,9 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
     return new Alternatives(List.copyOf(families));
   }
 
-  /** Interactions, and a main effect for each input with a length of its own. */
+  /**
+   * A joint kernel for the interactions, plus an additive one with its own length for each input.
+   */
   private static Kernel withMainEffects(Kernel joint, Optional<Double> variance) {
     int size = joint.free().size();
     return new KernelFamily(
@@ -75,7 +80,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
                 size));
   }
 
-  /** Acts as its first alternative for whoever cannot choose. */
+  /** The families that a fit chooses among. A surrogate that cannot choose gets the first. */
   private record Alternatives(List<Kernel> alternatives) implements Kernel {
     @Override
     public List<Hyperparameter> free() {

@@ -113,9 +113,9 @@ public record Blend(Correlation first, Correlation second, double logit, int sec
     public double[] reach() {
       double[] a = first.reach();
       double[] b = second.reach();
-      double[] reach = new double[a.length];
-      Arrays.setAll(reach, k -> Math.min(a[k], b[k]));
-      return reach;
+      double[] halfWidths = new double[a.length];
+      Arrays.setAll(halfWidths, k -> Math.min(a[k], b[k]));
+      return halfWidths;
     }
 
     @Override

@@ -6,12 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.numerics.Lanes;
 
 /**
- * A slow function of q ≥ 0 as polynomial pieces, eight to an octave and each built on first use.
- * The pieces shrink towards zero, where correlations are not smooth, and q's own bits index them.
+ * Tabulates a costly function of q ≥ 0 as Chebyshev interpolants, eight to each doubling of q and
+ * each built on first use. The pieces shrink towards zero, where correlations are not smooth, and
+ * q's own bits index them.
  */
 final class DyadicTable {
   private static final int TERMS = 8;
+
+  /** Leaves a double's exponent and three bits of its fraction, which number the piece. */
   private static final int SHIFT = 52 - 3;
+
   private static final long FIRST = Double.doubleToRawLongBits(0x1p-200) >>> SHIFT;
   private static final long END = Double.doubleToRawLongBits(0x1p24) >>> SHIFT;
   private static final double[][] CHEBYSHEV = chebyshevPolynomials();

@@ -9,7 +9,9 @@ import org.sonde.numerics.Scratch;
 
 /** A correlation with one more hyperparameter, whose derivative is taken by central differences. */
 final class FittedShape implements Correlation {
+  /** The step of the central difference in the shape parameter. */
   private static final double STEP = 1e-3;
+
   private static final Scratch ROW = new Scratch();
 
   private final Correlation centre;
@@ -36,7 +38,7 @@ final class FittedShape implements Correlation {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
-    // Closed forms hold at a few shapes only, and the next fit will leave them.
+    // Closed-form integrals exist only for half-integer ν, which a fitted ν does not stay at.
     return type == Integrable.class ? Optional.empty() : centre.capability(type);
   }
 

@@ -10,7 +10,7 @@ import org.sonde.api.model.Kernel;
 /** The {@code gaussian} kernel. */
 @Extension
 public final class GaussianKernel implements Kernel.Factory<GaussianKernel.Options> {
-  /** What every kernel with one shape takes. */
+  /** The options of every kernel that has no shape parameter. */
   public record Options(
       @Option(value = Lengths.FORM, fallback = "anisotropic") Form form,
       @Option(value = Lengths.LENGTHS, positive = true) Optional<List<Double>> lengths,

@@ -43,26 +43,26 @@ final class GaussianProfile implements Profile {
     @Override
     public double meanProduct(int input, double a, double b) {
       double length = lengths[input] / Math.sqrt(2);
-      return bell((a - b) / 2, length) * meanBell((a + b) / 2, length);
+      return gaussian((a - b) / 2, length) * meanGaussian((a + b) / 2, length);
     }
 
     @Override
     public double mean(int input, double a) {
-      return meanBell(a, lengths[input]);
+      return meanGaussian(a, lengths[input]);
     }
 
     @Override
     public double firstMoment(int input, double a) {
       double length = lengths[input];
-      return a * meanBell(a, length)
-          + length * length * (bell(1 + a, length) - bell(1 - a, length)) / 2;
+      return a * meanGaussian(a, length)
+          + length * length * (gaussian(1 + a, length) - gaussian(1 - a, length)) / 2;
     }
 
-    private static double bell(double distance, double length) {
+    private static double gaussian(double distance, double length) {
       return Math.exp(-0.5 * distance * distance / (length * length));
     }
 
-    private static double meanBell(double centre, double length) {
+    private static double meanGaussian(double centre, double length) {
       return length
           * Math.sqrt(Math.PI / 2)
           * (Normal.cdf((1 - centre) / length) - Normal.cdf((-1 - centre) / length));

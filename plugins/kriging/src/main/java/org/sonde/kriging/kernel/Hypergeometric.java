@@ -5,7 +5,11 @@ import org.apache.commons.numbers.gamma.LogGamma;
 
 /** ₁F₂(a; b, c; −z) for z ≥ 0, with b and c above a. */
 record Hypergeometric(double a, double b, double c) {
-  /** Double-double sums keep about ten digits after cancelling by this much. */
+  /**
+   * The power series is used while its largest term is at most this many times its sum, which
+   * leaves about ten digits in double-double arithmetic. Beyond that the asymptotic expansion is
+   * used.
+   */
   private static final double MOST_CANCELLATION = 1e20;
 
   private static final double LARGEST_FOR_SERIES = 1e4;

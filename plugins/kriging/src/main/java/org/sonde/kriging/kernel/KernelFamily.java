@@ -8,7 +8,7 @@ import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.problem.Domain;
 
-/** A kernel from its parts. */
+/** A kernel given by its free hyperparameters and a function from their values to a correlation. */
 record KernelFamily(
     List<Hyperparameter> free, OptionalDouble variance, Function<double[], Correlation> members)
     implements Kernel {
@@ -26,7 +26,7 @@ record KernelFamily(
       Optional<List<Double>> given,
       Optional<Double> variance,
       Domain domain) {
-    Lengths lengths = Lengths.of(given, form, profile.reach(), false, domain);
+    Lengths lengths = Lengths.of(given, form, profile.halfWidth(), false, domain);
     return new KernelFamily(
         lengths.free(),
         variance,

@@ -20,18 +20,22 @@ record Lengths(int dimension, Optional<double[]> fixed, List<Kernel.Hyperparamet
       "The process variance, in the output's units squared. Fitted if omitted.";
   static final String FORM = "How the distances along the inputs combine.";
 
+  /** With {@link #LONGEST}, the bounds of a fitted log length, where a range spans −1 to 1. */
   private static final double SHORTEST = Math.log(0.002);
+
   private static final double LONGEST = Math.log(1000);
+
+  /** The scale of a log length's prior: a factor of about 3.7 in the length. */
   private static final double PRIOR_SPREAD = 1.3;
 
   /**
    * Binds the option.
    *
-   * @param reach the distance, in lengths, at which the correlation is about a half
+   * @param halfWidth the distance, in lengths, at which the correlation is about a half
    * @param unitless whether given lengths need no scaling
    */
   static Lengths of(
-      Optional<List<Double>> given, Form form, double reach, boolean unitless, Domain domain) {
+      Optional<List<Double>> given, Form form, double halfWidth, boolean unitless, Domain domain) {
     int dimension = domain.dimension();
     if (given.isPresent()) {
       double[] lengths = perInput("lengths", given.get(), domain);
@@ -43,7 +47,7 @@ record Lengths(int dimension, Optional<double[]> fixed, List<Kernel.Hyperparamet
       return new Lengths(dimension, Optional.of(lengths), List.of());
     }
     // Distances between points grow as the root of the dimension, and so do sensible lengths.
-    double shift = -Math.log(reach);
+    double shift = -Math.log(halfWidth);
     double typical = Math.log(0.6 * Math.sqrt(dimension)) + shift;
     List<String> names =
         form == Form.ISOTROPIC

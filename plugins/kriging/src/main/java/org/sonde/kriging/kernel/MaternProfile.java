@@ -110,11 +110,11 @@ abstract sealed class MaternProfile implements Profile {
      * rule, outward from the peak, converges geometrically.
      */
     private double exact(double q) {
-      double pull = nu * q / 2;
-      double curvature = Math.sqrt(nu * nu + 4 * pull);
+      double halfNuQ = nu * q / 2;
+      double curvature = Math.sqrt(nu * nu + 4 * halfNuQ);
       double peak = (nu + curvature) / 2;
-      double inward = pull / peak;
-      double logHeight = nu * Math.log(peak) - peak - inward - LogGamma.value(nu);
+      double halfNuQOverPeak = halfNuQ / peak;
+      double logHeight = nu * Math.log(peak) - peak - halfNuQOverPeak - LogGamma.value(nu);
       if (logHeight < -120) {
         return 0;
       }
@@ -125,7 +125,10 @@ abstract sealed class MaternProfile implements Profile {
         for (int i = 1; term > 1e-18; i++) {
           double u = direction * i * step;
           term =
-              Math.exp(nu * u - peak * Math.expm1(u) - (inward == 0 ? 0 : inward * Math.expm1(-u)));
+              Math.exp(
+                  nu * u
+                      - peak * Math.expm1(u)
+                      - (halfNuQOverPeak == 0 ? 0 : halfNuQOverPeak * Math.expm1(-u)));
           sum += term;
         }
       }

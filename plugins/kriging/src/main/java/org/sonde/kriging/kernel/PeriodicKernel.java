@@ -55,9 +55,9 @@ public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Optio
     Domain domain = setup.problem().domain();
     Optional<double[]> periods =
         options.periods().map(given -> Lengths.perInput("periods", given, domain));
-    double[] turns = new double[domain.dimension()];
+    double[] frequencies = new double[domain.dimension()];
     Arrays.setAll(
-        turns,
+        frequencies,
         k ->
             periods
                 .map(given -> 2 * Math.PI * domain.unitsPerScaled(k) / given[k])
@@ -66,19 +66,19 @@ public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Optio
     return new KernelFamily(
         lengths.free(),
         options.variance(),
-        values -> new OnCircles(turns, lengths, lengths.at(values)));
+        values -> new OnCircles(frequencies, lengths, lengths.at(values)));
   }
 
   /**
    * A Gaussian kernel after wrapping each input round a circle, whose chord is 2 sin(πΔ/period).
    */
-  private record OnCircles(double[] turns, Lengths spec, double[] lengths)
+  private record OnCircles(double[] frequencies, Lengths spec, double[] lengths)
       implements Correlation, Smooth {
     @Override
     public Rows against(double[][] points) {
-      int size = 2 * turns.length;
+      int size = 2 * frequencies.length;
       double[] rates =
-          IntStream.range(0, size).mapToDouble(k -> 1 / lengths[k % turns.length]).toArray();
+          IntStream.range(0, size).mapToDouble(k -> 1 / lengths[k % frequencies.length]).toArray();
       double[][] wrapped = Arrays.stream(points).map(this::wrap).toArray(double[][]::new);
       Rows plane =
           new RadialRows(new GaussianProfile(), spec, rates, Points.columns(wrapped, rates));
@@ -99,9 +99,10 @@ public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Optio
           double[] onCircles = wrap(x);
           double[] inPlane = new double[size];
           plane.addPointGradient(onCircles, count, weights, inPlane);
-          for (int k = 0; k < turns.length; k++) {
-            int sine = turns.length + k;
-            gradient[k] += turns[k] * (inPlane[sine] * onCircles[k] - inPlane[k] * onCircles[sine]);
+          for (int k = 0; k < frequencies.length; k++) {
+            int sine = frequencies.length + k;
+            gradient[k] +=
+                frequencies[k] * (inPlane[sine] * onCircles[k] - inPlane[k] * onCircles[sine]);
           }
         }
       };
@@ -109,10 +110,10 @@ public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Optio
 
     /** All the cosines, then all the sines. */
     private double[] wrap(double[] x) {
-      double[] wrapped = new double[2 * turns.length];
-      for (int k = 0; k < turns.length; k++) {
-        wrapped[k] = Math.cos(turns[k] * x[k]);
-        wrapped[turns.length + k] = Math.sin(turns[k] * x[k]);
+      double[] wrapped = new double[2 * frequencies.length];
+      for (int k = 0; k < frequencies.length; k++) {
+        wrapped[k] = Math.cos(frequencies[k] * x[k]);
+        wrapped[frequencies.length + k] = Math.sin(frequencies[k] * x[k]);
       }
       return wrapped;
     }

@@ -29,7 +29,7 @@ interface Profile {
   }
 
   /** About the distance, in lengths, at which the correlation is a half. */
-  default double reach() {
+  default double halfWidth() {
     return 1;
   }
 }

@@ -64,7 +64,7 @@ final class StationaryCorrelation implements Correlation, Spectral {
 
   @Override
   public double[] reach() {
-    return Arrays.stream(lengths).map(length -> length * profile.reach()).toArray();
+    return Arrays.stream(lengths).map(length -> length * profile.halfWidth()).toArray();
   }
 
   @Override

@@ -57,7 +57,7 @@ final class WendlandProfile implements Profile {
   }
 
   @Override
-  public double reach() {
+  public double halfWidth() {
     return (1 + kappa / 2) / (1 + mu);
   }
 

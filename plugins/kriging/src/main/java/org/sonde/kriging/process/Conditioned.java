@@ -91,7 +91,7 @@ public final class Conditioned {
   public Slope slope(double[] x, int level) {
     double[] row = covariances(x, level, new double[size()]);
     double[] whitened = gram.factor.whiten(row);
-    double[] multipliers = gram.trendFactor.solve(trendGap(x, level, whitened));
+    double[] multipliers = gram.trendFactor.solve(trendResidual(x, level, whitened));
     double variance = Math.max(0, covariance(x, level, whitened, level, whitened));
     double[] weights = gram.factor.finishSolve(gram.addTerms(1, multipliers, whitened));
     Lanes.scale(-1, weights, weights.length);
@@ -119,7 +119,10 @@ public final class Conditioned {
     return noise;
   }
 
-  /** As if the runs had returned their predicted means. */
+  /**
+   * The kriging believer: conditioned on pending runs as if they had returned their predicted
+   * means.
+   */
   public Conditioned given(List<Site> pending) {
     double[][] points = pending.stream().map(Site::point).toArray(double[][]::new);
     int[] levels = pending.stream().mapToInt(Site::level).toArray();
@@ -164,7 +167,7 @@ public final class Conditioned {
   }
 
   /** f(x) − FᵀK⁻¹k(x): the part of the trend at x that simple kriging would miss. */
-  private double[] trendGap(double[] x, int level, double[] whitened) {
+  private double[] trendResidual(double[] x, int level, double[] whitened) {
     double[] gap = gram.trend.at(x, level);
     Lanes.addScaled(-1, gram.project(whitened), 0, gap, gap.length);
     return gap;
@@ -172,9 +175,9 @@ public final class Conditioned {
 
   private double covariance(
       double[] x, int level, double[] whitened, int other, double[] otherWhitened) {
-    double[] gap = gram.trendFactor.whiten(trendGap(x, level, whitened));
+    double[] gap = gram.trendFactor.whiten(trendResidual(x, level, whitened));
     double[] otherGap =
-        level == other ? gap : gram.trendFactor.whiten(trendGap(x, other, otherWhitened));
+        level == other ? gap : gram.trendFactor.whiten(trendResidual(x, other, otherWhitened));
     return gram.prior.covariance(x, level, other)
         - Lanes.dot(whitened, 0, otherWhitened, size())
         + Lanes.dot(gap, otherGap);

@@ -9,9 +9,13 @@ import org.sonde.api.model.Observations;
 
 /** The warnings of a conditioned process about its own data at one level. */
 public final class Diagnosis {
+  /** With fewer top-level runs than this, the user is warned that the error bars are a guess. */
   private static final int FEWEST_RUNS = 3;
 
-  /** A noise-free model that misses its own data by this share of their spread is contradicted. */
+  /**
+   * A noise-free model should interpolate. If the nugget lets it miss a run by this share of the
+   * data's standard deviation, the user is told to estimate the noise.
+   */
   private static final double CONTRADICTION = 1e-2;
 
   private Diagnosis() {}

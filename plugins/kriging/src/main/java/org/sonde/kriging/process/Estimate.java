@@ -72,7 +72,7 @@ record Estimate(
   }
 
   /** With each level's variance and noise multiplied by its factor. */
-  Estimate widened(double[] factors) {
+  Estimate inflated(double[] factors) {
     return new Estimate(
         families,
         kernels,

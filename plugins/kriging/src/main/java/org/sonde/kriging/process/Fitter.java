@@ -9,14 +9,22 @@ import org.sonde.numerics.algebra.Matrix;
 /** Chooses the kernel families and whether there is noise, and fits each choice that it tries. */
 final class Fitter {
   /**
-   * The evidence, in nats, that another family needs over the safest, and for each further unknown.
+   * The gain in log posterior (or log likelihood) that a kernel family needs to replace the first
+   * one, and again for each extra hyperparameter. Without it, chance would decide among families in
+   * a small design.
    */
   private static final double FAMILY_MARGIN = 1;
 
-  /** The evidence that counts as clearly showing noise. */
+  /**
+   * The gain in the same criterion that a noisy model needs over a noise-free one. It is large
+   * because a rough deterministic output can look noisy too.
+   */
   private static final double NOISE_MARGIN = 5;
 
-  /** Up to this many sites, further starts are cheap and local optima are common. */
+  /**
+   * Up to this many sites a fit tries several starts: local optima are common there, and fits are
+   * cheap.
+   */
   private static final int FEW_SITES = 300;
 
   private final TrainingSet training;
@@ -29,7 +37,7 @@ final class Fitter {
     this.random = random;
   }
 
-  /** The priors' own centre, for data with nothing to learn from. */
+  /** The centres of the priors, for data that have no variation to learn from. */
   Estimate unfitted() {
     FreeParameters freeParameters =
         freeParameters(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
@@ -37,12 +45,15 @@ final class Fitter {
         freeParameters.each(Hyperparameter::typical), training.leastNugget());
   }
 
-  /** Follows the last fit's optimum, which a few more runs move only a little. */
-  Optimum follow(Estimate last, Optional<Matrix> curvature) {
+  /**
+   * Warm-starts from the last estimate, with the same kernel families. The first step shrinks as
+   * the sites grow, since a few more runs then move the optimum less.
+   */
+  Optimum warmStart(Estimate last, Optional<Matrix> curvature) {
     boolean noisy = requiredNoise().orElse(last.noises()[settings.levels() - 1] > 0);
     FreeParameters freeParameters = freeParameters(new Structure(last.families(), noisy));
     double distance = Math.min(0.3, 3.0 / training.sites().size() + 0.02);
-    return Optimum.climb(
+    return Optimum.search(
             training,
             freeParameters,
             freeParameters.near(last),
@@ -50,7 +61,7 @@ final class Fitter {
             curvature.filter(matrix -> matrix.rows() == freeParameters.size()))
         .or(
             () ->
-                Optimum.climb(
+                Optimum.search(
                     training,
                     freeParameters,
                     freeParameters.each(Hyperparameter::typical),
@@ -59,22 +70,26 @@ final class Fitter {
         .orElseThrow(Gram::notFinite);
   }
 
-  /** Looks for better optima than this one, changing one discrete choice at a time. */
-  Optimum reconsider(Optimum known, int starts) {
+  /**
+   * Tries further starts, then the other noise model and each other kernel family, one change at a
+   * time.
+   */
+  Optimum searchAlternatives(Optimum known, int starts) {
     Optimum best = known;
     for (int start = 1; start < starts; start++) {
       FreeParameters freeParameters = freeParameters(best.structure());
-      // The cheapest level has the most runs and one clear optimum; the corrections have several.
+      // The first level has the most runs and one clear optimum, so restarts keep its values
+      // and vary only those of the discrepancies above it.
       double[] x =
           start == 1
-              ? shorter(freeParameters)
+              ? lowStart(freeParameters)
               : start == 2 && settings.levels() > 1
-                  ? longer(freeParameters)
-                  : drawn(freeParameters);
+                  ? highStart(freeParameters)
+                  : randomStart(freeParameters);
       best =
           better(
               best,
-              Optimum.climb(
+              Optimum.search(
                   training,
                   freeParameters,
                   settings.levels() > 1 ? freeParameters.withFirstLevel(best.estimate(), x) : x,
@@ -98,8 +113,8 @@ final class Fitter {
   Optimum fresh() {
     FreeParameters freeParameters =
         freeParameters(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
-    return reconsider(
-        Optimum.climb(
+    return searchAlternatives(
+        Optimum.search(
                 training,
                 freeParameters,
                 freeParameters.each(Hyperparameter::typical),
@@ -124,42 +139,44 @@ final class Fitter {
     Optimum result =
         better(
             best,
-            Optimum.climb(
+            Optimum.search(
                 training,
                 freeParameters,
                 freeParameters.near(best.estimate()),
                 0.7,
                 Optional.empty()));
-    // A smoother kernel can collapse from a rougher one's long lengths.
+    // Starting from a rougher kernel's long lengths can leave a smoother one at a poor
+    // optimum, so a change of family gets a second start.
     double[] afresh =
         settings.levels() == 1
-            ? shorter(freeParameters)
+            ? lowStart(freeParameters)
             : freeParameters.nearWhereAlike(best.estimate());
     boolean again =
         training.sites().size() <= FEW_SITES
             && !Arrays.equals(structure.families(), best.structure().families());
     return again
-        ? better(result, Optimum.climb(training, freeParameters, afresh, 0.7, Optional.empty()))
+        ? better(result, Optimum.search(training, freeParameters, afresh, 0.7, Optional.empty()))
         : result;
   }
 
   private Optimum better(Optimum best, Optional<Optimum> rival) {
-    return rival.filter(other -> handicapped(other) < handicapped(best)).orElse(best);
+    return rival.filter(other -> penalised(other) < penalised(best)).orElse(best);
   }
 
-  private double handicapped(Optimum optimum) {
-    double handicap = optimum.structure().noisy() ? NOISE_MARGIN : 0;
+  /** The negated criterion plus the margins that noise and other families must overcome. */
+  private double penalised(Optimum optimum) {
+    double penalty = optimum.structure().noisy() ? NOISE_MARGIN : 0;
     for (int level = 0; level < settings.levels(); level++) {
       int extra =
           optimum.estimate().kernels()[level].length
               - settings.kernels().get(level).alternatives().get(0).free().size();
-      handicap +=
+      penalty +=
           (optimum.structure().families()[level] > 0 ? FAMILY_MARGIN : 0) + FAMILY_MARGIN * extra;
     }
-    return optimum.value() + handicap;
+    return optimum.value() + penalty;
   }
 
-  /** Whether noise must or must not be estimated; empty if the evidence decides. */
+  /** Whether noise must or must not be estimated; empty if the fit's criterion decides. */
   private Optional<Boolean> requiredNoise() {
     return switch (settings.noise()) {
       case NONE -> Optional.of(false);
@@ -177,16 +194,17 @@ final class Fitter {
     return new FreeParameters(training, structure);
   }
 
-  private static double[] shorter(FreeParameters freeParameters) {
-    return freeParameters.each(unknown -> unknown.typical() - unknown.spread());
+  /** A start one prior scale below every centre: short lengths, little noise. */
+  private static double[] lowStart(FreeParameters freeParameters) {
+    return freeParameters.each(parameter -> parameter.typical() - parameter.spread());
   }
 
-  private static double[] longer(FreeParameters freeParameters) {
-    return freeParameters.each(unknown -> unknown.typical() + 1.5 * unknown.spread());
+  private static double[] highStart(FreeParameters freeParameters) {
+    return freeParameters.each(parameter -> parameter.typical() + 1.5 * parameter.spread());
   }
 
-  private double[] drawn(FreeParameters freeParameters) {
+  private double[] randomStart(FreeParameters freeParameters) {
     return freeParameters.each(
-        unknown -> unknown.typical() + unknown.spread() * random.nextDouble(-1.5, 1.5));
+        parameter -> parameter.typical() + parameter.spread() * random.nextDouble(-1.5, 1.5));
   }
 }

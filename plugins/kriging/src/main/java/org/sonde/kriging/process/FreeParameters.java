@@ -10,18 +10,32 @@ import org.sonde.api.model.Kernel.Hyperparameter;
 
 /** The hyperparameters that one structure leaves free, as one vector with bounds and priors. */
 final class FreeParameters {
-  // Variances are logarithms of shares of the data's variance.
+  // Each is (name, lower bound, upper bound, prior centre, prior scale). Variances are given as
+  // logarithms of shares of the data's variance.
   private static final Hyperparameter VARIANCE = new Hyperparameter("variance", -25, 25, 0.5, 2.5);
-  private static final Hyperparameter STEP_VARIANCE =
+
+  /**
+   * Of the discrepancy δ between two levels: a priori, a fifth of the data's standard deviation.
+   */
+  private static final Hyperparameter DISCREPANCY_VARIANCE =
       new Hyperparameter("variance", -30, 20, -3, 3);
+
+  /** Centred on 1, since the levels approximate the same output. */
   private static final Hyperparameter RHO = new Hyperparameter("rho", -1e3, 1e3, 1, 0.5);
+
   private static final Hyperparameter NOISE = new Hyperparameter("noise", -30, 8, -5, 4);
+
+  /** Of a cheaper level in a noise-free study: centred far lower than {@link #NOISE}. */
   private static final Hyperparameter GRID_NOISE = new Hyperparameter("noise", -36, 8, -11, 4);
 
-  /** Two runs are used up by a correction's offset and factor, and would shrink it to nothing. */
-  private static final int RUNS_TO_SHOW_A_CORRECTION = 3;
+  /**
+   * A level with fewer sites than this keeps its discrepancy's hyperparameters fixed. Its intercept
+   * and ρ fit two runs exactly, so a fitted variance would fall to zero.
+   */
+  private static final int FEWEST_SITES_TO_FIT_DISCREPANCY = 3;
 
-  private static final double UNSEEN_VARIANCE = -2.5;
+  /** The log variance at which such a discrepancy is held. */
+  private static final double HELD_DISCREPANCY_VARIANCE = -2.5;
 
   private final Settings settings;
   private final Structure structure;
@@ -54,17 +68,20 @@ final class FreeParameters {
     noiseAt = new int[levels];
     for (int level = 0; level < levels; level++) {
       kernelAt[level] = free.size();
-      boolean unseen = level > 0 && training.sites().countAt(level) < RUNS_TO_SHOW_A_CORRECTION;
+      boolean tooFewSites =
+          level > 0 && training.sites().countAt(level) < FEWEST_SITES_TO_FIT_DISCREPANCY;
       kernels
           .get(level)
           .free()
-          .forEach(unknown -> free.add(unseen ? held(unknown, unknown.typical()) : unknown));
+          .forEach(unknown -> free.add(tooFewSites ? held(unknown, unknown.typical()) : unknown));
       varianceAt[level] =
           addIf(
               !profiled && kernels.get(level).variance().isEmpty(),
               level == 0
                   ? VARIANCE
-                  : unseen ? held(STEP_VARIANCE, UNSEEN_VARIANCE) : STEP_VARIANCE);
+                  : tooFewSites
+                      ? held(DISCREPANCY_VARIANCE, HELD_DISCREPANCY_VARIANCE)
+                      : DISCREPANCY_VARIANCE);
       if (level < levels - 1) {
         rhoAt[level] = addIf(settings.rho().isEmpty(), RHO);
       }
@@ -114,7 +131,10 @@ final class FreeParameters {
     return new Estimate(structure.families(), values, variances, rho, noises, nugget);
   }
 
-  /** The vector nearest to an estimate, which may be of another structure. */
+  /**
+   * A start that copies every value it shares with an estimate, which may be of another structure.
+   * The rest are at their priors' centres.
+   */
   double[] near(Estimate estimate) {
     double[] x = each(Hyperparameter::typical);
     double unit = profiled ? estimate.variances()[0] : dataVariance;
@@ -153,7 +173,8 @@ final class FreeParameters {
   }
 
   /**
-   * A moderate step in each unknown. A factor is only as free as the correction above it is large.
+   * The optimiser's unit for each parameter. The data fix ρ to about the relative standard
+   * deviation of the discrepancy above it, so that is its unit.
    */
   double[] steps(double[] x) {
     double[] steps = each(unknown -> 1);
@@ -177,22 +198,22 @@ final class FreeParameters {
     return x;
   }
 
-  PriorGradient zeroSlopes() {
+  PriorGradient zeroGradient() {
     boolean scales =
         IntStream.concat(Arrays.stream(varianceAt), Arrays.stream(rhoAt)).anyMatch(at -> at >= 0);
     return PriorGradient.zero(
         kernels.stream().mapToInt(kernel -> kernel.free().size()).toArray(), scales);
   }
 
-  void addSlopes(PriorGradient slopes, double[] gradient) {
+  void addHyperparameterGradient(PriorGradient byLevel, double[] gradient) {
     for (int level = 0; level < kernels.size(); level++) {
-      for (int k = 0; k < slopes.kernels()[level].length; k++) {
-        gradient[kernelAt[level] + k] += slopes.kernels()[level][k];
+      for (int k = 0; k < byLevel.kernels()[level].length; k++) {
+        gradient[kernelAt[level] + k] += byLevel.kernels()[level][k];
       }
-      add(gradient, varianceAt[level], slopes.logVariances()[level]);
-      add(gradient, noiseAt[level], slopes.logNoises()[level]);
+      add(gradient, varianceAt[level], byLevel.logVariances()[level]);
+      add(gradient, noiseAt[level], byLevel.logNoises()[level]);
       if (level < rhoAt.length) {
-        add(gradient, rhoAt[level], slopes.rho()[level]);
+        add(gradient, rhoAt[level], byLevel.rho()[level]);
       }
     }
   }

@@ -9,10 +9,16 @@ import org.sonde.api.model.Parameters;
 
 /** Fits and conditions a process whose observations' levels are those of its settings. */
 public record GaussianProcess(Settings settings) {
-  /** A first fit to more sites than this starts from a fit to a third of them. */
+  /**
+   * A first fit to more sites than this starts from a fit to a third of them, since each step of
+   * the search costs O(n³).
+   */
   private static final int LARGE = 450;
 
-  /** The discrete choices are made again whenever the data have grown by this factor. */
+  /**
+   * Kernel families and noise are chosen again only when the data have grown by this factor, since
+   * that takes several searches. Fits in between are warm starts.
+   */
   private static final double GROWTH = 1.12;
 
   private static final String INFLATION = "_widening";
@@ -34,19 +40,19 @@ public record GaussianProcess(Settings settings) {
   Parameters fit(
       Observations data, TrainingSet training, Parameters previous, RandomGenerator random) {
     Fitter fitter = new Fitter(training, random);
-    if (training.featureless()) {
+    if (training.constant()) {
       return fitter.unfitted().write().with(CHOSEN_AT, 0).with(Parameters.PROVISIONAL, 1);
     }
     double chosenAt = previous.find(CHOSEN_AT).map(saved -> saved[0]).orElse(0.0);
     Optional<Estimate> last = Estimate.read(previous, settings.levels());
-    double size = information(training.sites());
+    double size = effectiveSize(training.sites());
     if (last.isEmpty() || chosenAt == 0) {
       return saved(first(data, training, random), training, size);
     }
-    Optimum followed = fitter.follow(last.get(), Optional.empty());
+    Optimum warm = fitter.warmStart(last.get(), Optional.empty());
     return size < GROWTH * chosenAt
-        ? saved(followed, training, chosenAt)
-        : saved(fitter.reconsider(followed, fitter.starts()), training, size);
+        ? saved(warm, training, chosenAt)
+        : saved(fitter.searchAlternatives(warm, fitter.starts()), training, size);
   }
 
   public Conditioned condition(Observations data, Parameters parameters) {
@@ -69,13 +75,13 @@ public record GaussianProcess(Settings settings) {
                     new IllegalArgumentException("the parameters are not those of this surrogate"));
     Gram gram =
         training
-            .gram(parameters.find(INFLATION).map(estimate::widened).orElse(estimate))
+            .gram(parameters.find(INFLATION).map(estimate::inflated).orElse(estimate))
             .orElseThrow(Gram::notFinite);
     return new Conditioned(settings, data, gram, training.relaxation().values(gram));
   }
 
   /** The standard deviation of the noise that a fit's nugget stands for, at the first level. */
-  public static double blur(Parameters fitted) {
+  public static double nuggetSd(Parameters fitted) {
     return Math.sqrt(fitted.get(Estimate.VARIANCE)[0] * fitted.get(Estimate.NUGGET)[0]);
   }
 
@@ -102,24 +108,27 @@ public record GaussianProcess(Settings settings) {
     if (sites.size() <= LARGE || !training.relaxation().equals(Relaxation.NONE)) {
       return fitter.fresh();
     }
-    // Scarce levels are kept whole.
+    // A level with few sites keeps them all.
     double[] shares =
         IntStream.range(0, settings.levels())
             .mapToDouble(
                 level -> Math.max(1.0 / 3, LARGE / 3.0 / settings.levels() / sites.countAt(level)))
             .toArray();
     double[] draws = random.doubles(sites.size()).toArray();
-    Observations subset = data.where(i -> draws[sites.owners()[i]] < shares[data.levels()[i]]);
+    Observations subset = data.where(i -> draws[sites.siteOf()[i]] < shares[data.levels()[i]]);
     TrainingSet part = TrainingSet.of(settings, subset, training.noiseShape(), Relaxation.NONE);
-    if (part.featureless()) {
+    if (part.constant()) {
       return fitter.fresh();
     }
     Optimum rough = first(subset, part, random);
-    return fitter.reconsider(fitter.follow(rough.estimate(), rough.curvature()), 1);
+    return fitter.searchAlternatives(fitter.warmStart(rough.estimate(), rough.curvature()), 1);
   }
 
-  /** The product of the levels' sizes, which grows when a scarce level does. */
-  private double information(Sites sites) {
+  /**
+   * The product of the levels' numbers of sites. Unlike their sum, it grows markedly when a level
+   * with few runs gains one.
+   */
+  private double effectiveSize(Sites sites) {
     return Math.exp(
         IntStream.range(0, settings.levels())
             .mapToDouble(level -> Math.log(Math.max(1, sites.countAt(level))))

@@ -7,13 +7,17 @@ import org.sonde.numerics.algebra.Cholesky;
 import org.sonde.numerics.algebra.Matrix;
 
 /**
- * The factored covariance K of the sites' means, with the trend's terms F whitened by it. It knows
- * the sites' places but not their values.
+ * The Cholesky factor L of the covariance matrix K of the sites' means, with L⁻¹F for the trend's
+ * design matrix F. It depends on where the sites are, but not on their values.
  */
 public final class Gram {
-  /** Rounding in K grows with its size, and so must the nugget that hides it. */
+  /**
+   * The default nugget, relative to the prior variance, is this times the number of sites. Rounding
+   * errors in K grow with its size, and a smaller nugget may leave it without a factor.
+   */
   private static final double NUGGET_PER_SITE = 1e-15;
 
+  /** A matrix that does not factor with a nugget as large as its diagonal is given up. */
   private static final double LARGEST_NUGGET = 1;
 
   final Prior prior;

@@ -6,7 +6,10 @@ import org.sonde.api.model.Prediction;
 
 /** Predicts each run from all the others, by the diagonal of one inverse: σ²ᵢ = 1/Pᵢᵢ. */
 final class LeaveOneOut {
-  /** A left-out run that alone fixed the trend gets bands this many times the prior's variance. */
+  /**
+   * Caps a leave-one-out variance at this multiple of the prior variance. It would be infinite for
+   * a run that alone determines a trend coefficient.
+   */
   private static final double WIDEST = 100;
 
   private LeaveOneOut() {}
@@ -20,7 +23,7 @@ final class LeaveOneOut {
     int[] chosen = IntStream.range(0, data.size()).filter(i -> data.levels()[i] == level).toArray();
     Prediction result = new Prediction(new double[chosen.length], new double[chosen.length]);
     for (int k = 0; k < chosen.length; k++) {
-      int site = sites.owners()[chosen[k]];
+      int site = sites.siteOf()[chosen[k]];
       double prior =
           gram.prior.covariance(sites.points()[site], level, level) + gram.noiseOfMeans[site];
       double variance = 1 / Math.max(precision[site], 1 / (WIDEST * prior));
@@ -32,9 +35,9 @@ final class LeaveOneOut {
         double latent = Math.max(0, variance - gram.noiseOfMeans[site]);
         double othersMean =
             values[site] + (sites.means()[site] - data.values()[chosen[k]]) / others;
-        double trust = latent / (latent + noise / others);
-        mean += trust * (othersMean - mean);
-        variance = (1 - trust) * latent + noise;
+        double weight = latent / (latent + noise / others);
+        mean += weight * (othersMean - mean);
+        variance = (1 - weight) * latent + noise;
       }
       result.means()[k] = mean;
       result.variances()[k] = variance;

@@ -54,7 +54,8 @@ public class LevelPosterior implements Joint {
 
   @Override
   public boolean stochastic() {
-    // Noise that was only inferred may be a deterministic roughness.
+    // Noise found without differing replicates may be deterministic roughness, which a
+    // repeated run would not average out.
     return noisy()
         && (process.settings().noise() != Settings.Noise.AUTO
             || process.gram().sites().disagreeAt(level));

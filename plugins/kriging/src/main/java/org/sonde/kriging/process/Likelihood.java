@@ -78,31 +78,33 @@ final class Likelihood implements Objective {
   private Terms terms(Estimate estimate, Gram gram) {
     Sites sites = training.sites();
     Regression regression = Regression.of(gram, training.relaxation().values(gram));
-    double form = regression.quadraticForm();
+    double quadraticForm = regression.quadraticForm();
     double logDeterminant =
         gram.factor.logDeterminant() + (integrated ? gram.trendFactor.logDeterminant() : 0);
-    double freedom = sites.size() - (integrated ? training.trend().flatTerms() : 0);
+    double degreesOfFreedom = sites.size() - (integrated ? training.trend().flatTerms() : 0);
     double[] scatter = new double[estimate.noises().length];
     double[] repeats = new double[scatter.length];
     for (int i = 0; i < sites.size(); i++) {
       double noise = gram.noiseOfMeans[i] * sites.counts()[i];
       if (noise > 0 && sites.counts()[i] > 1) {
-        scatter[sites.levels()[i]] += sites.scatters()[i] / noise;
+        scatter[sites.levels()[i]] += sites.sumsOfSquares()[i] / noise;
         repeats[sites.levels()[i]] += sites.counts()[i] - 1;
         logDeterminant += (sites.counts()[i] - 1) * Math.log(noise);
       }
     }
-    form += Arrays.stream(scatter).sum();
-    freedom += Arrays.stream(repeats).sum();
+    quadraticForm += Arrays.stream(scatter).sum();
+    degreesOfFreedom += Arrays.stream(repeats).sum();
     double scale = 1;
     if (freeParameters.profiled()) {
-      // One imagined run with the data's own variance keeps a tiny study's bands from collapsing.
-      int imagined = penalised || freedom < 2 || training.featureless() ? 1 : 0;
-      form = Math.max(form + imagined, 1e-30);
-      freedom += imagined;
-      scale = form / freedom;
+      // One pseudo-observation with the data's own variance keeps the profiled variance of a
+      // very small design away from zero.
+      int pseudoObservations = penalised || degreesOfFreedom < 2 || training.constant() ? 1 : 0;
+      quadraticForm = Math.max(quadraticForm + pseudoObservations, 1e-30);
+      degreesOfFreedom += pseudoObservations;
+      scale = quadraticForm / degreesOfFreedom;
     }
-    double value = (logDeterminant + form / scale + freedom * Math.log(scale)) / 2;
+    double value =
+        (logDeterminant + quadraticForm / scale + degreesOfFreedom * Math.log(scale)) / 2;
     return new Terms(
         value, scale, estimate.scaled(scale, gram.nugget), gram, regression, scatter, repeats);
   }
@@ -113,25 +115,26 @@ final class Likelihood implements Objective {
     double[] alpha = terms.regression.weights();
     double[][] directions = integrated ? gram.trendDirections() : new double[0][];
     List<PriorGradient> partial =
-        Stream.generate(freeParameters::zeroSlopes)
+        Stream.generate(freeParameters::zeroGradient)
             .limit(gram.factor.block(sites.size()) + 1L)
             .toList();
     gram.factor.inverseRows(
         (i, row) -> {
-          PriorGradient slopes = partial.get(gram.factor.block(i));
+          PriorGradient byLevel = partial.get(gram.factor.block(i));
           Lanes.addScaled(-alpha[i] / terms.scale, alpha, 0, row, i + 1);
           for (double[] direction : directions) {
             Lanes.addScaled(-direction[i], direction, 0, row, i + 1);
           }
           // An entry below the diagonal stands for its mirror image too, which cancels the half.
-          slopes.logNoises()[sites.levels()[i]] += row[i] * gram.noiseOfMeans[i] / 2;
+          byLevel.logNoises()[sites.levels()[i]] += row[i] * gram.noiseOfMeans[i] / 2;
           row[i] *= (1 + gram.nugget) / 2;
-          gram.rows.addSlopes(sites.points()[i], sites.levels()[i], i + 1, row, slopes);
+          gram.rows.addHyperparameterGradient(
+              sites.points()[i], sites.levels()[i], i + 1, row, byLevel);
         });
     for (int level = 0; level < terms.scatter.length; level++) {
       partial.get(0).logNoises()[level] +=
           (terms.repeats[level] - terms.scatter[level] / terms.scale) / 2;
     }
-    partial.forEach(slopes -> freeParameters.addSlopes(slopes, gradient));
+    partial.forEach(byLevel -> freeParameters.addHyperparameterGradient(byLevel, gradient));
   }
 }

@@ -16,13 +16,20 @@ import org.sonde.numerics.algebra.Matrix;
  * @param curvature the inverse Hessian there, times the number of sites
  */
 record Optimum(Structure structure, Estimate estimate, double value, Optional<Matrix> curvature) {
-  /** A likelihood ratio this close to 1 is no evidence of anything. */
+  /**
+   * The search stops once a step gains less log likelihood than this: a likelihood ratio of 1.02 is
+   * negligible. Beyond 200 sites it grows in proportion.
+   */
   private static final double TOLERANCE = 0.02;
 
+  /** The furthest that one step moves a parameter: a factor of e² in a length or a variance. */
   private static final double LONGEST_STEP = 2;
 
-  /** Climbs from a start, which it expects to be about a given distance from the top. */
-  static Optional<Optimum> climb(
+  /**
+   * Maximises the criterion from a start. The distance is the length of the first step, unless a
+   * curvature is given.
+   */
+  static Optional<Optimum> search(
       TrainingSet training,
       FreeParameters freeParameters,
       double[] start,

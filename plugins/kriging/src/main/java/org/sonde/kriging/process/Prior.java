@@ -27,7 +27,10 @@ record Prior(
     return variances.length;
   }
 
-  /** The multiple of one level's part that is in a level at or above it. */
+  /**
+   * The coefficient of one level's δ in another level: the product of the ρ between them, and 0 for
+   * a lower level.
+   */
   double loading(int level, int part) {
     double product = level < part ? 0 : 1;
     for (int step = part; step < level; step++) {

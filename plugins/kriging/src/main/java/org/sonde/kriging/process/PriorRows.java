@@ -73,14 +73,15 @@ final class PriorRows {
   }
 
   /** Adds the gradient, in the hyperparameters, of the weighted sum of the first covariances. */
-  void addSlopes(double[] x, int level, int count, double[] weights, PriorGradient slopes) {
+  void addHyperparameterGradient(
+      double[] x, int level, int count, double[] weights, PriorGradient gradient) {
     for (int j = 0; j <= level; j++) {
       Part part = parts.get(j);
       int size = part.membersBelow(count);
       part.rows.addParameterGradient(
-          x, size, partWeights(level, j, size, weights), slopes.kernels()[j]);
-      if (slopes.wantsScales()) {
-        addScaleSlopes(level, j, sumsByLevel(part, x, size, weights), slopes);
+          x, size, partWeights(level, j, size, weights), gradient.kernels()[j]);
+      if (gradient.wantsScales()) {
+        addScaleGradient(level, j, sumsByLevel(part, x, size, weights), gradient);
       }
     }
   }
@@ -98,12 +99,13 @@ final class PriorRows {
     return sums;
   }
 
-  private void addScaleSlopes(int level, int part, double[] sums, PriorGradient slopes) {
+  private void addScaleGradient(int level, int part, double[] sums, PriorGradient gradient) {
     for (int other = part; other < sums.length; other++) {
       double sum = prior.variances()[part] * sums[other];
-      slopes.logVariances()[part] += sum * prior.loading(level, part) * prior.loading(other, part);
+      gradient.logVariances()[part] +=
+          sum * prior.loading(level, part) * prior.loading(other, part);
       for (int step = part; step < Math.max(level, other); step++) {
-        slopes.rho()[step] +=
+        gradient.rho()[step] +=
             sum
                 * (prior.loadingSlope(level, part, step) * prior.loading(other, part)
                     + prior.loading(level, part) * prior.loadingSlope(other, part, step));

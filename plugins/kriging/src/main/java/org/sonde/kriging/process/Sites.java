@@ -10,26 +10,26 @@ import org.sonde.numerics.PointKey;
 import org.sonde.numerics.Points;
 
 /**
- * Observations with their replicates pooled.
+ * Observations with their replicates pooled. A site is a distinct pair of a point and a level.
  *
- * @param scatters each site's sum of squares about its mean
- * @param owners the site of each observation
+ * @param sumsOfSquares each site's sum of squares about its mean
+ * @param siteOf the site of each observation
  */
 public record Sites(
     double[][] points,
     int[] levels,
     int[] counts,
     double[] means,
-    double[] scatters,
-    int[] owners) {
+    double[] sumsOfSquares,
+    int[] siteOf) {
   /** It is equal for points that count as one site. */
   public record Key(PointKey point, int level) {}
 
   public static Sites pool(Observations data) {
     Map<Key, Integer> indices = new HashMap<>();
-    int[] owners = new int[data.size()];
+    int[] siteOf = new int[data.size()];
     Arrays.setAll(
-        owners,
+        siteOf,
         i ->
             indices.computeIfAbsent(
                 key(data.points()[i], data.levels()[i]), site -> indices.size()));
@@ -41,16 +41,16 @@ public record Sites(
             new int[size],
             new double[size],
             new double[size],
-            owners);
-    for (int i = 0; i < owners.length; i++) {
-      int site = owners[i];
+            siteOf);
+    for (int i = 0; i < siteOf.length; i++) {
+      int site = siteOf[i];
       if (sites.counts[site]++ == 0) {
         sites.points[site] = data.points()[i];
         sites.levels[site] = data.levels()[i];
       }
-      double surprise = data.values()[i] - sites.means[site];
-      sites.means[site] += surprise / sites.counts[site];
-      sites.scatters[site] += surprise * (data.values()[i] - sites.means[site]);
+      double deviation = data.values()[i] - sites.means[site];
+      sites.means[site] += deviation / sites.counts[site];
+      sites.sumsOfSquares[site] += deviation * (data.values()[i] - sites.means[site]);
     }
     return sites;
   }
@@ -74,7 +74,8 @@ public record Sites(
   /** Whether two runs at one site of the level differ by more than rounding. */
   public boolean disagreeAt(int level) {
     return IntStream.range(0, size())
-        .anyMatch(i -> levels[i] == level && Math.sqrt(scatters[i]) > 1e-13 * Math.abs(means[i]));
+        .anyMatch(
+            i -> levels[i] == level && Math.sqrt(sumsOfSquares[i]) > 1e-13 * Math.abs(means[i]));
   }
 
   /** These sites followed by others, which are not pooled with them. */
@@ -84,8 +85,8 @@ public record Sites(
         join(levels, Arrays.stream(more.levels)),
         join(counts, Arrays.stream(more.counts)),
         join(means, more.means),
-        join(scatters, more.scatters),
-        join(owners, Arrays.stream(more.owners).map(site -> site + size())));
+        join(sumsOfSquares, more.sumsOfSquares),
+        join(siteOf, Arrays.stream(more.siteOf).map(site -> site + size())));
   }
 
   private static int[] join(int[] first, IntStream second) {

@@ -4,7 +4,7 @@ package org.sonde.kriging.process;
  * The discrete choices of a fit.
  *
  * @param families for each level, an index into its kernel's alternatives
- * @param noisy whether the top level's noise is estimated
+ * @param noisy whether the observation noise is estimated
  */
 record Structure(int[] families, boolean noisy) {
   Structure withFamily(int level, int family) {

@@ -5,7 +5,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Observations;
 
-/** The data that a fit explains, with what is held fixed while it does. */
+/**
+ * The pooled training data, with the trend, noise shape and relaxation that stay fixed during a
+ * fit.
+ */
 record TrainingSet(
     Settings settings,
     Sites sites,
@@ -31,10 +34,12 @@ record TrainingSet(
     return Gram.of(estimate.prior(settings, noiseShape), scaled, sites, estimate.nugget());
   }
 
-  /** Whether the values say nothing about how the output varies. */
-  boolean featureless() {
+  /** Whether every value equals its level's centre, so that there is no variation to fit. */
+  boolean constant() {
     return IntStream.range(0, sites.size())
         .allMatch(
-            i -> sites.scatters()[i] == 0 && sites.means()[i] == trend.centre(sites.levels()[i]));
+            i ->
+                sites.sumsOfSquares()[i] == 0
+                    && sites.means()[i] == trend.centre(sites.levels()[i]));
   }
 }

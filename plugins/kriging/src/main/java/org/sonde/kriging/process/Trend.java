@@ -15,8 +15,11 @@ final class Trend {
   private final double[] centres;
   private final double[] precisions;
 
-  /** For a level with no runs, the nearest one with some, whose trend it departs from. */
-  private final int[] lenders;
+  /**
+   * For each level, the nearest one that has runs. A level with none takes that level's trend, plus
+   * terms of its own with a proper prior.
+   */
+  private final int[] nearestWithRuns;
 
   private final double scale;
 
@@ -29,9 +32,9 @@ final class Trend {
           case CONSTANT -> 1;
           case LINEAR -> 1 + settings.domain().dimension();
         };
-    lenders = new int[levels];
+    nearestWithRuns = new int[levels];
     Arrays.setAll(
-        lenders,
+        nearestWithRuns,
         level ->
             IntStream.range(0, levels)
                 .boxed()
@@ -39,7 +42,7 @@ final class Trend {
                 .min(Comparator.comparingInt(other -> Math.abs(other - level)))
                 .orElse(level));
     centres = new double[levels];
-    Arrays.setAll(centres, level -> terms == 0 ? 0 : centre(sites, lenders[level]));
+    Arrays.setAll(centres, level -> terms == 0 ? 0 : centre(sites, nearestWithRuns[level]));
     scale = sites.size() == 0 ? fallback : spread(sites);
     precisions = new double[levels * terms];
     for (int level = 0; terms > 0 && level < levels; level++) {
@@ -57,7 +60,7 @@ final class Trend {
     return centres[level];
   }
 
-  /** The typical distance of a value from its level's centre; never zero. */
+  /** The root mean square of the values about their levels' centres; never zero. */
   double scale() {
     return scale;
   }
@@ -74,7 +77,7 @@ final class Trend {
     double[] values = new double[size()];
     for (int term = 0; term < terms; term++) {
       values[level * terms + term] = term == 0 ? 1 : x[term - 1];
-      values[lenders[level] * terms + term] = values[level * terms + term];
+      values[nearestWithRuns[level] * terms + term] = values[level * terms + term];
     }
     return values;
   }
@@ -84,7 +87,9 @@ final class Trend {
     for (int term = 1; term < terms; term++) {
       gradient[term - 1] +=
           coefficients[level * terms + term]
-              + (lenders[level] == level ? 0 : coefficients[lenders[level] * terms + term]);
+              + (nearestWithRuns[level] == level
+                  ? 0
+                  : coefficients[nearestWithRuns[level] * terms + term]);
     }
   }
 
@@ -105,12 +110,13 @@ final class Trend {
     double largest = 0;
     for (int i = 0; i < sites.size(); i++) {
       double distance = sites.means()[i] - centres[sites.levels()[i]];
-      squares += distance * distance + sites.scatters()[i] / sites.counts()[i];
+      squares += distance * distance + sites.sumsOfSquares()[i] / sites.counts()[i];
       largest = Math.max(largest, Math.abs(sites.means()[i]));
     }
     return squares > 0 ? Math.sqrt(squares / sites.size()) : largest > 0 ? largest : 1;
   }
 
+  /** Whether the level's sites give a linear trend full rank, with a degree of freedom to spare. */
   private boolean determinesSlopes(Sites sites, int level) {
     int count = sites.countAt(level);
     double[][] moments = new double[terms][terms];

@@ -7,12 +7,15 @@ import org.sonde.api.model.Spectral;
 import org.sonde.kriging.kernel.Blend;
 
 /**
- * Allows for the hyperparameters being estimates. Taken as known they give bands that are too
- * narrow: the more so the fewer runs there are for each, and most for a kernel that rules out any
- * roughness.
+ * Inflates the process variance to allow for estimated hyperparameters. Plug-in intervals are too
+ * narrow, so a noise-free MAP fit with p parameters and n sites multiplies its variance by 1 +
+ * 2p/(n − 1): at most 2 for the first level, and 5 for a discrepancy.
  */
 final class VarianceInflation {
-  /** Over test functions, errors were about √2 times the bands unless the smoothness was finite. */
+  /**
+   * A further factor for kernels without a finite smoothness, such as the Gaussian. Over test
+   * functions their errors were about √2 times what their bands claimed.
+   */
   private static final double FOR_ANALYTIC_KERNELS = 2;
 
   private VarianceInflation() {}
@@ -20,7 +23,7 @@ final class VarianceInflation {
   /** The factor on each level's variance. */
   static double[] of(Settings settings, Sites sites, Estimate estimate) {
     List<Correlation> correlations = estimate.prior(settings, Prior.EVEN_NOISE).correlations();
-    // Against real noise a wider prior would change how much the mean smooths.
+    // With noise, a larger process variance would change the posterior mean too.
     boolean wanted =
         settings.criterion() == Settings.Criterion.MAP
             && estimate.noises()[settings.levels() - 1] == 0;

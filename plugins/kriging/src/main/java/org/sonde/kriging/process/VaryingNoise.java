@@ -15,18 +15,21 @@ import org.sonde.kriging.kernel.MaternKernel;
 
 /**
  * Learns a smooth log noise variance h(x) by Fisher scoring. At each site the squared residuals
- * give a noisy reading of h, a second process smooths those readings, and the first is fitted
- * again.
+ * give a noisy estimate of h, called a reading (the working response). A second process smooths the
+ * readings, and the first is fitted again.
  */
 final class VaryingNoise {
   private static final String READINGS = "noise-readings";
   private static final String FREEDOM = "noise-freedom";
   private static final String SMOOTHER = "noise-process";
+
+  /** Scoring iterations in a first fit. A later fit starts from the last, and makes one. */
   private static final int FIRST_ROUNDS = 5;
 
-  /** One huge residual moves its reading no further than this. */
+  /** Caps a scoring step in the log variance, so that one outlier cannot dominate the smoother. */
   private static final double LARGEST_CORRECTION = 4;
 
+  /** A floor on a site's residual degrees of freedom, which its reading is divided by. */
   private static final double LEAST_FREEDOM = 0.02;
 
   private final GaussianProcess main;
@@ -107,7 +110,8 @@ final class VaryingNoise {
       double residual = process.regression().weights()[i] * ofMean;
       freedom[i] = Math.max(LEAST_FREEDOM, sites.counts()[i] - 1 + ofMean * precision[i]);
       double ratio =
-          (sites.scatters()[i] + sites.counts()[i] * residual * residual) / (freedom[i] * noise);
+          (sites.sumsOfSquares()[i] + sites.counts()[i] * residual * residual)
+              / (freedom[i] * noise);
       readings[i] = Math.log(noise) + Math.min(LARGEST_CORRECTION, ratio - 1);
     }
     return Parameters.NONE.with(READINGS, readings).with(FREEDOM, freedom);

@@ -12,18 +12,18 @@ import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Points;
 
 /**
- * The top level's variance, with each part's raised by its squared, standardised leave-one-out
- * error at the nearest of its runs.
+ * Le Gratiet's adjusted variance: the top level's variance, with each part's multiplied by 1 + e²,
+ * where e is the standardised leave-one-out residual of that part's nearest run.
  */
 final class AdjustedVariance implements Score {
   private final RecursivePosterior recursive;
   private final List<Kriging> parts;
-  private final List<double[]> surprises;
+  private final List<double[]> squaredResiduals;
 
   AdjustedVariance(RecursivePosterior recursive) {
     this.recursive = recursive;
     parts = recursive.parts();
-    surprises = parts.stream().map(Levels::surprises).toList();
+    squaredResiduals = parts.stream().map(Levels::squaredResiduals).toList();
   }
 
   @Override
@@ -37,7 +37,8 @@ final class AdjustedVariance implements Score {
   }
 
   /**
-   * The average variance that runs up to a level remove: each part's, times the volume it reaches.
+   * About how much integrated variance runs at the point remove, from the cheapest level up to this
+   * one: each part's variance times the volume that it is correlated over.
    */
   double removed(double[] point, int upTo) {
     RecursivePosterior.Loadings loadings = recursive.loadings(new double[][] {point});
@@ -46,30 +47,35 @@ final class AdjustedVariance implements Score {
         .sum();
   }
 
-  /** w² σ² (1 + surprise), where w is how much of the part is in the top level. */
+  /** w² σ² (1 + e²), where w is the part's coefficient in the top level. */
   private double[] ofPart(RecursivePosterior.Loadings loadings, int level) {
     double[][] inputs = loadings.inputs().get(level);
     double[] weights = loadings.weights().get(level);
     double[] variances = parts.get(level).predict(inputs).variances();
     Arrays.setAll(
         variances,
-        i -> Math.pow(weights[i], 2) * variances[i] * (1 + nearestSurprise(level, inputs[i])));
+        i ->
+            Math.pow(weights[i], 2)
+                * variances[i]
+                * (1 + nearestSquaredResidual(level, inputs[i])));
     return variances;
   }
 
-  private double nearestSurprise(int level, double[] input) {
+  private double nearestSquaredResidual(int level, double[] input) {
     double[][] runs = parts.get(level).observations().points();
     return IntStream.range(0, runs.length)
         .boxed()
         .min(Comparator.comparingDouble(run -> Points.squaredDistance(runs[run], input)))
-        .map(run -> surprises.get(level)[run])
+        .map(run -> squaredResiduals.get(level)[run])
         .orElse(0.0);
   }
 
-  /** The share of the inputs that a run informs; all of them if the kernel does not tell. */
+  /**
+   * The share of the domain that is correlated with a run; 1 if the kernel does not give its range.
+   */
   private static double volume(Kriging part) {
-    double[] reach =
+    double[] halfWidths =
         part.correlation().capability(Spectral.class).map(Spectral::reach).orElse(new double[0]);
-    return Arrays.stream(reach).reduce(1, (volume, length) -> volume * Math.min(1, length));
+    return Arrays.stream(halfWidths).reduce(1, (volume, length) -> volume * Math.min(1, length));
   }
 }

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
- * Finds the whole numbers that minimise an {@link ErrorBound}. With any price on cost, each level's
- * best count alone gives a lower bound, and only counts whose excess over that fits in the gap to
- * the best plan so far need be tried.
+ * Finds the whole numbers that minimise an {@link ErrorBound}, by branch and bound with a
+ * Lagrangian relaxation of the budget. For any multiplier, called the price, the levels separate
+ * and give a lower bound. Only counts whose bound is below the best plan so far are tried.
  */
 final class BranchAndBound {
   private static final int LEAST_RUNS = ErrorBound.LEAST_RUNS;

@@ -21,14 +21,17 @@ import org.sonde.designs.InitialSize;
 /** The {@code gain-per-cost} allocator. */
 @Extension
 public final class GainPerCost implements Allocator.Factory<GainPerCost.Options> {
-  /** A cheaper level must promise this many times the top level's gain for its cost. */
-  private static final double DOUBT = 2;
+  /**
+   * A cheap level is chosen only if its predicted gain per cost is this many times the top level's.
+   * The model cannot see features that only the top level has, so it overrates cheap runs.
+   */
+  private static final double CHEAP_LEVEL_MARGIN = 2;
 
   /**
-   * A level that is nearly as dear has little to win, so a run must be worth this share of a top
-   * one.
+   * A level that is not cheap ({@link InitialSize#CHEAP_RATIO}) saves little cost, so one of its
+   * runs must gain this share of what a top-level run would.
    */
-  private static final double LEAST_WORTH_OF_DEAR_LEVELS = 0.9;
+  private static final double COSTLY_LEVEL_LEAST_GAIN = 0.9;
 
   /** Keeps 0.5 % 0.1 from coming out just under 0.1, which would give up a top-level run. */
   private static final double ROUNDING = 1e-9;
@@ -76,16 +79,19 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
     @Override
     public List<Site> next(Choice choice) {
       int top = choice.problem().topLevel();
-      // Spare cost is free, and best spent before the top-level runs are placed.
+      // Cost that no top-level run could use is spent first, so that it informs those runs.
       double spare = spareCost(choice);
       IntPredicate free =
           level -> level < top && (choice.cost(level) <= spare || !choice.affords(top));
       return best(choice, free)
-          .or(() -> best(choice, level -> level == top || sparesReserve(choice, level)))
+          .or(() -> best(choice, level -> level == top || keepsReserve(choice, level)))
           .orElse(List.of());
     }
 
-    /** What no top-level run could use, if only the cost limits them. */
+    /**
+     * The remainder after buying whole top-level runs; 0 if the budget also limits the number of
+     * runs.
+     */
     private static double spareCost(Choice choice) {
       double topCost = choice.cost(choice.problem().topLevel());
       boolean countsRuns = choice.problem().budget().runs().isPresent();
@@ -102,26 +108,37 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
                   level -> choice.best(level).map(pick -> scored(choice, pick, level)).stream()));
     }
 
+    /** The gain per cost, discounted by the square of the level's rate of success so far. */
     private static ScoredGroup scored(Choice choice, Pick pick, int level) {
       RunGroup group = RunGroup.of(choice, pick.point(), level);
       double failed = Levels.count(choice, level, Run.Status.FAILED);
       double success = 1 - failed / (failed + Levels.count(choice, level, Run.Status.OK) + 1);
       return new ScoredGroup(
-          group, success * success * pick.score() / price(choice, group) / doubt(choice, level));
+          group,
+          success
+              * success
+              * pick.score()
+              / effectiveCost(choice, group)
+              / requiredMargin(choice, level));
     }
 
-    /** How many times the top level's gain for its cost a level must promise. */
-    private static double doubt(Choice choice, int level) {
+    /** The factor by which a level's gain per cost must exceed the top level's. */
+    private static double requiredMargin(Choice choice, int level) {
       int top = choice.problem().topLevel();
       if (level == top) {
         return 1;
       }
       boolean cheap = choice.cost(top) / choice.cost(level) >= InitialSize.CHEAP_RATIO;
-      return cheap ? DOUBT : LEAST_WORTH_OF_DEAR_LEVELS * choice.cost(top) / choice.cost(level);
+      return cheap
+          ? CHEAP_LEVEL_MARGIN
+          : COSTLY_LEVEL_LEAST_GAIN * choice.cost(top) / choice.cost(level);
     }
 
-    /** Where the count of runs will end before the cost does, a cheap run is no bargain. */
-    private static double price(Choice choice, RunGroup group) {
+    /**
+     * The group's cost, but no less for each run than the remaining cost per remaining run. If the
+     * limit on runs will be reached first, a cheap run saves nothing.
+     */
+    private static double effectiveCost(Choice choice, RunGroup group) {
       long made =
           choice.runs().stream().filter(run -> run.purpose() == Run.Purpose.TRAINING).count();
       double costPerRunLeft =
@@ -135,8 +152,11 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
       return Math.max(group.cost(), group.sites().size() * costPerRunLeft);
     }
 
-    /** The reserve holds at the end, and to within one top-level run all along. */
-    private boolean sparesReserve(Choice choice, int level) {
+    /**
+     * Whether a run at this cheaper level leaves the top level its reserved share of the cost:
+     * exactly at the end of the budget, and to within one top-level run before that.
+     */
+    private boolean keepsReserve(Choice choice, int level) {
       int top = choice.problem().topLevel();
       double total = choice.runs().stream().mapToDouble(Run::cost).sum();
       double cheap =

@@ -59,7 +59,8 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
       AdjustedVariance variance =
           new AdjustedVariance(
               Levels.posterior(choice).capability(RecursivePosterior.class).orElseThrow());
-      // Stopping at the first level that does not repay its cost would stall at the cheapest.
+      // Every level is compared: stopping at the first that does not repay its cost, as a
+      // greedy rule would, never gets past the cheapest.
       Stream<Pick> picks = choice.best(0, variance).stream();
       if (choice.runs().stream()
           .anyMatch(run -> !choice.likelyToSucceed(new Site(run.site().point(), 0)))) {

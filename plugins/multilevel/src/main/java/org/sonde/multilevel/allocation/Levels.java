@@ -69,7 +69,7 @@ final class Levels {
         .toArray(double[][]::new);
   }
 
-  /** The point where a posterior is least sure, with its variance. */
+  /** The point of largest posterior variance, with that variance. */
   static Optional<Pick> leastKnown(Posterior posterior, double[]... points) {
     double[] variances = posterior.predict(points).variances();
     return IntStream.range(0, points.length)
@@ -78,7 +78,7 @@ final class Levels {
   }
 
   /** Each run's squared, standardised leave-one-out error. */
-  static double[] surprises(Kriging part) {
+  static double[] squaredResiduals(Kriging part) {
     Prediction leftOut = part.leaveOneOut();
     double[] values = part.observations().values();
     return IntStream.range(0, values.length)

@@ -59,7 +59,7 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
     if (last < 0) {
       return Double.MAX_VALUE;
     }
-    return Levels.surprises(increment)[last];
+    return Levels.squaredResiduals(increment)[last];
   }
 
   private record Rule(Optional<double[]> weights) implements Allocator {
@@ -89,7 +89,8 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
 
     private double score(Choice choice, Increments posterior, int level) {
       double cost = choice.cost(level) + (level == 0 ? 0 : choice.cost(level - 1));
-      // A score changes only when a result arrives, so workers must not all follow the same one.
+      // Scores change only when a result arrives. Dividing by the pending runs keeps parallel
+      // workers from all choosing one level.
       long waiting = Levels.count(choice, level, Run.Status.PENDING);
       return growth(posterior.increment(level))
           / (1 + waiting)

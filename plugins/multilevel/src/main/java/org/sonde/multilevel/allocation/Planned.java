@@ -20,7 +20,10 @@ import org.sonde.api.problem.Problem;
 /** The {@code planned} allocator. */
 @Extension
 public final class Planned implements Allocator.Factory<Planned.Options> {
+  /** Bounds a level's runs, since the search tabulates the error bound for every count. */
   private static final double MOST_RUNS = 1e6;
+
+  /** The ν assumed where the kernel gives no finite one: that of Matérn 5/2. */
   private static final double USUAL_SMOOTHNESS = 2.5;
 
   /** The options of {@code planned}. */

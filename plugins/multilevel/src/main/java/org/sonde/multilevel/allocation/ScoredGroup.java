@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Site;
 
-/** An order and what it gains for each unit of cost. */
+/** A group of runs and what it gains for each unit of cost. */
 record ScoredGroup(RunGroup group, double gainPerCost) {
-  /** The runs of the best offer that the budget can pay for; the first of equals. */
+  /** The runs of the best group that the budget can pay for; the first of equals. */
   static Optional<List<Site>> best(Stream<ScoredGroup> scoredGroups) {
     return scoredGroups
         .filter(scored -> scored.group.affordable())
