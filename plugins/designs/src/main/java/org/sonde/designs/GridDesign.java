@@ -12,6 +12,7 @@ import org.sonde.api.problem.Domain;
  */
 @Extension
 public final class GridDesign extends PlainDesign {
+  /** Bounds the full grid that is searched for points in the region, and so the time. */
   private static final int MOST_NODES = 2_000_000;
 
   @Override
@@ -26,7 +27,8 @@ public final class GridDesign extends PlainDesign {
 
   @Override
   public double[][] points(Domain domain, int count, RandomGenerator random) {
-    // Each refinement adds one value to the next input in turn: double them, then bisect.
+    // Each refinement adds one value to the next input in turn. The largest number of them that
+    // fits is found by doubling, then bisection.
     double[][] best = new double[0][];
     int fits = -1;
     int tooMany = (int) Math.min(MOST_NODES, 1000L * count * domain.dimension());

@@ -11,20 +11,31 @@ import org.sonde.api.problem.Problem;
 /** How many points each level gets when the workflow does not say. */
 public final class InitialSize {
   /**
-   * A level is cheap if one top-level run buys this many of its runs: six, less the rounding of
-   * costs such as 0.1 and 0.6. Only cheap levels get a real share at the start, and {@code
-   * gain-per-cost} draws the same line.
+   * A level is cheap if a top-level run costs at least six of its runs; the 1e-9 allows for
+   * rounding in costs such as 0.1 and 0.6. Only cheap levels get a share of the initial budget, and
+   * {@code gain-per-cost} uses the same ratio.
    */
   public static final double CHEAP_RATIO = 6 - 1e-9;
 
+  /** The initial design's share of the budget when the surrogate learns from one level. */
   private static final double SINGLE_LEVEL_SHARE = 0.5;
+
+  /** With several levels, the top level's share. */
   private static final double TOP_SHARE = 0.4;
+
+  /** The share that the cheap levels divide among themselves. */
   private static final double CHEAP_SHARE = 0.25;
 
+  /** Caps the top level's points, so that a large budget goes to runs chosen one by one. */
   private static final int TOP_POINTS_PER_INPUT = 10;
+
+  /** The same cap for each cheap level. */
   private static final int CHEAP_POINTS_PER_INPUT = 12;
 
-  /** Points chosen for their variance beat a Latin hypercube's, so emulation starts small. */
+  /**
+   * The lower cap for emulation on one level, where points chosen by their variance usually beat a
+   * Latin hypercube's.
+   */
   private static final int EMULATION_POINTS_PER_INPUT = 4;
 
   /** One limit of the budget, and what a run at each level takes from it. */
@@ -61,7 +72,7 @@ public final class InitialSize {
     int[] points = size.wanted();
     Arrays.setAll(points, level -> Math.max(0, points[level] - imported[level]));
     while (size.limits.stream().anyMatch(limit -> limit.exceededBy(points))) {
-      points[size.fullest(points)]--;
+      points[size.levelToReduce(points)]--;
     }
     return points;
   }
@@ -75,7 +86,7 @@ public final class InitialSize {
         points[level] = Math.max(points[top], bought(level, CHEAP_SHARE / cheap.length));
       }
       if (cheap.length == 0) {
-        points[0] = Math.min(points[top], trial());
+        points[0] = Math.min(points[top], trialPoints());
       }
     }
     return points;
@@ -86,11 +97,11 @@ public final class InitialSize {
     return (int)
         limits.stream()
             .mapToDouble(limit -> Math.rint(share * limit.total() / limit.prices()[level]))
-            .reduce(enough(level), Math::min);
+            .reduce(mostPoints(level), Math::min);
   }
 
   /** The size beyond which choosing points one by one does better, whatever the budget. */
-  private int enough(int level) {
+  private int mostPoints(int level) {
     int d = problem.domain().dimension();
     Budget budget = problem.budget();
     if (budget.time().isPresent() || (budget.cost().isPresent() && !costsKnown())) {
@@ -104,8 +115,11 @@ public final class InitialSize {
     return d * (plainEmulation ? EMULATION_POINTS_PER_INPUT : TOP_POINTS_PER_INPUT);
   }
 
-  /** When no level is cheap, the first gets what no top-level run could use, or one's cost. */
-  private int trial() {
+  /**
+   * The first level's points when no level is cheap: what the remainder after whole top-level runs
+   * buys or, if that is under three, what one top-level run's cost buys.
+   */
+  private int trialPoints() {
     double spareTopRuns = problem.budget().cost().orElse(0.0) % cost(top) / cost(top);
     int spare = wholeRuns(spareTopRuns * costRatio(0));
     return spare > 2 ? spare : Math.max(2, wholeRuns(costRatio(0)));
@@ -129,8 +143,11 @@ public final class InitialSize {
     return problem.levels().stream().allMatch(level -> level.cost().isPresent());
   }
 
-  /** The level that can best spare a point: the top one's last is the last to go. */
-  private int fullest(int[] points) {
+  /**
+   * The level to take a point from: the top while it has more than one, then the others from the
+   * dearest down, and the top's last point last.
+   */
+  private int levelToReduce(int[] points) {
     if (points[top] > 1) {
       return top;
     }

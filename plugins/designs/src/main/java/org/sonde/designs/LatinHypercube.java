@@ -35,7 +35,8 @@ public final class LatinHypercube extends PlainDesign {
       for (int slice = 0; slice < count; slice++) {
         int place = random.nextInt(slice + 1);
         unit[slice][k] = unit[place][k];
-        // The middle half of a slice keeps neighbours apart, yet cannot lock on to a period.
+        // Jitter within the middle half of the slice: neighbours stay apart, and the values
+        // cannot alias with a periodic output.
         unit[place][k] = (slice + 0.25 + 0.5 * random.nextDouble()) / count;
       }
     }

@@ -9,20 +9,26 @@ import org.sonde.api.problem.Domain;
  * which keeps every input's set of values. A trial costs O(nd), and crowded points are tried most.
  */
 final class MaximinSwaps {
+  /** Swaps to try for each point and input, unless {@link #WORK} allows fewer. */
   private static final int TRIALS_PER_COORDINATE = 60;
 
   /** Bounds trials × points × (inputs + the criterion's own cost), and so the time. */
   private static final long WORK = 1_000_000_000L;
 
+  /** The cost of one term of the criterion, in units of one input's part of a distance. */
   private static final int CRITERION_COST = 12;
-  private static final int CONTESTANTS = 6;
+
+  /**
+   * Every other trial moves the most crowded of this many points; the rest, of an eighth of all.
+   */
+  private static final int FEW_POINTS = 6;
 
   /** Keeps the criterion finite where integer inputs make two points equal. */
   private static final double SOFTENING = 1e-12;
 
   private final Domain domain;
   private final double[][] points;
-  private final PointColumns cloud;
+  private final PointColumns byInput;
 
   /** Each point's share of the criterion when it was last looked at. */
   private final double[] crowding;
@@ -34,7 +40,7 @@ final class MaximinSwaps {
   MaximinSwaps(Domain domain, double[][] points) {
     this.domain = domain;
     this.points = points;
-    cloud = PointColumns.inUnitCube(domain, points);
+    byInput = PointColumns.inUnitCube(domain, points);
     crowding = new double[points.length];
     Arrays.fill(crowding, Double.POSITIVE_INFINITY);
     fromFirst = new double[points.length];
@@ -49,31 +55,34 @@ final class MaximinSwaps {
     }
     long trials = Math.min((long) TRIALS_PER_COORDINATE * n * d, WORK / n / (d + CRITERION_COST));
     for (long trial = 0; trial < trials; trial++) {
-      int first = crowded(trial % 2 == 0 ? CONTESTANTS : n / 8, random);
+      int first = crowded(trial % 2 == 0 ? FEW_POINTS : n / 8, random);
       int second = (first + 1 + random.nextInt(n - 1)) % n;
       trySwap(first, second, random.nextInt(d));
     }
   }
 
-  /** The most crowded of a run of points that starts anywhere. */
-  private int crowded(int contestants, RandomGenerator random) {
-    int winner = random.nextInt(points.length);
-    for (int i = winner, left = contestants; left > 1; left--) {
+  /**
+   * The point with the largest share of the criterion, among this many consecutive ones from a
+   * random start.
+   */
+  private int crowded(int count, RandomGenerator random) {
+    int worst = random.nextInt(points.length);
+    for (int i = worst, left = count; left > 1; left--) {
       i = i + 1 == points.length ? 0 : i + 1;
-      winner = crowding[i] > crowding[winner] ? i : winner;
+      worst = crowding[i] > crowding[worst] ? i : worst;
     }
-    return winner;
+    return worst;
   }
 
   private void trySwap(int first, int second, int input) {
     int n = points.length;
-    cloud.squaredDistances(cloud.point(first), n, fromFirst);
-    cloud.squaredDistances(cloud.point(second), n, fromSecond);
+    byInput.squaredDistances(byInput.point(first), n, fromFirst);
+    byInput.squaredDistances(byInput.point(second), n, fromSecond);
     // The pair's own distance does not change.
     double mutual = repulsion(fromFirst[second]);
     fromFirst[first] = fromFirst[second] = Double.POSITIVE_INFINITY;
     fromSecond[first] = fromSecond[second] = Double.POSITIVE_INFINITY;
-    double[] column = cloud.column(input);
+    double[] column = byInput.column(input);
     double a = column[first];
     double b = column[second];
     double firstBefore = 0;
@@ -104,8 +113,8 @@ final class MaximinSwaps {
     }
     points[first] = one;
     points[second] = other;
-    cloud.set(first, domain.toUnitCube(one));
-    cloud.set(second, domain.toUnitCube(other));
+    byInput.set(first, domain.toUnitCube(one));
+    byInput.set(second, domain.toUnitCube(other));
     return true;
   }
 

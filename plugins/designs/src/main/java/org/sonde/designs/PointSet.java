@@ -13,10 +13,16 @@ import org.sonde.numerics.PointKey;
 
 /** Distinct, snapped points in the region, in the order they were added. */
 final class PointSet {
+  /** Integer domains with more points than this are sampled, not listed. */
   private static final int LARGEST_LISTED_LATTICE = 100_000;
+
+  /** The fewest points among which {@link #fillTo} looks for the widest gap. */
   private static final int LEAST_CANDIDATES = 1024;
 
-  /** Points that agree to this many parts are one: a table's rounding must not cause a rerun. */
+  /**
+   * Points in one cell of a grid with this many cells to the unit are the same, so that rounding in
+   * a table does not cause a rerun.
+   */
   private static final double RESOLUTION = 0x1p40;
 
   private final Domain domain;
@@ -60,11 +66,11 @@ final class PointSet {
     }
     int wanted = LEAST_CANDIDATES + 4 * (count + earlier.size());
     double[][] candidates = lattice(domain).orElseGet(() -> domain.spread(wanted, random));
-    PointColumns cloud = PointColumns.inUnitCube(domain, candidates);
+    PointColumns byInput = PointColumns.inUnitCube(domain, candidates);
     double[] gaps = new double[candidates.length];
     Arrays.fill(gaps, Double.POSITIVE_INFINITY);
     Stream.concat(earlier.stream(), points.stream())
-        .forEach(point -> cloud.narrow(gaps, domain.toUnitCube(point)));
+        .forEach(point -> byInput.narrow(gaps, domain.toUnitCube(point)));
     while (size() < count && gaps.length > 0) {
       int widest = 0;
       for (int i = 1; i < gaps.length; i++) {
@@ -74,7 +80,7 @@ final class PointSet {
         break;
       }
       add(candidates[widest]);
-      cloud.narrow(gaps, cloud.point(widest));
+      byInput.narrow(gaps, byInput.point(widest));
     }
     return this;
   }

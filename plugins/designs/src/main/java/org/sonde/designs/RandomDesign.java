@@ -8,8 +8,11 @@ import org.sonde.api.problem.Domain;
 /** Independent draws from the inputs' measure within the region, without repeats. */
 @Extension
 public final class RandomDesign extends PlainDesign {
-  /** After this many useless draws in a row, the few points left are looked for directly. */
-  private static final int PATIENCE = 200_000;
+  /**
+   * After this many draws in a row that are repeats or outside the region, the rest of the design
+   * fills the widest gaps instead. Otherwise a tiny region could take for ever.
+   */
+  private static final int MOST_MISSES = 200_000;
 
   @Override
   public String name() {
@@ -26,7 +29,7 @@ public final class RandomDesign extends PlainDesign {
     int possible = Math.min(count, PointSet.lattice(domain).map(all -> all.length).orElse(count));
     PointSet points = new PointSet(domain);
     double[] unit = new double[domain.dimension()];
-    for (int misses = 0; points.size() < possible && misses < PATIENCE; ) {
+    for (int misses = 0; points.size() < possible && misses < MOST_MISSES; ) {
       int before = points.size();
       Arrays.setAll(unit, k -> random.nextDouble());
       points.add(domain.fromUnitCube(unit));

@@ -80,7 +80,8 @@ final class Sample implements Step {
         pool.addAll(larger);
         pointsRun(study, level - 1, run -> canRepeat(domain, run)).forEach(pool::add);
       }
-      // A larger design that came out short of this count still holds all that there is to nest in.
+      // Nest if the pool has enough points, or if it is the whole of a larger design that came
+      // out smaller than this count.
       boolean nests =
           pool.size() >= counts[level] || (pool.size() > 0 && pool.size() == larger.length);
       points[level] =
@@ -95,8 +96,8 @@ final class Sample implements Step {
   private double[][] fresh(Domain domain, int count, List<double[]> known, RandomGenerator random) {
     double[][] designed = design.points(domain, count, random);
     PointSet points = new PointSet(domain, known).addAll(designed);
-    // Among discrete values a known point comes up by chance; elsewhere it is a node that the
-    // design has.
+    // On discrete inputs a design hits an earlier run by chance, so that point is replaced.
+    // Elsewhere the earlier run is one of the design's own nodes, and needs no substitute.
     boolean discrete = domain.axes().stream().allMatch(Axis::discrete);
     return discrete ? points.fillTo(designed.length, random).toArray() : points.toArray();
   }
@@ -112,9 +113,9 @@ final class Sample implements Step {
   /** Imported runs can lie outside the inputs' ranges. */
   private static boolean canRepeat(Domain domain, Run run) {
     double[] point = run.site().point();
-    double[] reach = domain.upper();
+    double[] upper = domain.upper();
     return run.status() != Run.Status.FAILED
-        && IntStream.range(0, point.length).allMatch(k -> Math.abs(point[k]) <= reach[k]);
+        && IntStream.range(0, point.length).allMatch(k -> Math.abs(point[k]) <= upper[k]);
   }
 
   /**

@@ -22,7 +22,10 @@ import org.sonde.api.step.Step;
 public final class SampleFactory implements Step.Factory<SampleFactory.Options> {
   private static final int MOST_RUNS = 100_000;
 
-  /** With more inputs maximin points all lie about as far from the middle, and hide a bowl. */
+  /**
+   * An optimisation with more inputs than this starts from a Sobol design. Maximin points would all
+   * lie about equally far from the centre, and so could not show a bowl-shaped trend.
+   */
   private static final int MOST_MAXIMIN_INPUTS = 4;
 
   /** The options of {@code sample}. */

@@ -8,28 +8,31 @@ import org.sonde.api.problem.Domain;
  * and Joseph, "Support points"). Unlike a maximin subset, it does not crowd the edges.
  */
 final class SupportPoints {
+  /** Mean distances are taken to at most this many points, to bound their cost. */
   private static final int MOST_REFERENCES = 2048;
+
+  /** After the greedy choice, each chosen point is exchanged for the best one this many times. */
   private static final int PASSES = 8;
 
-  private final PointColumns cloud;
+  private final PointColumns byInput;
 
   /** Each point's mean distance to the whole set. */
-  private final double[] remoteness;
+  private final double[] meanDistance;
 
   /** Each point's total distance to the chosen ones. */
-  private final double[] clearance;
+  private final double[] distanceToChosen;
 
   private final boolean[] taken;
 
-  private SupportPoints(PointColumns cloud) {
-    this.cloud = cloud;
-    int n = cloud.size();
-    remoteness = new double[n];
-    clearance = new double[n];
+  private SupportPoints(PointColumns byInput) {
+    this.byInput = byInput;
+    int n = byInput.size();
+    meanDistance = new double[n];
+    distanceToChosen = new double[n];
     taken = new boolean[n];
     int references = Math.min(n, MOST_REFERENCES);
     for (long r = 0; r < references; r++) {
-      addDistances((int) (r * n / references), 1.0 / references, remoteness);
+      addDistances((int) (r * n / references), 1.0 / references, meanDistance);
     }
   }
 
@@ -54,25 +57,25 @@ final class SupportPoints {
     int best = -1;
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i < taken.length; i++) {
-      double energy = size * remoteness[i] - clearance[i];
+      double energy = size * meanDistance[i] - distanceToChosen[i];
       if (!taken[i] && energy < least) {
         least = energy;
         best = i;
       }
     }
     taken[best] = true;
-    addDistances(best, 1, clearance);
+    addDistances(best, 1, distanceToChosen);
     return best;
   }
 
   private void release(int index) {
     taken[index] = false;
-    addDistances(index, -1, clearance);
+    addDistances(index, -1, distanceToChosen);
   }
 
   private void addDistances(int from, double weight, double[] sums) {
     double[] squares = new double[sums.length];
-    cloud.squaredDistances(cloud.point(from), sums.length, squares);
+    byInput.squaredDistances(byInput.point(from), sums.length, squares);
     for (int i = 0; i < sums.length; i++) {
       sums[i] += weight * Math.sqrt(squares[i]);
     }

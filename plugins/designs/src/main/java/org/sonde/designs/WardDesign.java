@@ -15,8 +15,17 @@ import org.sonde.api.problem.Domain;
  */
 @Extension
 public final class WardDesign extends PlainDesign {
+  /**
+   * Clustering takes time quadratic in the sample, which has at least four times this many points.
+   */
   private static final int MOST_POINTS = 10_000;
+
+  /**
+   * The sample has 32 points for each cluster, within this and {@link #LARGE_SAMPLE}, but never
+   * under four for each.
+   */
   private static final int LEAST_SAMPLE = 2048;
+
   private static final int LARGE_SAMPLE = 16_384;
 
   @Override

@@ -55,7 +55,7 @@ public final class ConfidenceBound implements Acquisition.Factory<ConfidenceBoun
     };
   }
 
-  /** The bound, whose lead over the best run counts only as far as the point may be feasible. */
+  /** The bound, with its excess over the incumbent multiplied by the probability of feasibility. */
   private record OptimisticBound(Score bound, double best, Score chance) implements Score {
     @Override
     public double[] at(double[][] points) {

@@ -14,7 +14,9 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Site;
 
-/** What is believed about the goal's constraints, taking their outputs as independent. */
+/**
+ * The posterior probability that the goal's constraints hold, taking their outputs as independent.
+ */
 final class ConstraintModel {
   private record Bound(Goal.Constraint constraint, Posterior posterior) {}
 

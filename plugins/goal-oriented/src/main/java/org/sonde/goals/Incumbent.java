@@ -19,16 +19,21 @@ import org.sonde.api.problem.Site;
 import org.sonde.goals.relaxed.RelaxedPosterior;
 
 /**
- * An optimisation as it stands, in terms of a loss: the output, negated when maximising.
+ * The best feasible run so far and its runners-up, in terms of a loss: the output, negated when
+ * maximising.
  *
  * @param sign the factor from the output to the loss
  * @param ranked the feasible runs, least loss first, with those under way at their predicted loss
  */
 record Incumbent(
     Posterior target, double sign, List<Pick> ranked, Domain domain, ConstraintModel feasibility) {
+  /** How many of the best runs the search looks closely around. */
   private static final int MOST_HINTS = 4;
 
-  /** Runs closer than this are taken to be in one basin. */
+  /**
+   * Runs within this scaled distance count as one basin and give one hint. Otherwise all hints
+   * would come from the cluster around the best run.
+   */
   private static final double BASIN = 0.15;
 
   /** Refuses a goal that has no direction. */
@@ -46,7 +51,7 @@ record Incumbent(
     Observations all = target.observations();
     Observations inside = all.where(i -> problem.domain().admits(all.points()[i]));
     Observations top = inside.atLevel(problem.topLevel());
-    // Without a top-level run, the cheaper runs only say where to read the top level's mean.
+    // Without a top-level run, the incumbent is the top level's best mean at the cheaper runs.
     double[][] points = (top.size() > 0 ? top : inside.size() > 0 ? inside : all).points();
     boolean exact = top.size() > 0 && !target.noisy();
     List<Pick> ranked =
@@ -57,7 +62,7 @@ record Incumbent(
             top.size() > 0 ? feasibility.ofRuns(points) : feasibility.expected(points));
     Optional<RelaxedPosterior> relaxed = target.capability(RelaxedPosterior.class);
     if (relaxed.isPresent() && exact && !ranked.isEmpty()) {
-      target = relaxed.get().resolving(sign * ranked.get(0).score());
+      target = relaxed.get().notRelaxing(sign * ranked.get(0).score());
     }
     double[][] pending =
         situation.pending().stream()

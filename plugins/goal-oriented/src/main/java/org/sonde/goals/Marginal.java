@@ -8,10 +8,10 @@ import org.sonde.api.model.Slope;
 
 /** A score that depends only on one posterior's mean and standard deviation at the point. */
 record Marginal(Posterior posterior, Formula formula) implements Score {
-  /** Keeps the square of a gap in standard deviations finite where the variance is zero. */
+  /** A floor on σ, which keeps z² finite where the variance is zero. */
   private static final double LEAST_SD = 1e-100;
 
-  /** A function of a normal belief. */
+  /** A function of a normal distribution's mean and standard deviation. */
   @FunctionalInterface
   interface Formula {
     Value of(double mean, double sd);
@@ -22,22 +22,23 @@ record Marginal(Posterior posterior, Formula formula) implements Score {
 
   @Override
   public double[] at(double[][] points) {
-    Prediction belief = posterior.predict(points);
+    Prediction predicted = posterior.predict(points);
     double[] scores = new double[points.length];
-    Arrays.setAll(scores, i -> of(belief.means()[i], belief.variances()[i]).value());
+    Arrays.setAll(scores, i -> of(predicted.means()[i], predicted.variances()[i]).value());
     return scores;
   }
 
   @Override
   public double withGradient(double[] point, double[] gradient) {
-    Slope belief = posterior.slope(point);
-    Value result = of(belief.mean(), belief.variance());
+    Slope predicted = posterior.slope(point);
+    Value result = of(predicted.mean(), predicted.variance());
     double byVariance =
-        belief.variance() > 0 ? result.bySd() / (2 * Math.sqrt(belief.variance())) : 0;
+        predicted.variance() > 0 ? result.bySd() / (2 * Math.sqrt(predicted.variance())) : 0;
     Arrays.setAll(
         gradient,
         k ->
-            result.byMean() * belief.meanGradient()[k] + byVariance * belief.varianceGradient()[k]);
+            result.byMean() * predicted.meanGradient()[k]
+                + byVariance * predicted.varianceGradient()[k]);
     return result.value();
   }
 

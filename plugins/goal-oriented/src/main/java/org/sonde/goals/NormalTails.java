@@ -7,7 +7,10 @@ import org.sonde.numerics.Normal;
 final class NormalTails {
   private static final double LOG_PEAK = -0.5 * Math.log(2 * Math.PI);
 
-  /** Below this, 1 + zΦ/φ has lost three digits and its asymptotic series has all of them. */
+  /**
+   * Below this z, cancellation costs 1 + zΦ/φ three digits, and its asymptotic series is exact to
+   * rounding.
+   */
   private static final double FAR = -30;
 
   private NormalTails() {}

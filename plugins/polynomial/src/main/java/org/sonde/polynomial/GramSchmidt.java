@@ -6,7 +6,10 @@ import java.util.List;
 
 /** The factors Q R of a matrix that grows by a column at a time. */
 final class GramSchmidt {
-  /** A column with less than this share of itself left depends on the earlier ones. */
+  /**
+   * A column counts as linearly dependent if orthogonalising leaves less than this share of its
+   * norm.
+   */
   private static final double DEPENDENT = 1e-9;
 
   /** The columns of Q. */

@@ -10,7 +10,8 @@ import java.util.TreeMap;
 /** Ranks the grids that a sparse grid could run next, for all outputs together. */
 final class GridChooser {
   /**
-   * The most, as a share of the nodes, that goes to the coarsest grids, whatever the forecasts say.
+   * Coarse grids are run first, whatever their forecasts, for as many whole total levels as fit in
+   * this share of the nodes. See {@link #exploredTotal}.
    */
   private static final double EXPLORATION = 0.5;
 
@@ -77,12 +78,12 @@ final class GridChooser {
    * flat along their own axes, which no forecast points to.
    */
   private int exploredTotal() {
-    double allowance = EXPLORATION * sums.get(0).nodes();
+    double nodesLeft = EXPLORATION * sums.get(0).nodes();
     int d = sums.get(0).grids().iterator().next().dimension();
     int total = 0;
     // The grids of total level t have 2^t C(t + d − 1, t) nodes of their own.
-    for (double nodes = 1; nodes <= allowance; nodes *= 2.0 * (total + d - 1) / total) {
-      allowance -= nodes;
+    for (double nodes = 1; nodes <= nodesLeft; nodes *= 2.0 * (total + d - 1) / total) {
+      nodesLeft -= nodes;
       total++;
     }
     return Math.max(1, total - 1);

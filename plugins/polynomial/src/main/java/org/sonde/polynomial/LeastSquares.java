@@ -12,7 +12,10 @@ import org.sonde.api.model.Prediction;
  * current, so the leave-one-out errors r / (1 − h) are known at every size.
  */
 final class LeastSquares {
-  /** Keeps a run that alone fixes a term from having an infinite leave-one-out error. */
+  /**
+   * A floor on 1 − h. A run that alone determines a term has leverage 1, and would have an infinite
+   * leave-one-out error.
+   */
   private static final double LEAST_FREEDOM = 1e-12;
 
   private final List<Family> families;
@@ -53,7 +56,10 @@ final class LeastSquares {
     }
   }
 
-  /** The mean squared leave-one-out error, raised by n/(n − terms) against lucky large fits. */
+  /**
+   * The mean squared leave-one-out error times n/(n − terms), which penalises large sets that fit
+   * well by chance.
+   */
   double score() {
     double sum = 0;
     for (int i = 0; i < residuals.length; i++) {
@@ -68,7 +74,7 @@ final class LeastSquares {
     double[] coefficients = triangle.solve(components.stream().mapToDouble(c -> c).toArray());
     coefficients[0] += data.values()[0];
     Expansion expansion = new Expansion(new Basis(families, terms), coefficients);
-    // A fit through every run leaves nothing to measure its error by, so all of it is in doubt.
+    // An interpolating fit has no residuals, so its error variance is taken to be its own.
     double scatter = terms.size() < data.size() ? scatter() : expansion.variance();
     Prediction heldOut = heldOut(expansion, scatter);
     return new Approximation(
@@ -85,7 +91,10 @@ final class LeastSquares {
         / n;
   }
 
-  /** Without a run that alone fixes a term, only the average is known there. */
+  /**
+   * Leave-one-out predictions. For a run of leverage 1 they are the polynomial's overall mean and
+   * variance.
+   */
   private Prediction heldOut(Expansion expansion, double scatter) {
     double[] means = new double[data.size()];
     double[] variances = new double[data.size()];

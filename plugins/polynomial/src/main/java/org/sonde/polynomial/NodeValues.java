@@ -10,8 +10,12 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.problem.Domain;
 import org.sonde.numerics.PointKey;
 
-/** One output's values by point. Replicates are averaged, and a table's rounding is forgiven. */
+/**
+ * One output's values by point. Replicates are averaged, and points that differ only by rounding in
+ * a table are the same.
+ */
 final class NodeValues {
+  /** Cells to the scaled unit within which points are the same: about eight digits. */
   private static final double RESOLUTION = 0x1p26;
 
   private final Domain domain;

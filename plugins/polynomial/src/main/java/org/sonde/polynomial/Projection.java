@@ -13,11 +13,15 @@ import org.sonde.api.problem.Domain;
 
 /** Pseudospectral approximation, where the runs turn out to be a Gauss grid or a sparse grid. */
 final class Projection {
-  /** With more of the runs left over than this, least squares does better. */
+  /**
+   * If more than this share of the runs is on no complete grid, least squares is used instead,
+   * since a projection ignores them.
+   */
   private static final double MOST_UNUSED = 0.25;
 
   /**
-   * From this level a normal input has nodes so far out that they would rule a least-squares fit.
+   * From this level a normal input has nodes so far in the tails that they would dominate a
+   * least-squares fit, so the projection is kept however many runs it ignores.
    */
   private static final int FAR_LEVEL = 4;
 

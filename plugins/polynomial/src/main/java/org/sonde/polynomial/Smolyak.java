@@ -20,6 +20,10 @@ final class Smolyak {
   /** The finest rule has 129 nodes. */
   static final int TOP_LEVEL = 7;
 
+  /**
+   * A grid that adds less than this share of the largest contribution adds only rounding error, and
+   * counts as adding nothing.
+   */
   private static final double ROUNDING = 1e-14;
 
   private final List<Family> families;
@@ -81,7 +85,7 @@ final class Smolyak {
     return sum(levels -> true);
   }
 
-  /** The sum without the grids that no finer one has checked. */
+  /** The sum without its finest grids: those that have no finer neighbour in it. */
   Expansion coarserSum() {
     return sum(
         levels ->

@@ -21,7 +21,10 @@ import org.sonde.numerics.PointKey;
 /** Grows a sparse grid at the top level, a few whole tensor grids at a time. */
 record SparseGrid(Domain domain, List<Budget> limits, double tolerance, int parallel)
     implements Step {
-  /** Batches grow with the grid, so that the time spent choosing stays in proportion. */
+  /**
+   * A batch has at least this share of the runs so far. Choosing a batch rebuilds the whole sum,
+   * which would otherwise take most of the time in a large grid.
+   */
   private static final double GROWTH = 0.04;
 
   @Override

@@ -4,12 +4,15 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Forecasts what the next grids would add to a Smolyak sum. A grid is judged only by coarser ones
- * in the same inputs, so an input that is flat along its own axis is still refined wherever it
- * interacts.
+ * Forecasts the surplus of each next grid: what it would add to a Smolyak sum. A grid is judged
+ * only by coarser ones in the same inputs, so an input that is flat along its own axis is still
+ * refined wherever it interacts.
  */
 final class SurplusForecast {
-  /** An untried interaction is taken to be this share of the strongest one that it extends. */
+  /**
+   * The forecast for a grid that brings in one more input, as a share of the largest surplus among
+   * the grids that it extends. At zero no interaction would have a forecast.
+   */
   private static final double INTERACTION = 0.25;
 
   private SurplusForecast() {}

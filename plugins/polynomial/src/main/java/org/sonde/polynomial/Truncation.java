@@ -9,13 +9,20 @@ import org.sonde.api.model.Observations;
  * terms, so the winner's leave-one-out error stays an honest estimate.
  */
 final class Truncation {
+  /** Bounds the cost of a fit, which grows as the runs times the square of the terms. */
   static final int MOST_TERMS = 1000;
 
-  /** Terms are ranked by their total degree plus one of these for each input beyond the first. */
+  /**
+   * Each penalty gives one nested sequence of sets. A term's rank is its total degree, plus the
+   * penalty for each of its inputs beyond the first, so larger penalties favour additive models.
+   */
   private static final int[] INTERACTION_PENALTIES = {0, 2, 8};
 
-  /** How many larger sets in a row may fail to do better. */
-  private static final int PATIENCE = 4;
+  /**
+   * A sequence ends once this many sets in a row, plus its penalty, have not lowered the error.
+   * Stopping at the first would miss outputs that lack some degrees, as symmetric ones do.
+   */
+  private static final int MOST_SETS_WITHOUT_GAIN = 4;
 
   private Truncation() {}
 
@@ -27,7 +34,7 @@ final class Truncation {
     for (int penalty : families.size() == 1 ? new int[1] : INTERACTION_PENALTIES) {
       LeastSquares fit = new LeastSquares(families, data);
       double ownBest = Double.POSITIVE_INFINITY;
-      for (int rank = 1, failures = 0; failures <= PATIENCE + penalty; rank++) {
+      for (int rank = 1, failures = 0; failures <= MOST_SETS_WITHOUT_GAIN + penalty; rank++) {
         double score = fit.score();
         failures = score < ownBest ? 0 : failures + 1;
         ownBest = Math.min(ownBest, score);

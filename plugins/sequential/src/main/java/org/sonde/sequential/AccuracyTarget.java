@@ -6,11 +6,14 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.step.Study;
 import org.sonde.numerics.Points;
 
-/** Whether the emulator is good enough to stop. */
+/**
+ * The stopping rule of {@code until.error}: for every output, the mean posterior variance and the
+ * mean squared leave-one-out error, less the noise, are both below a share of the values' variance.
+ */
 final class AccuracyTarget {
   private static final int NODES = 1024;
 
-  /** Fewer runs than this can agree with one another by luck. */
+  /** The rule never stops with fewer top-level runs: so few can have small errors by chance. */
   private static final int LEAST_RUNS = 5;
 
   private AccuracyTarget() {}

@@ -48,7 +48,10 @@ final class AllowedPoints {
         });
   }
 
-  /** A posterior that cannot take pending runs into account would send every worker to one spot. */
+  /**
+   * Keeps a typical spacing from pending runs if a posterior cannot be conditioned on them.
+   * Otherwise every worker would be sent to the same point.
+   */
   Predicate<double[]> apartFromPending(int level) {
     if (posteriors.values().stream()
         .allMatch(posterior -> posterior.capability(Joint.class).isPresent())) {

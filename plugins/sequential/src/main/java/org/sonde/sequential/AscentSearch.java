@@ -12,7 +12,7 @@ import org.sonde.api.choice.Search;
 import org.sonde.api.problem.Domain;
 
 /**
- * A search that scores candidates, moves them uphill, and polishes the winner.
+ * A search that scores candidates, finds local maxima from them, and refines the best.
  *
  * @param points how many fresh candidates it starts from
  */
@@ -27,8 +27,9 @@ record AscentSearch(int points, Method method) implements Search {
   public Optional<Pick> maximise(
       Score score, Domain domain, Predicate<double[]> allowed, RandomGenerator random) {
     Optional<Score> logarithm = score.logarithm();
-    Score height = logarithm.orElse(score);
-    RankedCandidates ranked = RankedCandidates.of(score, height, points, domain, allowed, random);
+    Score objective = logarithm.orElse(score);
+    RankedCandidates ranked =
+        RankedCandidates.of(score, objective, points, domain, allowed, random);
     if (ranked.picks().isEmpty()) {
       return Optional.empty();
     }
@@ -36,12 +37,13 @@ record AscentSearch(int points, Method method) implements Search {
     if (!ranked.exhaustive()) {
       LocalAscent ascent =
           LocalAscent.rough(
-              height, logarithm.isPresent(), ranked.picks(), score.hints(), domain, allowed);
+              objective, logarithm.isPresent(), ranked.picks(), score.hints(), domain, allowed);
       best =
           Collections.max(
               method.peaks(ascent, ranked.picks(), random),
               Comparator.comparingDouble(Pick::score));
-      // A broad peak of a logarithm is already within a small share of its top.
+      // On the log scale the rough tolerance is already a small relative error. Only narrow
+      // peaks, or a score without a logarithm, are refined further.
       boolean narrow = logarithm.isEmpty() || ascent.hints().length > 0;
       best = narrow && !ranked.screened() ? ascent.fine().from(best) : best;
     }

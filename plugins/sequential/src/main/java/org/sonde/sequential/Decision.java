@@ -26,6 +26,10 @@ import org.sonde.api.step.Study;
 
 /** The choice of one more run, given those under way and those already in this batch. */
 final class Decision implements Choice {
+  /**
+   * Without a posterior, the next run is the one of this many points that is furthest from all
+   * runs.
+   */
   private static final int SPACE_FILLING_CANDIDATES = 512;
 
   private final Study study;
@@ -87,15 +91,15 @@ final class Decision implements Choice {
 
   List<Site> choose() {
     int top = problem().topLevel();
-    if (informed() && options.allocator().isPresent()) {
+    if (hasPosterior() && options.allocator().isPresent()) {
       return options.allocator().get().next(this);
     }
-    // With nothing to go on, start as cheaply as the surrogate allows.
+    // Before there is a posterior, fill space at the cheapest level that the surrogate uses.
     int level = options.allocator().isPresent() ? 0 : top;
     if (!affords(level)) {
       return List.of();
     }
-    return (informed() ? best(level) : furthest(level))
+    return (hasPosterior() ? best(level) : furthest(level))
         .map(pick -> List.of(new Site(pick.point(), level)))
         .orElse(List.of());
   }
@@ -105,7 +109,7 @@ final class Decision implements Choice {
     int top = problem().topLevel();
     if (!(options.acquisition() instanceof BatchAcquisition together)
         || sites.size() < 2
-        || !informed()
+        || !hasPosterior()
         || sites.stream().anyMatch(site -> site.level() != top)) {
       return sites;
     }
@@ -188,27 +192,27 @@ final class Decision implements Choice {
         .filter(pick -> allowedPoints.unusedAt(level).test(pick.point()))
         .filter(pick -> level == top || likelyToSucceed(new Site(pick.point(), level)))
         .or(() -> level == top ? Optional.empty() : best(level, score(top)))
-        .map(pick -> new Pick(pick.point(), shareResolved(pick.point(), level)));
+        .map(pick -> new Pick(pick.point(), varianceExplained(pick.point(), level)));
   }
 
   @Override
   public Optional<Pick> best(int level, Score score) {
     Predicate<double[]> allowed =
         allowedPoints.unusedAt(level).and(allowedPoints.apartFromPending(level));
-    Predicate<double[]> promising = failures.at(level)::likelyToSucceed;
+    Predicate<double[]> likely = failures.at(level)::likelyToSucceed;
     if (problem().goal().optimises() && level < problem().topLevel()) {
       // No optimum can be confirmed where the top level fails.
-      promising = promising.and(failures.at(problem().topLevel())::likelyToSucceed);
+      likely = likely.and(failures.at(problem().topLevel())::likelyToSucceed);
     }
     Domain domain = problem().domain();
     return options
         .search()
-        .maximise(score, domain, allowed.and(promising), random)
+        .maximise(score, domain, allowed.and(likely), random)
         .or(() -> options.search().maximise(score, domain, allowedPoints.unusedAt(level), random));
   }
 
   /** The share of the top level's variance at a point that a run there would remove. */
-  private double shareResolved(double[] point, int level) {
+  private double varianceExplained(double[] point, int level) {
     Optional<Levelled> levelled =
         Optional.ofNullable(posteriors().get(problem().goal().output()))
             .flatMap(posterior -> posterior.capability(Levelled.class));
@@ -226,7 +230,8 @@ final class Decision implements Choice {
         : level == problem().topLevel() ? 1 : 0;
   }
 
-  private boolean informed() {
+  /** Whether the goal has a posterior to choose runs by. */
+  private boolean hasPosterior() {
     return problem().goal().kind() == Goal.Kind.EMULATE
         ? !posteriors().isEmpty()
         : posteriors().containsKey(problem().goal().output());

@@ -8,17 +8,33 @@ import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
 /**
- * Where runs are likely to fail: a vote of the finished runs, weighted by inverse distance. The
- * inputs' weights in that distance are learned by leave-one-out, since failure often hangs on one.
+ * Estimates a run's chance of success as the inverse-distance weighted share of finished runs that
+ * succeeded. The inputs' weights in the distance are chosen by leave-one-out likelihood, since
+ * failure often depends on a single input.
  */
 final class FailureClassifier {
+  /** Points with a lower chance of success are left out of searches and averages. */
   private static final double LEAST_CHANCE = 0.9;
+
+  /**
+   * Points with which to measure the part that is likely to succeed. Under a tenth of the domain is
+   * too little to restrict the problem to.
+   */
   private static final int PROBES = 256;
+
+  /** About how many runs the leave-one-out likelihood is summed over, to bound its cost. */
   private static final int MOST_HELD_OUT = 100;
-  private static final int MOST_VOTERS = 2000;
+
+  /** Only this many of the latest runs are used, since every prediction visits them all. */
+  private static final int MOST_RUNS = 2000;
+
+  /** Each round may multiply one input's weight by 16, which counts its distances fourfold. */
   private static final int ROUNDS = 3;
 
-  /** A reweighting must raise the leave-one-out log likelihood by this much. */
+  /**
+   * A reweighting must raise the leave-one-out log likelihood by this much, or it is taken for
+   * chance.
+   */
   private static final double LEAST_GAIN = 0.5;
 
   private final double[][] points;
@@ -27,12 +43,12 @@ final class FailureClassifier {
 
   FailureClassifier(List<Run> ended, Predicate<Run> failed) {
     boolean mixed = ended.stream().map(failed::test).distinct().count() > 1;
-    List<Run> voters =
-        mixed ? ended.subList(Math.max(0, ended.size() - MOST_VOTERS), ended.size()) : List.of();
-    points = voters.stream().map(run -> run.site().point()).toArray(double[][]::new);
+    List<Run> runs =
+        mixed ? ended.subList(Math.max(0, ended.size() - MOST_RUNS), ended.size()) : List.of();
+    points = runs.stream().map(run -> run.site().point()).toArray(double[][]::new);
     succeeded = new boolean[points.length];
     for (int i = 0; i < points.length; i++) {
-      succeeded[i] = !failed.test(voters.get(i));
+      succeeded[i] = !failed.test(runs.get(i));
     }
     weights = new double[mixed ? points[0].length : 0];
     Arrays.fill(weights, 1);
@@ -96,17 +112,17 @@ final class FailureClassifier {
   }
 
   private double chance(double[] point, int leftOut) {
-    double votes = 0;
-    double inFavour = 0;
+    double totalWeight = 0;
+    double successWeight = 0;
     for (int i = 0; i < points.length; i++) {
       double squared = 1e-18;
       for (int k = 0; k < weights.length; k++) {
         squared += weights[k] * (point[k] - points[i][k]) * (point[k] - points[i][k]);
       }
-      double vote = i == leftOut ? 0 : 1 / (squared * squared * squared);
-      votes += vote;
-      inFavour += succeeded[i] ? vote : 0;
+      double weight = i == leftOut ? 0 : 1 / (squared * squared * squared);
+      totalWeight += weight;
+      successWeight += succeeded[i] ? weight : 0;
     }
-    return inFavour / votes;
+    return successWeight / totalWeight;
   }
 }

@@ -19,11 +19,12 @@ final class Failures {
   private final List<Run> ended;
   private final Set<String> required;
   private final Set<String> tabulated;
-  private final Map<Integer, FailureClassifier> maps = new HashMap<>();
+  private final Map<Integer, FailureClassifier> classifiers = new HashMap<>();
 
   Failures(List<Run> runs, Goal goal, Map<String, Posterior> posteriors) {
-    // An emulator gains from any output. But a posterior that cannot count a place as taken would
-    // draw every run to where its output is missing.
+    // When emulating, a run that lacks one output still gives the others. It counts as failed
+    // only if that output's posterior cannot be conditioned on an empty site, since its
+    // variance there would then attract every run.
     required =
         needed(goal, posteriors).entrySet().stream()
             .filter(
@@ -80,23 +81,24 @@ final class Failures {
   }
 
   /**
-   * A level's own runs vote. Another level's join them once this one has failed too, unless they
-   * contradict it: levels that share a cause of failure need not each pay to map it.
+   * The classifier of a level, from its own runs. Once one of those has failed, it also uses each
+   * other level whose classifier does not contradict them, so that a shared cause of failure is
+   * learned only once.
    */
   FailureClassifier at(int level) {
-    return maps.computeIfAbsent(
+    return classifiers.computeIfAbsent(
         level,
         unused -> {
           List<Run> own = runsAt(other -> other == level);
-          List<Integer> voting = new ArrayList<>(List.of(level));
+          List<Integer> pooled = new ArrayList<>(List.of(level));
           if (own.stream().anyMatch(this::failed)) {
             ended.stream()
                 .map(run -> run.site().level())
                 .distinct()
                 .filter(other -> other != level && agrees(other, own))
-                .forEach(voting::add);
+                .forEach(pooled::add);
           }
-          return new FailureClassifier(runsAt(voting::contains), this::failed);
+          return new FailureClassifier(runsAt(pooled::contains), this::failed);
         });
   }
 

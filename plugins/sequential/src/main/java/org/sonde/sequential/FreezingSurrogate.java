@@ -7,7 +7,10 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 
-/** A surrogate that keeps its parameters for good once a fit has hardly moved them. */
+/**
+ * A surrogate that stops refitting once a fit has changed no parameter by more than a relative
+ * tolerance.
+ */
 record FreezingSurrogate(Surrogate surrogate, double tolerance) implements Surrogate {
   private static final String SETTLED = "settled";
 
@@ -21,7 +24,7 @@ record FreezingSurrogate(Surrogate surrogate, double tolerance) implements Surro
     if (!varies(data) || provisional(previous) || provisional(fitted)) {
       return fitted;
     }
-    boolean still =
+    boolean converged =
         fitted.values().entrySet().stream()
             .filter(entry -> !bookkeeping(entry.getKey()))
             .allMatch(
@@ -30,7 +33,7 @@ record FreezingSurrogate(Surrogate surrogate, double tolerance) implements Surro
                         .find(entry.getKey())
                         .filter(before -> close(before, entry.getValue()))
                         .isPresent());
-    return still ? fitted.with(SETTLED, data.size()) : fitted;
+    return converged ? fitted.with(SETTLED, data.size()) : fitted;
   }
 
   @Override
@@ -61,7 +64,7 @@ record FreezingSurrogate(Surrogate surrogate, double tolerance) implements Surro
     return moved <= tolerance * tolerance * length;
   }
 
-  /** Any surrogate stands still on equal values, whether or not it says so. */
+  /** A fit to constant values does not move, and that must not count as convergence. */
   private static boolean varies(Observations data) {
     return Arrays.stream(data.values()).anyMatch(value -> value != data.values()[0]);
   }

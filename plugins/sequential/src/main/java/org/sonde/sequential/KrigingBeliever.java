@@ -19,15 +19,16 @@ import org.sonde.api.problem.Site;
 import org.sonde.api.step.Study;
 
 /**
- * A study as it will stand once the runs under way and those already in this batch have ended.
+ * The kriging believer: a study as it will stand once the runs under way and those already in this
+ * batch have ended.
  *
  * @param runs every training and imported run, then the batch as pending runs
  * @param posteriors by output, as if the runs without a value had returned their predicted means
  */
 record KrigingBeliever(List<Run> runs, Map<String, Posterior> posteriors, List<Site> batch) {
   /**
-   * A failed run counts as taken: otherwise the gap that it leaves would draw runs for ever. But a
-   * cheaper level's gap stays open wherever the top level can still fill it.
+   * Failed runs are conditioned on too, or the variance that they leave would attract runs for
+   * ever. The exception is a failure at a cheaper level where the top level is likely to succeed.
    */
   static KrigingBeliever of(
       List<Run> runs, Map<String, Posterior> posteriors, Failures failures, int top) {
@@ -54,15 +55,18 @@ record KrigingBeliever(List<Run> runs, Map<String, Posterior> posteriors, List<S
                             .filter(taken)
                             .map(Run::site),
                         nested(posteriors.get(output))
-                            ? forgonePartners(atTop, failures)
+                            ? failingPartners(atTop, failures)
                                 .filter(site -> !counted.contains(site))
                             : Stream.empty())
                     .toList()),
         List.of());
   }
 
-  /** A nested posterior stays unsure at a run whose cheaper partners cannot be had. */
-  private static Stream<Site> forgonePartners(List<Site> sites, Failures failures) {
+  /**
+   * The cheaper runs at these sites' points that would fail. A nested posterior is conditioned on
+   * them too, since it otherwise keeps their variance at the site.
+   */
+  private static Stream<Site> failingPartners(List<Site> sites, Failures failures) {
     return sites.stream()
         .flatMap(
             site ->
@@ -72,7 +76,8 @@ record KrigingBeliever(List<Run> runs, Map<String, Posterior> posteriors, List<S
   }
 
   /**
-   * With more of a batch of this size. Nothing is chosen after its last run, so that is not fitted.
+   * With these sites added to a batch of this size. Once the batch is full nothing more is chosen,
+   * so the posteriors are not conditioned.
    */
   KrigingBeliever after(List<Site> sites, int size, Study study, Failures failures) {
     List<Run> more = new ArrayList<>(runs);
@@ -99,7 +104,7 @@ record KrigingBeliever(List<Run> runs, Map<String, Posterior> posteriors, List<S
                 posteriors,
                 output ->
                     nested(posteriors.get(output))
-                        ? Stream.concat(forgonePartners(sites, failures), sites.stream())
+                        ? Stream.concat(failingPartners(sites, failures), sites.stream())
                             .distinct()
                             .toList()
                         : sites)

@@ -10,30 +10,45 @@ import org.sonde.numerics.BoundedQuasiNewton;
 import org.sonde.numerics.Lanes;
 
 /**
- * A local ascent that ends on an allowed, snapped point in the region.
+ * A quasi-Newton maximisation that ends on an allowed, snapped point in the region.
  *
- * @param unit a difference in height that is large
+ * @param unit the scale of the objective, to which the tolerance is relative
  * @param tolerance the share of the unit below which a gain is not worth another step
  * @param hints points beside which the peaks are narrow
  */
 record LocalAscent(
-    Score height,
+    Score objective,
     double unit,
     double tolerance,
     double[][] hints,
     Domain domain,
     Predicate<double[]> allowed) {
-  /** A broad peak of a logarithm need not be climbed closer than its quadrature is accurate. */
+  /**
+   * The tolerance for a log score without narrow peaks: 1%, since its quadrature is no more
+   * accurate.
+   */
   private static final double BROAD = 1e-2;
 
+  /** The tolerance at which local maxima are compared. */
   private static final double ROUGH = 2e-3;
+
+  /** The tolerance for refining the best of them, near rounding error. */
   private static final double FINE = 1e-13;
+
   private static final int EVALUATIONS = 100;
+
+  /**
+   * The longest first step. Near a hint it is a third of the distance to it, so as not to jump over
+   * a narrow peak.
+   */
   private static final double FIRST_STEP = 0.02;
 
-  /** A climb that is good enough to tell peaks apart. The candidates, best first, set its unit. */
+  /**
+   * An ascent that is accurate enough to rank local maxima. Its unit is 1 for a log score, and else
+   * the gap between the best and the median candidate.
+   */
   static LocalAscent rough(
-      Score height,
+      Score objective,
       boolean logarithmic,
       List<Pick> candidates,
       double[][] hints,
@@ -43,12 +58,12 @@ record LocalAscent(
         logarithmic ? 1 : candidates.get(0).score() - candidates.get(candidates.size() / 2).score();
     double tolerance = logarithmic && hints.length == 0 ? BROAD : ROUGH;
     return new LocalAscent(
-        height, unit > 0 && Double.isFinite(unit) ? unit : 1, tolerance, hints, domain, allowed);
+        objective, unit > 0 && Double.isFinite(unit) ? unit : 1, tolerance, hints, domain, allowed);
   }
 
   /** One that goes on until rounding stops it. */
   LocalAscent fine() {
-    return new LocalAscent(height, unit, FINE, hints, domain, allowed);
+    return new LocalAscent(objective, unit, FINE, hints, domain, allowed);
   }
 
   Pick from(Pick start) {
@@ -74,15 +89,15 @@ record LocalAscent(
     double room = domain.distanceToNearest(start, hints) / 3;
     BoundedQuasiNewton.Minimum top =
         new BoundedQuasiNewton(lower, upper, tolerance, EVALUATIONS, 0.5)
-            .minimise(this::depth, start, room > 0 ? Math.min(room, FIRST_STEP) : FIRST_STEP);
+            .minimise(this::negated, start, room > 0 ? Math.min(room, FIRST_STEP) : FIRST_STEP);
     return new Pick(top.x(), -top.value() * unit);
   }
 
-  private double depth(double[] point, double[] gradient) {
+  private double negated(double[] point, double[] gradient) {
     if (!domain.contains(point) || !allowed.test(domain.snap(point))) {
       return Double.POSITIVE_INFINITY;
     }
-    double value = height.withGradient(point, gradient);
+    double value = objective.withGradient(point, gradient);
     Lanes.scale(-1 / unit, gradient, gradient.length);
     return Double.isNaN(value) ? Double.POSITIVE_INFINITY : -value / unit;
   }

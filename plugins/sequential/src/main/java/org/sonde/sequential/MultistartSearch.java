@@ -13,7 +13,10 @@ import org.sonde.numerics.Threads;
 /** The {@code multistart} search. */
 @Extension
 public final class MultistartSearch implements Search.Factory<MultistartSearch.Options> {
-  /** Starts closer than this would mostly climb the same peak. */
+  /**
+   * The least scaled distance between starts. Closer ones would mostly reach the same local
+   * maximum.
+   */
   private static final double LEAST_SEPARATION = 0.05;
 
   /** The options of {@code multistart}. */

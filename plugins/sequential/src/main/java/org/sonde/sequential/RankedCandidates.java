@@ -17,8 +17,9 @@ import org.sonde.numerics.Points;
 /**
  * The allowed candidates of a search, best first.
  *
- * @param exhaustive whether there is nothing to find between them
- * @param screened whether the score is so dear that it offered a cheaper one to thin them with
+ * @param exhaustive whether a local search cannot improve on them: they are a whole lattice, or the
+ *     score is not pointwise
+ * @param screened whether they were preselected by a cheap approximation of a costly score
  */
 record RankedCandidates(List<Pick> picks, boolean exhaustive, boolean screened) {
   /** A lattice of integers up to this size is searched whole. */
@@ -27,7 +28,10 @@ record RankedCandidates(List<Pick> picks, boolean exhaustive, boolean screened) 
   /** Points are scored in groups of this size, to bound the memory that a score needs. */
   private static final int GROUP = 1024;
 
+  /** Screening keeps one candidate in this many, and at least 32, for the exact score. */
   private static final int SCREENED_SHARE = 8;
+
+  /** Only the first hints get neighbours: with noise, every site is a hint. */
   private static final int MOST_HINTS_WITH_NEIGHBOURS = 8;
 
   /**
@@ -76,7 +80,10 @@ record RankedCandidates(List<Pick> picks, boolean exhaustive, boolean screened) 
         : ranked(points, screen).stream().limit(kept).map(Pick::point).toArray(double[][]::new);
   }
 
-  /** A narrow peak beside a hint may be of any width, so look at every scale. */
+  /**
+   * The hints, and random points around them at radii from 0.5 down to 10⁻⁷, since a peak beside a
+   * hint may be of any width.
+   */
   private static Stream<double[]> withNeighbours(
       double[][] hints, Domain domain, RandomGenerator random) {
     List<double[]> points = new ArrayList<>(Arrays.asList(hints));

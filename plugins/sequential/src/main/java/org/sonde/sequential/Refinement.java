@@ -19,6 +19,7 @@ import org.sonde.api.step.Study;
 
 /** The sequential loop: fit, choose the next run or batch, and say when to stop. */
 record Refinement(RefineStep.Options options, Surrogate surrogate) implements Step {
+  /** By default the parameters are refitted after every 2% more runs, since a fit costs O(n³). */
   private static final int RUNS_PER_SKIPPED_FIT = 50;
 
   @Override

@@ -19,11 +19,17 @@ import org.sonde.api.problem.Domain;
  */
 @Extension
 public final class SmcSearch implements Search.Factory<SmcSearch.Options> {
+  /** Each stage keeps one particle in this many, and copies it as many times. */
   private static final int COPIES = 5;
+
+  /** Metropolis moves in each stage, which separate the copies. */
   private static final int MOVES = 3;
 
-  /** Particles whose heights agree to this share of the climb's unit are on one peak. */
-  private static final double GATHERED = 1e-3;
+  /**
+   * The stages stop once all particles' scores agree to this share of the ascent's unit: they are
+   * then on one peak.
+   */
+  private static final double CONVERGED = 1e-3;
 
   /** The options of {@code smc}. */
   public record Options(
@@ -56,53 +62,57 @@ public final class SmcSearch implements Search.Factory<SmcSearch.Options> {
     return new AscentSearch(
         COPIES * options.particles(),
         (ascent, candidates, random) -> {
-          List<Pick> cloud =
+          List<Pick> particles =
               candidates.subList(0, Math.min(candidates.size(), options.particles()));
-          Pick best = cloud.get(0);
-          for (int stage = 0; stage < options.stages() && !gathered(cloud, ascent); stage++) {
-            int kept = stage == 0 ? cloud.size() : cloud.size() / COPIES;
-            cloud = spread(cloud.subList(0, kept), options.particles(), ascent, random);
-            best = cloud.get(0).score() > best.score() ? cloud.get(0) : best;
+          Pick best = particles.get(0);
+          for (int stage = 0; stage < options.stages() && !converged(particles, ascent); stage++) {
+            int kept = stage == 0 ? particles.size() : particles.size() / COPIES;
+            particles = spread(particles.subList(0, kept), options.particles(), ascent, random);
+            best = particles.get(0).score() > best.score() ? particles.get(0) : best;
           }
           return List.of(ascent.from(best));
         });
   }
 
-  private static boolean gathered(List<Pick> cloud, LocalAscent ascent) {
-    return !(cloud.get(0).score() - cloud.get(cloud.size() - 1).score() > GATHERED * ascent.unit());
+  private static boolean converged(List<Pick> particles, LocalAscent ascent) {
+    return !(particles.get(0).score() - particles.get(particles.size() - 1).score()
+        > CONVERGED * ascent.unit());
   }
 
   /** Copies of the survivors after their moves, best first. */
   private static List<Pick> spread(
       List<Pick> survivors, int size, LocalAscent ascent, RandomGenerator random) {
     double level = survivors.get(survivors.size() - 1).score();
-    List<Pick> cloud = new ArrayList<>();
-    IntStream.range(0, size).forEach(i -> cloud.add(survivors.get(i % survivors.size())));
+    List<Pick> particles = new ArrayList<>();
+    IntStream.range(0, size).forEach(i -> particles.add(survivors.get(i % survivors.size())));
     for (int move = 0; move < MOVES; move++) {
       double[][] proposals = new double[size][];
       Arrays.setAll(
-          proposals, i -> proposal(cloud.get(i).point(), survivors, ascent.domain(), random));
+          proposals, i -> proposal(particles.get(i).point(), survivors, ascent.domain(), random));
       int[] usable =
           IntStream.range(0, size)
               .filter(
                   i ->
                       ascent.domain().contains(proposals[i]) && ascent.allowed().test(proposals[i]))
               .toArray();
-      double[] heights =
+      double[] scores =
           RankedCandidates.scores(
               Arrays.stream(usable).mapToObj(i -> proposals[i]).toArray(double[][]::new),
-              ascent.height());
+              ascent.objective());
       for (int k = 0; k < usable.length; k++) {
-        if (heights[k] >= level) {
-          cloud.set(usable[k], new Pick(proposals[usable[k]], heights[k]));
+        if (scores[k] >= level) {
+          particles.set(usable[k], new Pick(proposals[usable[k]], scores[k]));
         }
       }
     }
-    cloud.sort(Comparator.comparingDouble(Pick::score).reversed());
-    return cloud;
+    particles.sort(Comparator.comparingDouble(Pick::score).reversed());
+    return particles;
   }
 
-  /** A step along the gap between two survivors takes on the size and the slant of their set. */
+  /**
+   * A differential evolution proposal: a random multiple of the difference between two survivors,
+   * which adapts to the size and orientation of their set.
+   */
   private static double[] proposal(
       double[] from, List<Pick> survivors, Domain domain, RandomGenerator random) {
     double[] a = survivors.get(random.nextInt(survivors.size())).point();

@@ -8,7 +8,7 @@ import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 import org.sonde.numerics.PointKey;
 
-/** Accepts the points that none of some runs has taken, up to rounding in the user's units. */
+/** Accepts a point unless one of the given runs is there, up to rounding in the user's units. */
 final class UnusedPoints implements Predicate<double[]> {
 
   private final Domain domain;

@@ -11,21 +11,33 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Spectral;
 import org.sonde.api.problem.Domain;
 
-/** Chooses the cheaper of the sine series and quadrature, and checks the choice on hard points. */
+/**
+ * Chooses the cheaper of the sine series and quadrature, and checks its accuracy at points of high
+ * variance.
+ */
 final class AutoMethod {
   /**
-   * The two halves of the nodes may differ by this share; the whole is then several times closer.
+   * More nodes are taken if the integrals over their two halves differ by more than this share. The
+   * error of the whole rule is several times smaller than that difference.
    */
   private static final double QUADRATURE_TOLERANCE = 0.025;
 
+  /** The series is used only if it reproduces the posterior variance to this relative error. */
   private static final double HILBERT_TOLERANCE = 0.02;
+
   private static final int FEWEST_NODES = 1024;
   private static final int MOST_NODES = 16_384;
 
-  /** Beyond three inputs no affordable number of nodes passes the check, and ranking needs few. */
+  /**
+   * The fixed number of nodes beyond three inputs. No affordable number passes the check there, and
+   * this many are enough to rank points.
+   */
   private static final int NODES_FOR_MANY_INPUTS = 2048;
 
+  /** Bounds the matrix of covariances between nodes and sites, and so time and memory. */
   private static final int MOST_NODES_TIMES_SITES = 1 << 22;
+
+  /** How many points the accuracy is checked at. */
   private static final int PROBES = 8;
 
   private AutoMethod() {}
@@ -41,8 +53,8 @@ final class AutoMethod {
               .correlation()
               .capability(Spectral.class)
               .map(kernel -> SineBasis.suiting(kernel, sites, Optional.empty(), Optional.empty()));
-      // The series pays once the design is so dense that the nodes that we can afford miss its
-      // gaps.
+      // The series is tried only when fewer than 32 nodes for each site are affordable: so few
+      // would miss the gaps of the design.
       int nodes = mostNodes(sites);
       if (basis.isPresent() && basis.get().count() <= 2 * nodes && nodes < 32 * sites) {
         Hilbert hilbert = new Hilbert(kriging, basis.get());
@@ -66,8 +78,8 @@ final class AutoMethod {
     if (lattice.isPresent()) {
       return Quadrature.of(posterior, situation.level(), lattice.get());
     }
-    // A ranking across levels gains nothing from the last per cent, and is made several times a
-    // run.
+    // With levels the integral is taken for each level at every choice, and only ranks
+    // points, so a small fixed rule is used.
     if (domain.dimension() > 3 || situation.problem().topLevel() > 0) {
       return Quadrature.of(
           posterior,
@@ -87,14 +99,17 @@ final class AutoMethod {
         Quadrature.of(posterior, situation.level(), domain.spread(count, situation.random()));
     if (count < most) {
       // The error falls about as the reciprocal of the count.
-      double excess = rule.disagreement(probes(posterior, situation)) / QUADRATURE_TOLERANCE;
-      if (excess > 1) {
+      double errorOverTolerance =
+          rule.disagreement(probes(posterior, situation)) / QUADRATURE_TOLERANCE;
+      if (errorOverTolerance > 1) {
         return Quadrature.of(
             posterior,
             situation.level(),
             domain.spread(
                 (int)
-                    Math.min(most, count * Math.pow(2, Math.ceil(Math.log(excess) / Math.log(2)))),
+                    Math.min(
+                        most,
+                        count * Math.pow(2, Math.ceil(Math.log(errorOverTolerance) / Math.log(2)))),
                 situation.random()));
       }
     }

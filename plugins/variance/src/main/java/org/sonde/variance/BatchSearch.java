@@ -21,10 +21,16 @@ import org.sonde.numerics.Threads;
 
 /** Moves all the points of a batch at once to leave the least average variance. */
 final class BatchSearch {
-  /** The optimiser keeps a dense matrix of this many rows. */
+  /**
+   * The most points times inputs in one search, since BFGS keeps a dense square matrix of that
+   * size.
+   */
   static final int MOST_COORDINATES = 3000;
 
+  /** The most evaluations of the objective in one descent. */
   private static final int EVALUATIONS = 400;
+
+  /** Random starts are the best of this many times as many drawn batches. */
   private static final int DRAWS_PER_START = 8;
 
   private final Domain domain;
@@ -46,7 +52,8 @@ final class BatchSearch {
       Joint joint = posterior.capability(Joint.class).orElseThrow();
       double before = Arrays.stream(joint.predict(nodes).variances()).average().orElseThrow();
       boolean exact = options.method() == IvarOptions.Method.CLOSED_FORM;
-      // The nodes can miss variance that the closed form sees; any ceiling gives the same optimum.
+      // The closed form can remove more variance than the nodes measured, which would leave
+      // a negative remainder. Adding a constant prevents that, and moves no optimum.
       terms.add(
           exact
               ? new BatchVariance.Term(
@@ -105,17 +112,18 @@ final class BatchSearch {
     }
   }
 
-  private double[] onEdge(double[] stray) {
+  /** The point where the line from the nearest node to a point outside leaves the region. */
+  private double[] onEdge(double[] outside) {
     double[] inside =
         Arrays.stream(nodes)
-            .min(Comparator.comparingDouble(node -> domain.squaredDistance(node, stray)))
+            .min(Comparator.comparingDouble(node -> domain.squaredDistance(node, outside)))
             .orElseThrow();
     for (double share = 0.5; share > 1e-3; share /= 2) {
       double[] from = inside;
       double step = share;
       double[] trial =
-          IntStream.range(0, stray.length)
-              .mapToDouble(k -> from[k] + step * (stray[k] - from[k]))
+          IntStream.range(0, outside.length)
+              .mapToDouble(k -> from[k] + step * (outside[k] - from[k]))
               .toArray();
       inside = domain.contains(trial) ? trial : inside;
     }

@@ -14,7 +14,8 @@ import org.sonde.numerics.algebra.Matrix;
 
 /**
  * The logarithm of the average variance left after a batch, with its gradient in all the points.
- * The batch removes tr(S⁻¹C), where S is the covariance of its results and C holds its overlaps.
+ * The batch removes tr(S⁻¹C), where S is the covariance of its results and C holds its {@link
+ * CovarianceProducts}.
  */
 final class BatchVariance implements Objective {
   /** Keeps S factorable when two points meet. */
@@ -24,7 +25,8 @@ final class BatchVariance implements Objective {
   private final int dimension;
 
   /** One output, with its average variance before the batch. */
-  record Term(Joint posterior, CovarianceProducts overlaps, double before, double weight) {}
+  record Term(
+      Joint posterior, CovarianceProducts covarianceProducts, double before, double weight) {}
 
   BatchVariance(List<Term> terms, int dimension) {
     this.terms = terms;
@@ -59,16 +61,20 @@ final class BatchVariance implements Objective {
         return Double.POSITIVE_INFINITY;
       }
       Matrix inverse = factor.get().inverse();
-      CovarianceProducts.Batch overlaps = term.overlaps.among(points);
-      Matrix matrix = overlaps.matrix();
+      CovarianceProducts.Batch covarianceProducts = term.covarianceProducts.among(points);
+      Matrix matrix = covarianceProducts.matrix();
       left += term.weight * (term.before - Lanes.dot(inverse.data(), matrix.data()));
       if (gradient.length > 0) {
         Lanes.addScaled(
-            -2 * term.weight, overlaps.gradients(inverse).data(), 0, gradient, gradient.length);
-        Matrix pull = inverse.times(matrix).times(inverse);
+            -2 * term.weight,
+            covarianceProducts.gradients(inverse).data(),
+            0,
+            gradient,
+            gradient.length);
+        Matrix sandwich = inverse.times(matrix).times(inverse);
         Matrix throughResults = Matrix.zeros(size, dimension);
         Threads.forEach(
-            size, i -> throughResults.setRow(i, within.gradient(points[i], pull.row(i))));
+            size, i -> throughResults.setRow(i, within.gradient(points[i], sandwich.row(i))));
         Lanes.addScaled(2 * term.weight, throughResults.data(), 0, gradient, gradient.length);
       }
     }

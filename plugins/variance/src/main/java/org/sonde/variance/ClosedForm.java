@@ -15,7 +15,10 @@ import org.sonde.numerics.algebra.Matrix;
  * are as large as the prior and cancel down to the posterior, so tiny gains are lost in rounding.
  */
 final class ClosedForm implements CovarianceProducts {
-  /** Below this share of its terms, an integral is only their rounding. */
+  /**
+   * An integral smaller than this share of the terms that cancel in it is rounding error, and
+   * counts as 0.
+   */
   private static final double ROUNDING = 1e-15;
 
   private final Kriging posterior;

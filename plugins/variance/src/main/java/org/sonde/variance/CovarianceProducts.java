@@ -23,7 +23,7 @@ interface CovarianceProducts extends Score {
   interface Batch {
     Matrix matrix();
 
-    /** Row i is the gradient of Σⱼ weights(i, j) · overlap(s, point j) in s, at point i. */
+    /** Row i is the gradient of Σⱼ weights(i, j) · integral(s, point j) in s, at point i. */
     Matrix gradients(Matrix weights);
   }
 }

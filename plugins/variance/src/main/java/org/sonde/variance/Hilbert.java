@@ -85,9 +85,10 @@ final class Hilbert implements Score {
   @Override
   public double withGradient(double[] point, double[] gradient) {
     Series series = series(point, posterior.expansion(new double[][] {point}));
-    double[] pull = series.onBasis.clone();
-    Lanes.multiply(spectrum, pull, pull.length);
-    Matrix onSites = new Matrix(basis.size(), others.columns(), pull).timesTransposed(others);
+    double[] weightedSpectrum = series.onBasis.clone();
+    Lanes.multiply(spectrum, weightedSpectrum, weightedSpectrum.length);
+    Matrix onSites =
+        new Matrix(basis.size(), others.columns(), weightedSpectrum).timesTransposed(others);
     Lanes.multiply(first.data(), onSites.data(), first.data().length);
     double[] coefficients =
         Arrays.copyOf(
@@ -101,7 +102,7 @@ final class Hilbert implements Score {
             2
                 * (throughWeights[input]
                     + Lanes.dot(
-                        pull,
+                        weightedSpectrum,
                         basis.product(
                             0,
                             k -> k == input ? basis.slopes(point[k]) : basis.values(point[k])))));

@@ -22,6 +22,7 @@ import org.sonde.numerics.ScrambledSobol;
 /** The {@code imse} acquisition. */
 @Extension
 public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisition.Options> {
+  /** Sobol points with which to estimate the region's share of the box. */
   private static final int REGION_NODES = 4096;
 
   /** How the average over the inputs is taken. */

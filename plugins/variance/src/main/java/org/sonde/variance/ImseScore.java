@@ -15,16 +15,23 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Site;
 
-/** The gains of all outputs, with what a search needs to find their peak quickly. */
+/**
+ * The fall in integrated variance, summed over the outputs, with a cheap approximation to screen
+ * candidates by.
+ */
 record ImseScore(
     Situation situation,
     WeightedSum gains,
     List<UnaryOperator<Score>> scales,
     Stabiliser stabiliser)
     implements Score {
-  /** With fewer runs the variance peaks at the boundary, far from the best gain. */
+  /**
+   * From this many runs times the squared number of inputs, candidates are screened by their own
+   * variance. In a sparser design that peaks at the boundary, far from the best point.
+   */
   private static final int RUNS_PER_INPUT_TO_SCREEN = 40;
 
+  /** The fewest quadrature nodes that screen candidates in a sparser design. */
   private static final int SCREEN_NODES = 128;
 
   static ImseScore of(

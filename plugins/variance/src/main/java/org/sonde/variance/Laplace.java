@@ -13,6 +13,7 @@ import org.sonde.api.problem.Domain;
  * and H is the Hessian of log g. It is rough, because t is not in general the peak of g.
  */
 record Laplace(Joint posterior, Domain domain, double regionShare) implements Score {
+  /** The step of the central differences that give the Hessian. */
   private static final double STEP = 2e-4;
 
   /** The Hessian is itself a difference, so its gradient needs a much longer step. */

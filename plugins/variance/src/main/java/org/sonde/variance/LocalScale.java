@@ -14,17 +14,24 @@ import org.sonde.api.problem.Problem;
 import org.sonde.numerics.Lanes;
 
 /**
- * A gain times the local size of the leave-one-out errors. A stationary kernel believes the output
- * equally hard everywhere; this sends runs to where it has proved harder.
+ * A variance reduction weighted by the squared standardised leave-one-out residuals nearby. A
+ * stationary kernel assumes the same variability everywhere; this sends more runs to where the
+ * errors have been larger.
  */
-record LocalScale(Score gain, Domain domain, double[][] sites, double[] surprises)
+record LocalScale(Score gain, Domain domain, double[][] sites, double[] siteWeights)
     implements Score {
-  /** The share of the weight that is even, so that no part is starved. */
+  /**
+   * The share of the weight that is the same everywhere. Without it, a part whose residuals happen
+   * to be small would get no more runs.
+   */
   private static final double EVEN_SHARE = 0.65;
 
+  /** With fewer runs the residuals are too few to show a pattern, and no weight is applied. */
   private static final int FEWEST_RUNS_PER_INPUT = 5;
 
-  /** Leave-one-out costs n³, which would defeat the cheap updates of a large study. */
+  /**
+   * With more runs no weight is applied: leave-one-out costs O(n³), and adding a run only O(n²).
+   */
   private static final int MOST_RUNS = 400;
 
   static UnaryOperator<Score> of(Posterior posterior, Problem problem) {
@@ -36,20 +43,20 @@ record LocalScale(Score gain, Domain domain, double[][] sites, double[] surprise
       return UnaryOperator.identity();
     }
     Prediction leftOut = posterior.leaveOneOut();
-    double[] surprises =
+    double[] siteWeights =
         IntStream.range(0, runs.size())
             .mapToDouble(
                 i -> Math.pow(runs.values()[i] - leftOut.means()[i], 2) / leftOut.variances()[i])
             .toArray();
-    double mean = Arrays.stream(surprises).average().orElseThrow();
+    double mean = Arrays.stream(siteWeights).average().orElseThrow();
     return mean > 0 && Double.isFinite(mean)
         ? gain ->
             new LocalScale(
                 gain,
                 problem.domain(),
                 runs.points(),
-                Arrays.stream(surprises)
-                    .map(surprise -> EVEN_SHARE + (1 - EVEN_SHARE) * surprise / mean)
+                Arrays.stream(siteWeights)
+                    .map(residual -> EVEN_SHARE + (1 - EVEN_SHARE) * residual / mean)
                     .toArray())
         : UnaryOperator.identity();
   }
@@ -79,7 +86,7 @@ record LocalScale(Score gain, Domain domain, double[][] sites, double[] surprise
       double squared = squaredSpacing + domain.squaredDistance(point, sites[i]);
       double nearness = 1 / (squared * squared * squared);
       total += nearness;
-      sum += nearness * surprises[i];
+      sum += nearness * siteWeights[i];
     }
     return sum / total;
   }

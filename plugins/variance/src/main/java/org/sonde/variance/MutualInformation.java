@@ -22,6 +22,7 @@ import org.sonde.numerics.algebra.Cholesky;
  * @param smoothing the least nugget among the candidates
  */
 record MutualInformation(double smoothing) implements Acquisition {
+  /** The candidates' correlation matrix is inverted, in O(n³) time and O(n²) memory. */
   private static final int MOST_CANDIDATES = 10_000;
 
   @Override

@@ -10,6 +10,7 @@ import org.sonde.numerics.algebra.Matrix;
 
 /** The integrals as averages over fixed nodes. It works for any kernel, measure and region. */
 record Quadrature(Covariances covariances, int nodes) implements CovarianceProducts {
+  /** Bounds the memory of the matrix of covariances between points and nodes. */
   private static final int POINTS_PER_PASS = 128;
 
   /** For runs at a level, with nodes at the top level. */

@@ -25,15 +25,18 @@ record SineBasis(int dimension, int size, double boundary) {
   static final int LEAST_SIZE = 8;
   static final int LARGEST_SIZE = 4000;
 
-  /** Wide enough for the kernel's reach, and fine enough for the gaps between the sites. */
+  /**
+   * A basis whose box extends a few correlation lengths beyond the domain, and whose frequencies
+   * resolve both the kernel and the gaps between the sites.
+   */
   static SineBasis suiting(
       Spectral kernel, int sites, Optional<Integer> size, Optional<Double> boundary) {
-    DoubleSummaryStatistics reach = Arrays.stream(kernel.reach()).summaryStatistics();
-    int dimension = (int) reach.getCount();
+    DoubleSummaryStatistics halfWidths = Arrays.stream(kernel.reach()).summaryStatistics();
+    int dimension = (int) halfWidths.getCount();
     double half =
         boundary.orElse(
-            1 + Math.max(0.1, reach.getMax() * Math.max(2, 0.5 * Math.log(sites + 1.0))));
-    double wanted = half * Math.max(3 * Math.pow(sites, 1.0 / dimension), 5 / reach.getMin());
+            1 + Math.max(0.1, halfWidths.getMax() * Math.max(2, 0.5 * Math.log(sites + 1.0))));
+    double wanted = half * Math.max(3 * Math.pow(sites, 1.0 / dimension), 5 / halfWidths.getMin());
     double affordable =
         Math.min(
             LARGEST_SIZE,

@@ -8,8 +8,13 @@ import org.sonde.api.problem.Domain;
 
 /** Keeps new points a share γ of the fill distance away from the design. Replicates are exempt. */
 record Stabiliser(Domain domain, double[][] design, double clearance) {
+  /**
+   * The fill distance is estimated from this many points, by moving those furthest from the design
+   * further away.
+   */
   private static final int NODES = 2048;
-  private static final int CLIMBS = 16;
+
+  private static final int STARTS = 16;
 
   static Stabiliser of(double gamma, double[][] design, Domain domain, RandomGenerator random) {
     if (gamma == 0 || design.length == 0) {
@@ -19,8 +24,8 @@ record Stabiliser(Domain domain, double[][] design, double clearance) {
         Arrays.stream(domain.spread(NODES, random))
             .map(node -> new Pick(node, domain.distanceToNearest(node, design)))
             .sorted(Comparator.comparingDouble(Pick::score).reversed())
-            .limit(CLIMBS)
-            .mapToDouble(start -> deepest(start, design, domain, random))
+            .limit(STARTS)
+            .mapToDouble(start -> largestDistanceNear(start, design, domain, random))
             .max()
             .orElseThrow();
     return new Stabiliser(domain, design, gamma * fill);
@@ -32,9 +37,10 @@ record Stabiliser(Domain domain, double[][] design, double clearance) {
   }
 
   /**
-   * The distance has ridges and no gradient on them, so this walks at random with shrinking steps.
+   * Locally maximises the distance to the design. That is not differentiable at its maxima, so this
+   * is a random search with shrinking steps.
    */
-  private static double deepest(
+  private static double largestDistanceNear(
       Pick start, double[][] design, Domain domain, RandomGenerator random) {
     double[] lower = domain.lower();
     double[] upper = domain.upper();

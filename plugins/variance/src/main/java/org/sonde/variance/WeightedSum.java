@@ -63,7 +63,10 @@ record WeightedSum(List<Score> terms, double[] weights) implements Score {
     return Optional.of(new LogScore(this));
   }
 
-  /** A constant output gets a huge variance, and so no say unless all are constant. */
+  /**
+   * The variance of the values. A constant output gets a huge one, so that its weight is negligible
+   * unless all are constant.
+   */
   private static double variance(double[] values) {
     double mean = Arrays.stream(values).average().orElse(0);
     double variance =

@@ -91,7 +91,7 @@ class IvarTest {
             Models.gp(normal, mehler, Settings.TrendKind.CONSTANT, 0.01),
             new double[][] {{0.5, 0.5}, {-1, 0.2}});
     double[][] nodes = normal.domain().spread(65_536, new SplittableRandom(8));
-    CovarianceProducts overlaps =
+    CovarianceProducts covarianceProducts =
         method == IvarOptions.Method.QUADRATURE
             ? Quadrature.of(posterior, 0, nodes)
             : new ClosedForm(posterior, normal.domain());
@@ -99,7 +99,7 @@ class IvarTest {
         new BatchVariance(
             List.of(
                 new BatchVariance.Term(
-                    posterior, overlaps, Models.meanVariance(posterior, nodes), 1)),
+                    posterior, covarianceProducts, Models.meanVariance(posterior, nodes), 1)),
             2);
     double[] flat = {1.2, -0.3, -0.4, -1.1, 0.1, 1.4};
     double[] gradient = new double[6];

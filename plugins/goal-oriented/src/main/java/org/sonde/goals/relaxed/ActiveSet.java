@@ -9,11 +9,18 @@ import org.sonde.kriging.process.Gram;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.algebra.Cholesky;
 
-/** Kriging from a changing subset of the sites, whose factor is updated as they come and go. */
+/**
+ * Kriging from the held sites: those whose value is fixed or at a bound. The Cholesky factor is
+ * updated as sites join and leave.
+ */
 final class ActiveSet {
-  /** A prior this faint on the trend only decides it when the held sites do not. */
-  private static final double FAINT = 1e-13;
+  /**
+   * A floor on the pivots of the trend's normal equations, relative to their size. It matters only
+   * when the held sites do not determine the trend.
+   */
+  private static final double LEAST_TREND_PIVOT = 1e-13;
 
+  /** The first relative jitter to try when a factorisation fails. */
   private static final double ROUNDING = 1e-15;
 
   private final double[][] covariances;
@@ -24,7 +31,7 @@ final class ActiveSet {
   private Cholesky factor;
 
   /**
-   * The smoothest function through the held values.
+   * The kriging interpolant of the held values.
    *
    * @param weights α by site, and zero where it is not held
    */
@@ -45,7 +52,10 @@ final class ActiveSet {
     factor = factored();
   }
 
-  /** The whole matrix has a factor, but in another order rounding can still defeat a part of it. */
+  /**
+   * Factors the held sites' covariances, adding jitter if needed: rounding can make a reordered
+   * submatrix of a positive definite matrix fail.
+   */
   private Cholesky factored() {
     int[] sites = sites();
     for (double jitter = ROUNDING; ; jitter *= 10) {
@@ -90,7 +100,9 @@ final class ActiveSet {
       double[] row = products(basis, basis[term]);
       row[term] += termPrecisions[term];
       normal =
-          normal.extended(row, FAINT * Math.max(row[term], 1 / covariances[0][0])).orElseThrow();
+          normal
+              .extended(row, LEAST_TREND_PIVOT * Math.max(row[term], 1 / covariances[0][0]))
+              .orElseThrow();
     }
     double[] coefficients = normal.solve(products(basis, residual));
     for (int term = 0; term < basis.length; term++) {

@@ -23,7 +23,7 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
   /** What a first fit starts from. */
   static final Candidate BLANK = new Candidate(Ranges.NONE, Parameters.NONE, 0, new BitSet(), 0);
 
-  /** A double holds whole numbers of this many bits exactly. */
+  /** The held sites are saved as bits, this many to a double, which stores them exactly. */
   private static final int WORD = 48;
 
   static Candidate read(Parameters saved) {
@@ -65,8 +65,8 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
     return new Candidate(others, process, runs, held, 0);
   }
 
-  Candidate sharpened(CandidateProcesses model, double reach) {
-    return new Candidate(ranges, model.sharpened(process, runs, reach), runs, held, score);
+  Candidate withSmallerNugget(CandidateProcesses model, double radius) {
+    return new Candidate(ranges, model.withSmallerNugget(process, runs, radius), runs, held, score);
   }
 
   Candidate scored(CandidateProcesses model, Observations data, Interval interest) {
@@ -92,7 +92,7 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
   private QuadraticProgram program(Observations data, Ranges relaxed) {
     return new QuadraticProgram(
         Arrays.stream(Sites.pool(data).means())
-            .mapToObj(relaxed::freedomOf)
+            .mapToObj(relaxed::allowedValues)
             .toArray(Interval[]::new),
         held);
   }

@@ -9,19 +9,27 @@ import org.sonde.kriging.process.Settings;
 /** The user's settings as they apply to each candidate. The relaxed ones hold the noise fixed. */
 record CandidateProcesses(Settings settings, double noiseVariance) {
   /**
-   * The nugget bounds how many digits of an optimum can be seen, so this one is as small as random
-   * rounding errors allow. A factorisation that fails raises it.
+   * A relaxed process's nugget is this times √n, about the size of random rounding errors. A larger
+   * one would limit the digits to which an optimum is found. A factorisation that fails raises it.
    */
   private static final double NUGGET_PER_ROOT_RUN = 4e-16;
 
-  /** The plain process has the largest variance, so it predicts with the least that factorises. */
+  /**
+   * The same for predictions of the unrelaxed process. Its variance is the largest, so the same
+   * relative nugget would smooth more.
+   */
   private static final double PLAIN_NUGGET_PER_ROOT_RUN = 1e-16;
 
-  private static final double VISIBLE = 1e-5;
+  /**
+   * That smaller nugget is used once the fitted one's standard deviation exceeds this share of the
+   * radius of interest.
+   */
+  private static final double LARGEST_NUGGET_SD = 1e-5;
 
   /**
-   * Only the unrelaxed process chooses among kernels, and the others take the safest. A Gaussian
-   * kernel's functions are analytic, so it cannot change some values and keep the rest (Remark 17).
+   * Only the unrelaxed process chooses among kernels; the others take the first, which for {@code
+   * auto} is Matérn 5/2. A Gaussian kernel's functions are analytic, so it cannot change some
+   * values and keep the rest (the paper's Remark 17).
    */
   GaussianProcess forRanges(Ranges ranges, int runs) {
     if (ranges.intervals().isEmpty()) {
@@ -41,12 +49,13 @@ record CandidateProcesses(Settings settings, double noiseVariance) {
   }
 
   /**
-   * A plain fit with a smaller nugget, if its own would blur a range of interest of this reach. The
-   * fit itself needs the safe one, for a smooth likelihood.
+   * An unrelaxed fit with a smaller nugget, if its own would smooth over a range of interest of
+   * this radius. The fit itself needs the larger one, for a smooth likelihood.
    */
-  Parameters sharpened(Parameters plain, int runs, double reach) {
+  Parameters withSmallerNugget(Parameters plain, int runs, double radius) {
 
-    return settings.nugget().isEmpty() && GaussianProcess.blur(plain) > VISIBLE * reach
+    return settings.nugget().isEmpty()
+            && GaussianProcess.nuggetSd(plain) > LARGEST_NUGGET_SD * radius
         ? GaussianProcess.withNugget(plain, PLAIN_NUGGET_PER_ROOT_RUN * Math.sqrt(runs))
         : plain;
   }

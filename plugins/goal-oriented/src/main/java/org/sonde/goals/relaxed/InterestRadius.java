@@ -5,13 +5,19 @@ import java.util.random.RandomGenerator;
 import org.sonde.api.problem.Domain;
 
 /**
- * The heuristics for how far the range of interest reaches from the focus. Each is a quantile of
- * some of the runs' distances from it.
+ * The heuristics for how far the range of interest extends from the {@link TargetValues}. Each is a
+ * quantile of the distances of some runs' values from them.
  *
  * @param distances of the runs' values, in the order of the runs
  */
 record InterestRadius(double[] distances, double share) {
+  /** Points over which the spatial heuristic takes its quantile. */
   private static final int NODES = 1024;
+
+  /**
+   * An output is steep if its furthest value is this many times as far from the target as the
+   * median.
+   */
   private static final double STEEP = 10;
 
   /** Over the initial design. */
@@ -32,9 +38,7 @@ record InterestRadius(double[] distances, double share) {
             .toArray());
   }
 
-  /**
-   * Whether the furthest value dwarfs the median one, and so would set a plain process's variance.
-   */
+  /** Whether a few extreme values would set an unrelaxed process's variance. */
   boolean steep() {
     return furthest() >= STEEP * new InterestRadius(distances, 0.5).concentration();
   }
@@ -43,7 +47,9 @@ record InterestRadius(double[] distances, double share) {
     return Arrays.stream(distances).max().orElse(0);
   }
 
-  /** Ties with the focus would leave the range empty, so it reaches at least to the next run. */
+  /**
+   * A quantile of zero would leave the range empty, so it gives way to the least positive distance.
+   */
   private double quantile(double[] sample) {
     Arrays.sort(sample);
     double position = share * (sample.length - 1);

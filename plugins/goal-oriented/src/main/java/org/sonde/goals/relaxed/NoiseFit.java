@@ -9,21 +9,25 @@ import org.sonde.kriging.process.Settings;
 import org.sonde.kriging.process.Sites;
 
 /**
- * The noise of Appendix G: a plain process learns it from the runs of interest, and the relaxed
- * ones then hold it fixed. Fitted together with them it would come out too small, since relaxed
- * values have none.
+ * The noise variance, as in the paper's Appendix G: an unrelaxed process learns it from the runs in
+ * the range of interest, and the relaxed ones hold it fixed. A joint fit would underestimate it,
+ * since relaxed values have no noise.
  *
  * @param process the plain process's hyperparameters
  * @param runs how many runs there were when it was fitted
  */
 record NoiseFit(double variance, Parameters process, int runs) {
-  /** Noise that has not shown is looked for again whenever the runs have grown by this factor. */
+  /**
+   * While no noise has been found and no run is replicated, it is fitted again only when the runs
+   * have grown by this factor.
+   */
   private static final double GROWTH = 1.12;
 
   /**
-   * Cutting the runs off closer than this many standard deviations would hide part of the noise.
+   * The range of interest extends at least this many noise standard deviations. A narrower one
+   * would truncate the noise, and so underestimate it.
    */
-  private static final double WHOLE = 6;
+  private static final double LEAST_RADIUS_IN_SDS = 6;
 
   static NoiseFit read(Parameters saved) {
     return saved
@@ -44,17 +48,20 @@ record NoiseFit(double variance, Parameters process, int runs) {
         .withPart("_process", process);
   }
 
-  /** The narrowest range of interest that the noise leaves meaningful. */
-  double leastReach() {
-    return WHOLE * Math.sqrt(variance);
+  /** The least radius of the range of interest, given this noise. */
+  double leastRadius() {
+    return LEAST_RADIUS_IN_SDS * Math.sqrt(variance);
   }
 
-  /** Fits again to the runs whose distance from the focus is within the reach. */
+  /**
+   * Fits again to the runs within the radius of the target values, and to at least the nearest 3d +
+   * 6 sites.
+   */
   NoiseFit refitted(
       Settings settings,
       Observations data,
       double[] distances,
-      double reach,
+      double radius,
       RandomGenerator random) {
     if (settings.noise() == Settings.Noise.NONE) {
       return new NoiseFit(settings.noiseVariance(), Parameters.NONE, 0);
@@ -66,14 +73,14 @@ record NoiseFit(double variance, Parameters process, int runs) {
     // A site's replicates are kept or left out together, which keeps their scatter whole.
     double[] bySite = new double[sites.size()];
     for (int i = 0; i < distances.length; i++) {
-      bySite[sites.owners()[i]] += distances[i] / sites.counts()[sites.owners()[i]];
+      bySite[sites.siteOf()[i]] += distances[i] / sites.counts()[sites.siteOf()[i]];
     }
     int fewest = 3 * settings.domain().dimension() + 6;
     double limit =
         Math.max(
-            Math.max(reach, leastReach()),
+            Math.max(radius, leastRadius()),
             Arrays.stream(bySite).sorted().limit(fewest).max().orElse(0));
-    Observations near = data.where(i -> bySite[sites.owners()[i]] <= limit);
+    Observations near = data.where(i -> bySite[sites.siteOf()[i]] <= limit);
     GaussianProcess plain = new GaussianProcess(settings);
     Parameters fitted = plain.fit(near, process, random);
     return new NoiseFit(fitted.get("noise")[0], fitted, data.size());

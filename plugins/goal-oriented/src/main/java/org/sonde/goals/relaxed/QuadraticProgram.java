@@ -14,6 +14,7 @@ import org.sonde.numerics.Lanes;
  * the last one's bounds, which makes it unsafe to share between threads.
  */
 final class QuadraticProgram implements Relaxation {
+  /** Bounds the iterations, in case rounding makes the active set cycle. */
   private static final int MOST_CHANGES_PER_SITE = 10;
 
   private final Interval[] box;
@@ -73,7 +74,7 @@ final class QuadraticProgram implements Relaxation {
 
     double[] find() {
       ActiveSet.Interpolant current = interpolant();
-      while (releaseAllPulling(current.weights())) {
+      while (releaseWrongSigns(current.weights())) {
         current = interpolant();
       }
       double[] values = held.atFreeSites(current);
@@ -100,8 +101,11 @@ final class QuadraticProgram implements Relaxation {
       return held.through(targets);
     }
 
-    /** A bound can only push, so a weight of the other sign shows that it is not needed. */
-    private boolean releaseAllPulling(double[] weights) {
+    /**
+     * Releases every site whose Lagrange multiplier, its kriging weight, has the wrong sign for its
+     * bound. True if there was one.
+     */
+    private boolean releaseWrongSigns(double[] weights) {
       boolean any = false;
       for (int i = box.length - 1; i >= 0; i--) {
         if (sides[i] * weights[i] < 0) {

@@ -69,8 +69,8 @@ record Ranges(List<Interval> intervals) {
     return intervals.stream().anyMatch(interval -> interval.contains(value));
   }
 
-  /** Where an observed value may go: its interval, or nowhere else. */
-  Interval freedomOf(double value) {
+  /** The values that an observation may be relaxed to: its interval, or only itself. */
+  Interval allowedValues(double value) {
     return intervals.stream()
         .filter(interval -> interval.contains(value))
         .findFirst()
@@ -83,10 +83,10 @@ record Ranges(List<Interval> intervals) {
         Arrays.stream(data.values())
             .map(
                 value -> {
-                  Interval freedom = freedomOf(value);
-                  return Double.isInfinite(freedom.upper())
-                      ? freedom.lower()
-                      : Double.isInfinite(freedom.lower()) ? freedom.upper() : value;
+                  Interval allowed = allowedValues(value);
+                  return Double.isInfinite(allowed.upper())
+                      ? allowed.lower()
+                      : Double.isInfinite(allowed.lower()) ? allowed.upper() : value;
                 })
             .toArray();
     return new Observations(data.output(), data.points(), data.levels(), values);

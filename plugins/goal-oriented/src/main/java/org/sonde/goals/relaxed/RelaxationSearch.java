@@ -9,50 +9,59 @@ import org.sonde.api.model.Observations;
 import org.sonde.numerics.Threads;
 
 /**
- * The loop of Algorithm 1, which fits and scores a candidate for each relaxation range.
+ * The loop of the paper's Algorithm 1, which fits and scores a candidate for each relaxation range.
  *
- * @param last the candidates of the last fit, rung by rung
+ * @param last the candidates of the last fit, from the least relaxed to the most
  */
 record RelaxationSearch(
     CandidateProcesses processes, Observations data, Interval interest, List<Candidate> last) {
-  /** From this many runs on, fits are dear and one more run hardly moves the hyperparameters. */
+  /**
+   * Beyond this many runs not every candidate is refitted each time: fits are costly, and one more
+   * run hardly moves the hyperparameters.
+   */
   private static final int MANY_RUNS = 100;
 
-  /** Then only this many of the best are always fitted again, beside the plain one. */
-  private static final int CONTENDERS = 3;
+  /** How many of the best candidates are still refitted every time, beside the unrelaxed one. */
+  private static final int ALWAYS_REFITTED = 3;
 
-  /** The others are relaxed and scored anew, but refitted only when the runs have grown so much. */
+  /**
+   * The others keep their hyperparameters until the runs have grown by this factor. They are still
+   * relaxed and scored anew.
+   */
   private static final double GROWTH = 1.08;
 
   /**
-   * Scores the plain candidate and fits the others. Each starts from the last fit at its rung, or
-   * else from the relaxed rung above.
+   * Scores the unrelaxed candidate and fits the others. Each starts from its own last fit or,
+   * without one, from the relaxed candidate before it.
    */
-  List<Candidate> among(Candidate plain, List<Ranges> ladder, RandomGenerator random) {
-    long[] seeds = random.longs(ladder.size()).toArray();
+  List<Candidate> among(Candidate plain, List<Ranges> nestedRanges, RandomGenerator random) {
+    long[] seeds = random.longs(nestedRanges.size()).toArray();
     List<Candidate> candidates = new ArrayList<>(List.of(plain.scored(processes, data, interest)));
     candidates.addAll(
         Threads.map(
-            IntStream.range(1, Math.min(ladder.size(), last.size())).boxed().toList(),
-            rung ->
-                resting(rung)
-                    ? last.get(rung).moved(ladder.get(rung)).scored(processes, data, interest)
-                    : fitted(last.get(rung), ladder.get(rung), seeds[rung])));
-    for (int rung = candidates.size(); rung < ladder.size(); rung++) {
+            IntStream.range(1, Math.min(nestedRanges.size(), last.size())).boxed().toList(),
+            index ->
+                skipsRefit(index)
+                    ? last.get(index)
+                        .moved(nestedRanges.get(index))
+                        .scored(processes, data, interest)
+                    : fitted(last.get(index), nestedRanges.get(index), seeds[index])));
+    for (int index = candidates.size(); index < nestedRanges.size(); index++) {
       candidates.add(
           fitted(
-              rung == 1 ? Candidate.BLANK : candidates.get(rung - 1),
-              ladder.get(rung),
-              seeds[rung]));
+              index == 1 ? Candidate.BLANK : candidates.get(index - 1),
+              nestedRanges.get(index),
+              seeds[index]));
     }
     return candidates;
   }
 
-  private boolean resting(int rung) {
-    Candidate candidate = last.get(rung);
+  private boolean skipsRefit(int index) {
+    Candidate candidate = last.get(index);
     return data.size() > MANY_RUNS
         && data.size() < GROWTH * candidate.runs()
-        && last.stream().filter(rival -> rival.score() < candidate.score()).count() >= CONTENDERS;
+        && last.stream().filter(rival -> rival.score() < candidate.score()).count()
+            >= ALWAYS_REFITTED;
   }
 
   private Candidate fitted(Candidate start, Ranges ranges, long seed) {

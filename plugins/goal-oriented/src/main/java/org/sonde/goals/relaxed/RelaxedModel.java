@@ -15,8 +15,9 @@ import org.sonde.kriging.process.KrigingPosterior;
 import org.sonde.kriging.process.Settings;
 
 /**
- * Algorithm 1: fits a process for each of several relaxation ranges, and keeps the one that best
- * predicts left-out runs in the range of interest.
+ * Algorithm 1 of Petit, Bect and Vazquez, "Relaxed Gaussian Process Interpolation": fits a process
+ * for each of several relaxation ranges, and keeps the one that best predicts left-out runs in the
+ * range of interest.
  *
  * @param relax the ranges for the goal's output, if the user fixed them
  * @param interest the range of interest for the goal's output, if the user fixed it
@@ -28,25 +29,31 @@ record RelaxedModel(
     Optional<Interval> interest,
     Problem problem)
     implements Surrogate {
-  /** With fewer runs than this, leaving one out says nothing about the ranges. */
+  /**
+   * With fewer runs nothing is relaxed, since leave-one-out scores cannot yet tell the ranges
+   * apart.
+   */
   private static final int FEWEST_RUNS = 6;
 
+  /** Up to this many runs for each input count as the initial design, even if a fit came sooner. */
   private static final int INITIAL_RUNS_PER_INPUT = 5;
 
   /**
-   * Runs that crowd one ripple always favour relaxing a little, which flattens the slope that leads
-   * out of it. Where relaxing is needed it gains far more than this factor.
+   * With the automatic heuristic, an optimisation relaxes only if that divides the unrelaxed score
+   * by this factor. Runs clustered in a local minimum always favour a little relaxation, which
+   * flattens the slope that leads out of it. Where relaxation is needed it gains far more.
    */
-  private static final double GUARD = 2;
+  private static final double LEAST_MARGIN = 2;
 
-  /** The crowd grows with the study, and so does the factor. */
-  private static final double RUNS_PER_GUARD = 60;
+  /** That cluster grows with the study, so the factor is at least the number of runs over this. */
+  private static final double RUNS_PER_UNIT_OF_MARGIN = 60;
 
   /**
-   * With fewer runs only two or three are of interest, and a model that forgets all the others
-   * scores well by being too sure. So until then only a steep output is relaxed.
+   * Until there are this many runs for each input, such an optimisation relaxes only a steep
+   * output. With two or three runs in the range of interest, a model that relaxes all the others
+   * scores well by being overconfident, and the search stalls.
    */
-  private static final int RUNS_PER_INPUT_TO_TRUST = 10;
+  private static final int RUNS_PER_INPUT_TO_RELAX = 10;
 
   @Override
   public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
@@ -85,40 +92,42 @@ record RelaxedModel(
               1)
           .write();
     }
-    // It draws from the stream first, so that a study that never relaxes makes the runs that gp
-    // would.
+    // The unrelaxed fit uses the random stream first, so that a study that never relaxes makes
+    // the same runs as gp.
     Candidate plain =
         (starts.isEmpty() ? Candidate.BLANK : starts.get(0))
             .refitted(new CandidateProcesses(settings, 0), data, Ranges.NONE, random);
     TargetValues centre = targetValues.orElseThrow();
-    InterestRadius reach = new InterestRadius(centre.distances(data.values()), options.quantile());
+    InterestRadius radius = new InterestRadius(centre.distances(data.values()), options.quantile());
     NoiseFit noise =
-        lastNoise.refitted(settings, data, reach.distances(), reach.constant(initialRuns), random);
+        lastNoise.refitted(
+            settings, data, radius.distances(), radius.constant(initialRuns), random);
     double least =
         target && interest.isPresent()
-            ? centre.reachOf(interest.get())
+            ? centre.radiusOf(interest.get())
             : Math.max(
-                noise.leastReach(), heuristic(reach, centre, data, initialRuns, last, random));
-    boolean guarded =
+                noise.leastRadius(), heuristic(radius, centre, data, initialRuns, last, random));
+    boolean needsMargin =
         options.heuristic() == RelaxedGp.Heuristic.AUTO
             && problem.goal().optimises()
             && interest.isEmpty();
-    boolean premature =
-        guarded
-            && data.size() < RUNS_PER_INPUT_TO_TRUST * problem.domain().dimension()
-            && !reach.steep();
+    boolean tooFewRuns =
+        needsMargin
+            && data.size() < RUNS_PER_INPUT_TO_RELAX * problem.domain().dimension()
+            && !radius.steep();
     List<Candidate> candidates =
         new RelaxationSearch(noise.fixedIn(settings), data, centre.core().widened(least), starts)
             .among(
-                plain.sharpened(noise.fixedIn(settings), least),
-                centre.ladder(least, reach.furthest(), premature ? 1 : options.thresholds()),
+                plain.withSmallerNugget(noise.fixedIn(settings), least),
+                centre.nestedRanges(
+                    least, radius.furthest(), tooFewRuns ? 1 : options.thresholds()),
                 random);
 
     return new Selection(
             candidates,
             noise,
             initialRuns,
-            guarded ? Math.max(GUARD, data.size() / RUNS_PER_GUARD) : 1)
+            needsMargin ? Math.max(LEAST_MARGIN, data.size() / RUNS_PER_UNIT_OF_MARGIN) : 1)
         .write();
   }
 
@@ -150,15 +159,15 @@ record RelaxedModel(
   }
 
   private double heuristic(
-      InterestRadius reach,
+      InterestRadius radius,
       TargetValues targetValues,
       Observations data,
       int initialRuns,
       Optional<Selection> last,
       RandomGenerator random) {
     return switch (options.heuristic()) {
-      case CONSTANT -> reach.constant(initialRuns);
-      case AUTO, CONCENTRATION -> reach.concentration();
+      case CONSTANT -> radius.constant(initialRuns);
+      case AUTO, CONCENTRATION -> radius.concentration();
       case SPATIAL -> {
         double[] values =
             last.filter(selection -> selection.noise().variance() > 0)

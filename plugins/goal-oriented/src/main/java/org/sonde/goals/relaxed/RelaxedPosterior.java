@@ -49,11 +49,12 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
   }
 
   /**
-   * This posterior, or a less relaxed one if this relaxes the value. A fit sees one output alone,
-   * and so cannot know that constraints rule out its best runs.
+   * This posterior, or a less relaxed one if the value lies in this one's relaxation range. That
+   * happens to the incumbent when constraints rule out the best runs, which a fit to one output
+   * cannot know.
    */
-  public Posterior resolving(double value) {
-    Candidate other = selection.bestResolving(value);
+  public Posterior notRelaxing(double value) {
+    Candidate other = selection.bestNotRelaxing(value);
     return other.equals(chosen)
         ? this
         : of(settings, selection, other, observations(), top).given(pending);
@@ -95,7 +96,8 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
 
   @Override
   public boolean stochastic() {
-    // Noise that was only inferred may be a deterministic roughness.
+    // Noise found without differing replicates may be deterministic roughness, which a
+    // repeated run would not average out.
     return noisy() && (settings.noise() != Settings.Noise.AUTO || replicatesDiffer());
   }
 

@@ -48,23 +48,24 @@ record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns, do
   }
 
   /**
-   * The best of those that leave the value unrelaxed with a rung to spare; else the least relaxed.
+   * The best of the candidates that do not relax the value. If others do relax it, the one next to
+   * those is left out too, as a margin. The least relaxed candidate is always allowed.
    */
-  Candidate bestResolving(double value) {
-    long resolving =
+  Candidate bestNotRelaxing(double value) {
+    long notRelaxing =
         candidates.stream().takeWhile(candidate -> !candidate.ranges().contains(value)).count();
-    return resolving == candidates.size()
+    return notRelaxing == candidates.size()
         ? best()
-        : bestOf(candidates.subList(0, (int) Math.max(1, resolving - 1)));
+        : bestOf(candidates.subList(0, (int) Math.max(1, notRelaxing - 1)));
   }
 
   private Candidate bestOf(List<Candidate> some) {
     return some.stream()
-        .reduce((best, next) -> handicapped(next) < handicapped(best) ? next : best)
+        .reduce((best, next) -> penalised(next) < penalised(best) ? next : best)
         .orElseThrow();
   }
 
-  private double handicapped(Candidate candidate) {
+  private double penalised(Candidate candidate) {
     return candidate.score() * (candidate.ranges().intervals().isEmpty() ? 1 : margin);
   }
 }

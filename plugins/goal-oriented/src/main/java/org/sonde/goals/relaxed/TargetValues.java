@@ -35,7 +35,10 @@ record TargetValues(Interval core) {
     };
   }
 
-  /** The focus of a range that the user gave: its middle, or the furthest run into a half-line. */
+  /**
+   * The target of a range of interest that the user gave: its middle or, for a half-line, the
+   * values beyond the run that lies furthest into it.
+   */
   static TargetValues within(Interval interest, Observations data) {
     if (Double.isFinite(interest.lower()) && Double.isFinite(interest.upper())) {
       double middle = interest.lower() / 2 + interest.upper() / 2;
@@ -50,8 +53,8 @@ record TargetValues(Interval core) {
         sign > 0 ? new Interval(interest.lower(), inner) : new Interval(inner, interest.upper()));
   }
 
-  /** How far an interval around the core reaches from it. */
-  double reachOf(Interval interval) {
+  /** How far an interval around the core extends from it. */
+  double radiusOf(Interval interval) {
     return core.distanceTo(Double.isFinite(core.upper()) ? interval.upper() : interval.lower());
   }
 
@@ -60,16 +63,16 @@ record TargetValues(Interval core) {
   }
 
   /**
-   * The nested ranges of Algorithm 1, from none down to all that is beyond the least distance.
-   * Their distances from the core are evenly spaced in the logarithm.
+   * The nested relaxation ranges of the paper's Algorithm 1, from the empty one to all values
+   * beyond the least distance. Their distances from the core are evenly spaced in the logarithm.
    */
-  List<Ranges> ladder(double least, double most, int count) {
-    List<Ranges> ladder = new ArrayList<>(List.of(Ranges.NONE));
-    for (int rung = count - 2; rung >= 0 && least > 0 && least < most; rung--) {
-      ladder.add(
-          Ranges.outside(core.widened(least * Math.pow(most / least, rung / (count - 1.0)))));
+  List<Ranges> nestedRanges(double least, double most, int count) {
+    List<Ranges> nestedRanges = new ArrayList<>(List.of(Ranges.NONE));
+    for (int index = count - 2; index >= 0 && least > 0 && least < most; index--) {
+      nestedRanges.add(
+          Ranges.outside(core.widened(least * Math.pow(most / least, index / (count - 1.0)))));
     }
-    return ladder;
+    return nestedRanges;
   }
 
   private static Optional<TargetValues> around(double lower, double upper) {

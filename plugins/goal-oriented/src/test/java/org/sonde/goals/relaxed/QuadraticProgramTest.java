@@ -72,7 +72,7 @@ class QuadraticProgramTest {
   }
 
   private static Interval[] box(Observations data, Ranges ranges) {
-    return Arrays.stream(data.values()).mapToObj(ranges::freedomOf).toArray(Interval[]::new);
+    return Arrays.stream(data.values()).mapToObj(ranges::allowedValues).toArray(Interval[]::new);
   }
 
   private static double[] byOjAlgo(Gram gram, Interval[] box) {

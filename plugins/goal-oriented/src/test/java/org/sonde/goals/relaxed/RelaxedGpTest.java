@@ -77,10 +77,10 @@ class RelaxedGpTest {
       {-0.6, -0.6},
       {-0.6, -0.7}
     };
-    InterestRadius reach = new InterestRadius(new double[] {5, 100, 200, 300, 4, 3, 2, 1, 0}, 0.4);
-    assertThat(reach.constant(4)).isCloseTo(120, within(1e-9));
-    assertThat(reach.concentration()).isCloseTo(3.2, within(1e-9));
-    assertThat(reach.spatial(points, Cases.BOX, new SplittableRandom(1))).isEqualTo(100);
+    InterestRadius radius = new InterestRadius(new double[] {5, 100, 200, 300, 4, 3, 2, 1, 0}, 0.4);
+    assertThat(radius.constant(4)).isCloseTo(120, within(1e-9));
+    assertThat(radius.concentration()).isCloseTo(3.2, within(1e-9));
+    assertThat(radius.spatial(points, Cases.BOX, new SplittableRandom(1))).isEqualTo(100);
     assertThat(new InterestRadius(new double[] {0, 0, 0, 7, 9}, 0.25).concentration()).isEqualTo(7);
   }
 
@@ -88,7 +88,7 @@ class RelaxedGpTest {
   void thresholdsAreEvenInTheLogarithmAndEndWithAPlainProcess() {
     assertThat(
             new TargetValues(new Interval(10, 10))
-                .ladder(1, 8, 4).stream()
+                .nestedRanges(1, 8, 4).stream()
                     .flatMapToDouble(ranges -> Arrays.stream(ranges.ends()))
                     .filter(Double::isFinite)
                     .toArray())
