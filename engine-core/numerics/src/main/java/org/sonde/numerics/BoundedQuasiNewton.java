@@ -7,13 +7,16 @@ import org.sonde.numerics.algebra.Matrix;
  * Minimises in a box by projected BFGS. Variables pressed against a bound are held there, and the
  * others follow a dense estimate of the inverse Hessian.
  *
- * @param tolerance it stops once two steps running gain, and the model promises, less than this
+ * @param tolerance it stops once two successive steps have gained less than this, and the quadratic
+ *     model predicts no more
  * @param evaluations the most calls of the objective
  * @param longestStep the furthest that any variable moves in one step
  */
 public record BoundedQuasiNewton(
     double[] lower, double[] upper, double tolerance, int evaluations, double longestStep) {
+  /** Armijo's constant: a step must achieve this share of the decrease that its slope predicts. */
   private static final double SUFFICIENT_DECREASE = 1e-4;
+
   private static final int MOST_BACKTRACKS = 12;
 
   /** The best point found, with the estimate of the inverse Hessian there. */
@@ -59,8 +62,8 @@ public record BoundedQuasiNewton(
       int smallSteps = guessed ? 0 : 1;
       while (calls < evaluations && Double.isFinite(value)) {
         double[] direction = masked(inverse.times(masked(gradient)));
-        double promised = Lanes.dot(direction, gradient);
-        if (!(promised > 0) || (smallSteps >= 2 && promised < 2 * tolerance)) {
+        double predicted = Lanes.dot(direction, gradient);
+        if (!(predicted > 0) || (smallSteps >= 2 && predicted < 2 * tolerance)) {
           break;
         }
         double[] oldX = x;
@@ -68,7 +71,7 @@ public record BoundedQuasiNewton(
         double oldValue = value;
         if (!stepAgainst(direction)) {
           // The projection can spoil a quasi-Newton direction, but never the gradient's.
-          if (rescale || promised < tolerance) {
+          if (rescale || predicted < tolerance) {
             break;
           }
           inverse =
@@ -86,7 +89,7 @@ public record BoundedQuasiNewton(
           rescale = false;
           update(inverse, step, change, curvature);
         } else if (largest(step) < 0.5 * longestStep) {
-          // The function bends downwards here, so be bolder.
+          // No positive curvature along the step, so skip the BFGS update and lengthen the steps.
           Lanes.scale(3, inverse.data(), size * size);
         }
       }

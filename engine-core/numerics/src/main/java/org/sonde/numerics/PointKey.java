@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A hash key that is equal for scaled points that differ only by rounding. */
 public final class PointKey {
+  /** Cells to the scaled unit: points that agree to about ten digits share a key. */
   private static final double RESOLUTION = 0x1p32;
 
   private final long[] cell;

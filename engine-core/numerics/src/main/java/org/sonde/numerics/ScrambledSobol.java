@@ -28,20 +28,20 @@ public final class ScrambledSobol {
     return point;
   }
 
-  /** Flips each digit by a coin that depends on the digits above it. */
+  /** Flips each binary digit by a random bit that depends on the digits above it. */
   private static long scramble(long digits, long key) {
     long flips = 0;
     for (int depth = 0; ; depth += DIGITS_PER_DRAW) {
-      long coins =
+      long randomBits =
           new SplittableRandom(key + ((digits | 1L << BITS) >>> (BITS - depth))).nextLong();
       if (depth == TREE_DEPTH) {
         // Points all but never share this many digits, so the rest need no tree.
-        return digits ^ flips ^ coins >>> (Long.SIZE - BITS + depth);
+        return digits ^ flips ^ randomBits >>> (Long.SIZE - BITS + depth);
       }
-      // One draw holds the 63 coins of a subtree six digits deep.
+      // One draw holds the 63 random bits of a subtree six digits deep.
       int node = 1;
       for (int bit = BITS - 1 - depth; bit >= BITS - depth - DIGITS_PER_DRAW; bit--) {
-        flips |= (coins >>> node & 1) << bit;
+        flips |= (randomBits >>> node & 1) << bit;
         node = 2 * node + (int) (digits >>> bit & 1);
       }
     }

@@ -3,8 +3,8 @@ package org.sonde.numerics;
 import java.util.function.BooleanSupplier;
 
 /**
- * Stays awake through a short wait. A scheduler may wake a sleeping thread on its waker's core, and
- * take milliseconds to move it, which is longer than most pieces of work.
+ * Spins through a short wait instead of sleeping. A scheduler may wake a sleeping thread on its
+ * waker's core, and take milliseconds to move it, which is longer than most pieces of work.
  */
 final class SpinWait {
   private static final long NANOSECONDS = 3_000_000;

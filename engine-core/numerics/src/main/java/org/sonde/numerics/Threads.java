@@ -14,7 +14,10 @@ import java.util.function.IntConsumer;
  * same bits on any number of threads.
  */
 public final class Threads {
-  /** Login nodes have many cores and many users. */
+  /**
+   * Caps the default number of threads, since a login node's many cores are shared with other
+   * users.
+   */
   private static final int MOST_BY_DEFAULT = 8;
 
   private static final int COUNT = configured();
@@ -37,14 +40,14 @@ public final class Threads {
       }
       return;
     }
-    ParallelLoop share = new ParallelLoop(pieces, piece);
+    ParallelLoop loop = new ParallelLoop(pieces, piece);
     for (int helper = 1; helper < Math.min(COUNT, pieces); helper++) {
-      HELPERS.execute(share);
+      HELPERS.execute(loop);
     }
-    share.run();
+    loop.run();
     // If the helpers are busy elsewhere, their queue must not keep this work's matrices alive.
-    HELPERS.getQueue().removeIf(share::equals);
-    share.await();
+    HELPERS.getQueue().removeIf(loop::equals);
+    loop.await();
   }
 
   /** Applies the function to every item, and keeps their order. */

@@ -3,7 +3,7 @@ package org.sonde.api.choice;
 import java.util.Optional;
 import org.sonde.api.model.Surrogate;
 
-/** A rule for how much a run at a point is worth. */
+/** An acquisition function, or infill criterion: how much a run at a point is worth. */
 public interface Acquisition {
   /** The extension point for acquisitions. */
   interface Factory<O extends Record> extends org.sonde.api.Factory<O, Acquisition> {}

@@ -14,12 +14,15 @@ public interface Score {
     return near[0];
   }
 
-  /** The logarithm, if the score is never negative and spans too many magnitudes to climb. */
+  /**
+   * The logarithm, if the score is never negative and spans too many orders of magnitude for a
+   * gradient search.
+   */
   default Optional<Score> logarithm() {
     return Optional.empty();
   }
 
-  /** A much cheaper score that ranks roughly alike, to thin out candidates with. */
+  /** A much cheaper score that ranks points roughly alike, for preselecting candidates. */
   default Optional<Score> screen() {
     return Optional.empty();
   }
@@ -29,7 +32,10 @@ public interface Score {
     return new double[0][];
   }
 
-  /** False if a point's score depends on the others in the batch, so that it cannot be climbed. */
+  /**
+   * False if a point's score depends on the others in the batch, so that a search can only rank a
+   * fixed set of candidates.
+   */
   default boolean pointwise() {
     return true;
   }

@@ -11,10 +11,10 @@ public interface Anova extends Posterior {
   /** The variance over all inputs. */
   double variance();
 
-  /** The part of the variance that one input causes alone. */
+  /** The variance of one input's main effect: the numerator of its first-order Sobol index. */
   double firstOrderVariance(int input);
 
-  /** The part of the variance that one input has a share in. */
+  /** The variance of all terms that involve one input: the numerator of its total Sobol index. */
   double totalVariance(int input);
 
   /** The average over the other inputs, with one held at a scaled value. */

@@ -4,7 +4,10 @@ import java.util.Optional;
 
 /** A positive definite function of two points. It is immutable and thread-safe. */
 public interface Correlation {
-  /** Lays out points so that whole rows of correlations with them are quick. */
+  /**
+   * Prepares fixed points, so that the correlations of any point with all of them are quick to
+   * compute.
+   */
   Rows against(double[][] points);
 
   /** Whether it depends only on the difference of the points, and is 1 where that is zero. */

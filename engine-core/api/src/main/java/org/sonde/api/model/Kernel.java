@@ -26,7 +26,10 @@ public interface Kernel {
   /** The member of the family with these values of {@link #free}. */
   Correlation at(double[] values);
 
-  /** The families that a fit chooses among by their evidence, the safest first. */
+  /**
+   * The families that a fit chooses among by its criterion. The first is the default, which another
+   * must clearly beat.
+   */
   default List<Kernel> alternatives() {
     return List.of(this);
   }

@@ -5,7 +5,7 @@ import org.sonde.api.problem.Site;
 
 /** A posterior that learns about the top level from runs at every level. */
 public interface Levelled extends Joint {
-  /** What is believed about the output at one level. */
+  /** The posterior of the output at one level. */
   Joint level(int level);
 
   /** Covariances between points at the given level and anchors at the top level. */

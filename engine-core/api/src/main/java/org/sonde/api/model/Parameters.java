@@ -8,7 +8,8 @@ import java.util.TreeMap;
 /**
  * What a fit learned, as named arrays of numbers. They are journalled and saved in the emulator, so
  * a surrogate must go on reading the names that it once wrote. A name that starts with {@code _}
- * marks bookkeeping, which follows the size of the data and so never settles.
+ * marks bookkeeping, such as a count of runs, which is ignored in judging whether the parameters
+ * have converged.
  */
 public record Parameters(Map<String, double[]> values) {
   public static final Parameters NONE = new Parameters(Map.of());

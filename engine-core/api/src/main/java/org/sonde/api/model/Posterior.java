@@ -3,7 +3,7 @@ package org.sonde.api.model;
 import java.util.List;
 import java.util.Optional;
 
-/** What is believed about one output at the top level. It is immutable and thread-safe. */
+/** The posterior distribution of one output at the top level. It is immutable and thread-safe. */
 public interface Posterior {
   /** The data that it was conditioned on, without pending runs. */
   Observations observations();
@@ -32,7 +32,10 @@ public interface Posterior {
   /** Whether runs scatter about the value that it predicts. */
   boolean noisy();
 
-  /** Whether a second run at the same point would tell anything new; not so for grid noise. */
+  /**
+   * Whether a second run at the same point would give another value. An output can be {@link
+   * #noisy} without that, if its noise stands for deterministic roughness such as a coarse grid's.
+   */
   default boolean stochastic() {
     return noisy();
   }

@@ -1,4 +1,4 @@
 package org.sonde.api.model;
 
-/** The capability of a correlation that has second derivatives where the two points meet. */
+/** The capability of a correlation that is twice differentiable at zero distance. */
 public interface Smooth {}

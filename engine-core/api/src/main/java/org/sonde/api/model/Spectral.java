@@ -5,7 +5,10 @@ public interface Spectral {
   /** ∫ k(h) exp(−i ω·h) dh, over scaled differences h. */
   double density(double[] frequency);
 
-  /** For each input, a scaled distance over which the correlation falls to about a half. */
+  /**
+   * The half width at half maximum: for each input, the scaled distance at which the correlation
+   * falls to about a half. It is not the range beyond which the correlation vanishes.
+   */
   double[] reach();
 
   /** The ν of the Matérn kernel whose density falls as fast; infinite for a Gaussian. */

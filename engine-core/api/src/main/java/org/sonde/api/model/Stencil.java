@@ -4,6 +4,10 @@ import java.util.Arrays;
 
 /** Central differences from one batch of values, for whatever has no analytic gradient. */
 public final class Stencil {
+  /**
+   * In scaled units. Near the cube root of the rounding error, which balances that against
+   * truncation.
+   */
   private static final double STEP = 1e-5;
 
   private Stencil() {}

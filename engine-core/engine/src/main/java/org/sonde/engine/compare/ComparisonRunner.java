@@ -70,7 +70,7 @@ public final class ComparisonRunner {
     }
     ExecutorService pool = Executors.newFixedThreadPool(jobs);
     try (StudyLock lock = StudyLock.tryAcquire(folder).orElseThrow(() -> StudyLock.busy(folder))) {
-      List<ProblemResults> problemResults = play(pool);
+      List<ProblemResults> problemResults = runAll(pool);
       if (reused.get() > 0) {
         observer.notice(
             reused + " of " + comparison.studies() + " studies were already in " + folder);
@@ -85,15 +85,15 @@ public final class ComparisonRunner {
   }
 
   /** Asks the studies under way to stop, from another thread, before the process exits. */
-  public void interrupt(Duration patience) throws InterruptedException {
+  public void interrupt(Duration timeout) throws InterruptedException {
     interrupted = true;
     for (Session session : sessions) {
-      session.interrupt(patience);
+      session.interrupt(timeout);
     }
   }
 
   /** All the studies are queued before any is waited for, so that the pool stays full. */
-  private List<ProblemResults> play(ExecutorService pool) throws InterruptedException {
+  private List<ProblemResults> runAll(ExecutorService pool) throws InterruptedException {
     List<ComparedProblem> comparedProblems = comparison.comparedProblems();
     List<Future<Truth>> truths =
         comparedProblems.stream().map(compared -> pool.submit(() -> truth(compared))).toList();

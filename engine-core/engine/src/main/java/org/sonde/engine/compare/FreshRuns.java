@@ -25,7 +25,10 @@ import org.sonde.engine.workflow.Simulation;
 
 /** Top-level runs outside any study, kept in a table that grows as they end. */
 final class FreshRuns {
-  /** No study is likely to use it, so none shares its points or its noise. */
+  /**
+   * The seed of the true values. No study is likely to use it, so none shares their points or
+   * noise.
+   */
   private static final long SEED = -0x5eed_7ab1eL;
 
   private static final long SAVE_NANOS = 500_000_000;

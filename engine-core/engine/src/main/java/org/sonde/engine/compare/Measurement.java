@@ -118,7 +118,10 @@ final class Measurement {
     return goal.sign() * Fitted.loss(goal, best.isPresent() ? trueOutputs(best.get()) : Map.of());
   }
 
-  /** The best of noisy values is partly luck, which a study must not get credit for. */
+  /**
+   * The run's outputs without noise, by running it again if needed. The best of several noisy
+   * values is biased, which would flatter the study.
+   */
   private Map<String, Double> trueOutputs(RunRecord run) throws InterruptedException {
     if (!compared.rerunsBest(workflow)) {
       return run.outputs();

@@ -29,6 +29,10 @@ import org.sonde.numerics.Normal;
  * @param noisy whether the simulator gave two values at one point
  */
 record Truth(double[][] inputs, double[] values, boolean noisy) {
+  /**
+   * An error of this many ulps counts as inside the band, so that exact predictions with no
+   * variance are covered.
+   */
   private static final int ROUNDING_ULPS = 16;
 
   /** Reads the problem's table, or makes whichever of its fresh runs the folder lacks. */
@@ -111,7 +115,10 @@ record Truth(double[][] inputs, double[] values, boolean noisy) {
     return figures;
   }
 
-  /** One term of measure (41) of Petit, Bect and Vazquez. */
+  /**
+   * The posterior probability that the point is on the wrong side of the threshold: one term of
+   * measure (41) of Petit, Bect and Vazquez.
+   */
   private static double wrongSide(double mean, double variance, double value, double threshold) {
     if (variance == 0) {
       return (mean > threshold) == (value > threshold) ? 0 : 1;

@@ -29,7 +29,10 @@ record Attempt(
   private static final int LOG_BYTES = 600;
   private static final int LOG_LINES = 5;
 
-  /** The result after an exit; empty if a file is missing and the caller will wait for it. */
+  /**
+   * The result after an exit. Empty if an output's file is missing or not yet rewritten and {@code
+   * waits} allows more time, since a shared file system can show it late.
+   */
   Optional<RunUpdate.Ended> read(Outcome outcome, BooleanSupplier waits) {
     OwnResults results = results();
     try {
@@ -50,7 +53,7 @@ record Attempt(
   Optional<RunUpdate.Ended> reread(Map<String, Double> before) {
     return folder
         .outcome()
-        .filter(outcome -> outcome.verdict() == Ending.EXIT && folder.failure().isEmpty())
+        .filter(outcome -> outcome.ending() == Ending.EXIT && folder.failure().isEmpty())
         .flatMap(
             outcome -> {
               try {

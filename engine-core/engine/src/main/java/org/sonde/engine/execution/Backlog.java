@@ -29,24 +29,24 @@ final class Backlog {
     this.listener = listener;
   }
 
-  boolean holds(JobMonitor watch) {
-    return held.contains(watch);
+  boolean holds(JobMonitor monitor) {
+    return held.contains(monitor);
   }
 
   /** Submits the job or holds it. {@code alone} says that no other of ours is in the queue. */
-  void offer(JobMonitor watch, boolean alone) throws InterruptedException {
-    int level = watch.attempt().task().level();
+  void offer(JobMonitor monitor, boolean alone) throws InterruptedException {
+    int level = monitor.attempt().task().level();
     if (!refusals.containsKey(level)) {
       try {
-        submit(watch.attempt());
-        held.remove(watch);
+        submit(monitor.attempt());
+        held.remove(monitor);
         return;
       } catch (Executor.QueueFull full) {
         refusals.put(level, Words.reason(full));
       }
     }
-    held.add(watch);
-    watch
+    held.add(monitor);
+    monitor
         .waiting("no room in the queue (" + refusals.get(level) + ")" + (alone ? NONE_OF_OURS : ""))
         .ifPresent(listener);
   }
@@ -54,8 +54,8 @@ final class Backlog {
   /** Offers the held jobs again, given the number of jobs under way, held ones included. */
   void retry(int underWay) throws InterruptedException {
     refusals.clear();
-    for (JobMonitor watch : List.copyOf(held)) {
-      offer(watch, held.size() == underWay);
+    for (JobMonitor monitor : List.copyOf(held)) {
+      offer(monitor, held.size() == underWay);
     }
   }
 

@@ -9,7 +9,7 @@ import org.sonde.api.simulation.JobState;
 import org.sonde.api.simulation.JobState.Phase;
 
 /**
- * An executor's word that a job did not end by itself. It outranks the job's outcome, since a
+ * An executor's report that a job was killed or lost. It overrides the job's own outcome, since a
  * wrapper can exit with status 0 after its solver was killed.
  *
  * @param failed whether the run has failed, rather than being lost and due to start again
@@ -22,8 +22,8 @@ record ForcedEnd(boolean failed, String reason) {
     if (recorded.isPresent()) {
       return Optional.of(new ForcedEnd(true, recorded.get()));
     }
-    Optional<JobState> word = Optional.ofNullable(listed).filter(ForcedEnd::isForced);
-    return (word.isPresent() ? word : executor.recall(job).filter(ForcedEnd::isForced))
+    Optional<JobState> reported = Optional.ofNullable(listed).filter(ForcedEnd::isForced);
+    return (reported.isPresent() ? reported : executor.recall(job).filter(ForcedEnd::isForced))
         .map(
             state ->
                 new ForcedEnd(

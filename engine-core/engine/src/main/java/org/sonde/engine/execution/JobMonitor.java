@@ -17,7 +17,11 @@ final class JobMonitor {
   /** The exit statuses after SIGKILL and SIGTERM. */
   private static final Set<Integer> KILLED = Set.of(137, 143);
 
-  /** For how many file delays a clean exit waits for the executor to say how the job ended. */
+  /**
+   * A job that recorded a clean exit, but that the executor still lists or cannot be asked about,
+   * is believed after this many file delays. Until then the executor may yet report that it was
+   * killed.
+   */
   private static final int DELAYS_FOR_A_FORCED_END = 10;
 
   private final Attempt attempt;
@@ -31,7 +35,7 @@ final class JobMonitor {
   private String reason = "";
   private boolean started = true;
 
-  /** A wait that lasts both a given time and at least two looks. */
+  /** A wait that lasts both a given time and at least two polls. */
   private static final class GracePeriod {
     private @Nullable Long since;
 
@@ -86,12 +90,15 @@ final class JobMonitor {
     };
   }
 
-  /** The update while the executor cannot be asked. */
-  Optional<RunUpdate> judgeAlone(String trouble) throws IOException {
+  /** The update, if any, while the executor cannot be asked. */
+  Optional<RunUpdate> judgeWithoutExecutor(String trouble) throws IOException {
     return undecided("state unknown: " + trouble);
   }
 
-  /** A job can linger in a queue, or a controller stay down, for good. Its files then decide. */
+  /**
+   * For a job that the executor has not reported as ended. It can stay listed, or the scheduler
+   * stay down, for good, so a clean outcome in its own files decides in the end.
+   */
   private Optional<RunUpdate> undecided(String why) throws IOException {
     forOutcome.renew();
     boolean overdue =
@@ -100,7 +107,10 @@ final class JobMonitor {
     return overdue ? ended(null) : waiting(why);
   }
 
-  /** No listing will say more, but the log may, a little after the outcome. */
+  /**
+   * For a job that the executor cannot see. Its outcome decides after one file delay, in which the
+   * log may yet show that it was killed.
+   */
   private Optional<RunUpdate> unseen(String why) throws IOException {
     if (folder.outcome().isEmpty()) {
       forOutcome.renew();
@@ -112,7 +122,7 @@ final class JobMonitor {
   private Optional<RunUpdate> ended(@Nullable JobState state) throws IOException {
     Optional<Outcome> outcome = folder.outcome();
     Optional<ForcedEnd> forcedEnd = ForcedEnd.on(attempt.ticket().job(), folder, executor, state);
-    if (outcome.isPresent() && (forcedEnd.isEmpty() || outcome.get().verdict() == Ending.TIMEOUT)) {
+    if (outcome.isPresent() && (forcedEnd.isEmpty() || outcome.get().ending() == Ending.TIMEOUT)) {
       return conclude(outcome.get(), state != null);
     } else if (forcedEnd.isEmpty() && !forOutcome.exhausted(executor.fileDelay())) {
       return Optional.empty();
@@ -136,10 +146,10 @@ final class JobMonitor {
     throw fault;
   }
 
-  /** What the job's own record means, where the executor has nothing against it. */
+  /** What the job's own outcome means, when the executor reports no forced end. */
   private Optional<RunUpdate> conclude(Outcome outcome, boolean listed) {
     String after = " after " + Numbers.span(outcome.seconds());
-    return switch (outcome.verdict()) {
+    return switch (outcome.ending()) {
       case TIMEOUT -> failed(outcome, "timed out: ended by its timeout" + after);
       case MEMORY -> failed(outcome, "OUT_OF_MEMORY: the kernel killed a process of its job");
       case SHUTDOWN -> lost("its machine was shut down");
@@ -169,7 +179,7 @@ final class JobMonitor {
     return Optional.of(new RunUpdate.Lost(attempt.task(), cause));
   }
 
-  /** The update that it waits, unless the reason is the same as before. */
+  /** A {@code Waiting} update, unless the reason is the same as before. */
   Optional<RunUpdate> waiting(String now) {
     boolean changed = !now.equals(reason);
     reason = now;

@@ -21,12 +21,15 @@ import org.sonde.engine.text.Words;
 /** The jobs under way. Each is watched through the executor that it was given to. */
 final class Jobs {
   private static final Duration IDLE = Duration.ofHours(1);
-  private static final Duration LONGEST_NAP = Duration.ofSeconds(1);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(1);
 
-  /** A job is looked at about this often in its life, so that long ones are not polled hard. */
-  private static final int LOOKS = 200;
+  /**
+   * The pause between polls is the youngest job's age over this, at most {@link #LONGEST_PAUSE}.
+   * Short jobs are then noticed promptly, and long ones are not polled needlessly.
+   */
+  private static final int POLLS_PER_AGE = 200;
 
-  /** With less room than this, a failure is more likely the disk's than the simulator's. */
+  /** With less free space than this, a failed run is put down to the disk and is not counted. */
   private static final long LEAST_FREE_BYTES = 1 << 16;
 
   private final List<String> outputs;
@@ -36,7 +39,7 @@ final class Jobs {
   private final Function<String, Executor> maker;
   private final Backlog backlog;
   private final Map<String, Executor> executors = new HashMap<>();
-  private final Map<String, List<JobMonitor>> watches = new TreeMap<>();
+  private final Map<String, List<JobMonitor>> monitors = new TreeMap<>();
   private final Map<String, Long> nextPolls = new HashMap<>();
   private final Map<Integer, Integer> losses = new HashMap<>();
 
@@ -73,11 +76,11 @@ final class Jobs {
     RunFolder folder = new RunFolder(study, task);
     try {
       RunFolder.Ticket ticket = folder.prepare(task, simulator, executorName);
-      JobMonitor watch =
+      JobMonitor monitor =
           new JobMonitor(
               new Attempt(task, simulator, outputs, folder, ticket), executor(executorName));
-      backlog.offer(watch, backlog.size() == group(executorName).size());
-      group(executorName).add(watch);
+      backlog.offer(monitor, backlog.size() == group(executorName).size());
+      group(executorName).add(monitor);
     } catch (IOException e) {
       throw Backlog.cannotStart(task, e);
     }
@@ -85,7 +88,7 @@ final class Jobs {
 
   Duration poll() throws InterruptedException {
     Duration soonest = IDLE;
-    for (Map.Entry<String, List<JobMonitor>> group : watches.entrySet()) {
+    for (Map.Entry<String, List<JobMonitor>> group : monitors.entrySet()) {
       Executor executor = executor(group.getKey());
       long due = nextPolls.getOrDefault(group.getKey(), System.nanoTime());
       if (!group.getValue().isEmpty() && due - System.nanoTime() <= 0) {
@@ -93,15 +96,15 @@ final class Jobs {
         if (group.getKey().equals(executorName)) {
           backlog.retry(group.getValue().size());
         }
-        Duration nap =
+        Duration pause =
             group.getValue().stream()
-                .map(watch -> watch.age().dividedBy(LOOKS))
-                .reduce(LONGEST_NAP, Jobs::shorter);
+                .map(monitor -> monitor.age().dividedBy(POLLS_PER_AGE))
+                .reduce(LONGEST_PAUSE, Jobs::shorter);
         due =
             System.nanoTime()
                 + Math.max(
                     executor.pollInterval().toNanos(),
-                    group.getValue().isEmpty() ? 0 : nap.toNanos());
+                    group.getValue().isEmpty() ? 0 : pause.toNanos());
         nextPolls.put(group.getKey(), due);
       }
       if (!group.getValue().isEmpty()) {
@@ -119,17 +122,17 @@ final class Jobs {
   void cancel() throws InterruptedException {
     Cancellation.of(
         study,
-        watches.values().stream()
+        monitors.values().stream()
             .flatMap(List::stream)
-            .map(watch -> watch.attempt().task())
+            .map(monitor -> monitor.attempt().task())
             .toList(),
         this::executor);
-    watches.clear();
+    monitors.clear();
     backlog.clear();
   }
 
   private void look(Executor executor, List<JobMonitor> group) throws InterruptedException {
-    List<JobMonitor> submitted = group.stream().filter(watch -> !backlog.holds(watch)).toList();
+    List<JobMonitor> submitted = group.stream().filter(monitor -> !backlog.holds(monitor)).toList();
     if (submitted.isEmpty()) {
       return;
     }
@@ -140,28 +143,30 @@ final class Jobs {
     } catch (IOException e) {
       trouble = Words.reason(e);
     }
-    for (JobMonitor watch : submitted) {
+    for (JobMonitor monitor : submitted) {
       try {
-        Job job = watch.attempt().ticket().job();
+        Job job = monitor.attempt().ticket().job();
         Optional<RunUpdate> update =
-            states == null ? watch.judgeAlone(trouble) : watch.judge(states.get(job.name()));
+            states == null
+                ? monitor.judgeWithoutExecutor(trouble)
+                : monitor.judge(states.get(job.name()));
         if (update.orElse(null) instanceof RunUpdate.Lost
             && states != null
             && states.containsKey(job.name())) {
           dismiss(executor, job);
         }
         if (update.isPresent()) {
-          group.removeIf(other -> other == watch && !(update.get() instanceof RunUpdate.Waiting));
-          listener.accept(settle(watch, update.get(), executor));
+          group.removeIf(other -> other == monitor && !(update.get() instanceof RunUpdate.Waiting));
+          listener.accept(settle(monitor, update.get(), executor));
         }
       } catch (IOException e) {
         throw new EngineFault(
-            "cannot follow run " + watch.attempt().task().run() + ": " + Words.reason(e), e);
+            "cannot follow run " + monitor.attempt().task().run() + ": " + Words.reason(e), e);
       }
     }
   }
 
-  /** A scheduler may keep a lost job in its queue, to start it again. */
+  /** Cancels a lost job, which its scheduler might otherwise requeue beside our own new attempt. */
   private static void dismiss(Executor executor, Job job) throws InterruptedException {
     try {
       executor.cancel(List.of(job));
@@ -170,19 +175,19 @@ final class Jobs {
     }
   }
 
-  private RunUpdate settle(JobMonitor watch, RunUpdate update, Executor executor)
+  private RunUpdate settle(JobMonitor monitor, RunUpdate update, Executor executor)
       throws IOException {
-    Attempt attempt = watch.attempt();
+    Attempt attempt = monitor.attempt();
     if (update instanceof RunUpdate.Ended ended && ended.outputs().isEmpty() && diskIsFull()) {
       attempt.folder().dropTicket();
       throw new IOException("no space left on the disk, so its failure is not counted");
     } else if (update instanceof RunUpdate.Lost lost) {
       int count = losses.merge(attempt.task().run(), 1, Integer::sum);
-      if (!watch.mayHaveStarted() && count > Math.max(1, executor.retries())) {
+      if (!monitor.mayHaveStarted() && count > Math.max(1, executor.retries())) {
         attempt.folder().setAside();
         throw new IOException(
             "its job was submitted " + count + " times; the last time, " + lost.reason());
-      } else if (watch.mayHaveStarted() && count > executor.retries()) {
+      } else if (monitor.mayHaveStarted() && count > executor.retries()) {
         return attempt.failForGood(0, lost.reason() + " (lost " + Words.count(count, "time") + ")");
       }
       attempt.folder().setAside();
@@ -200,7 +205,7 @@ final class Jobs {
   }
 
   private List<JobMonitor> group(String executor) {
-    return watches.computeIfAbsent(executor, name -> new ArrayList<>());
+    return monitors.computeIfAbsent(executor, name -> new ArrayList<>());
   }
 
   private Executor executor(String name) {
@@ -208,7 +213,7 @@ final class Jobs {
   }
 
   private static List<Job> jobsOf(List<JobMonitor> group) {
-    return group.stream().map(watch -> watch.attempt().ticket().job()).toList();
+    return group.stream().map(monitor -> monitor.attempt().ticket().job()).toList();
   }
 
   private static Duration shorter(Duration a, Duration b) {

@@ -23,7 +23,7 @@ import org.sonde.engine.journal.Owner;
  * terminal.
  */
 public final class LocalExecutor implements Executor {
-  private static final Duration CANCEL_PATIENCE = Duration.ofSeconds(15);
+  private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(15);
 
   /** The options of {@code local}. */
   public record Options(
@@ -126,7 +126,7 @@ public final class LocalExecutor implements Executor {
                       .toList())
           .forEach(ProcessHandle::destroy);
     }
-    long deadline = System.nanoTime() + CANCEL_PATIENCE.toNanos();
+    long deadline = System.nanoTime() + CANCEL_TIMEOUT.toNanos();
     while (jobs.stream().anyMatch(job -> !scriptsOf(job).isEmpty())
         && System.nanoTime() - deadline < 0) {
       Thread.sleep(50);

@@ -17,7 +17,7 @@ import org.sonde.api.simulation.RunFailure;
 final class OwnResults implements PreparedFiles {
   private static final int MOST_NAMED = 5;
 
-  /** Something to find out in an empty folder. */
+  /** A check that runs in an empty temporary folder. */
   private interface Trial {
     boolean in(Path scratch) throws IOException, RunFailure;
   }

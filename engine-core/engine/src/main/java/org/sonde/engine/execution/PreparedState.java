@@ -34,7 +34,10 @@ final class PreparedState implements PreparedFiles {
   private static final String RECORD = ".sonde/prepared";
   private static final String REWRITTEN = ".sonde/rewritten";
 
-  /** Not a multiple of 15 minutes, by which a clock in the wrong time zone is off. */
+  /**
+   * How far prepared files are dated back. It is no multiple of 15 minutes, so that a clock in the
+   * wrong time zone cannot give a rewritten file the same time.
+   */
   private static final long BACKDATED_SECONDS = 1300;
 
   /** Some archives and file systems keep times only to two seconds. */

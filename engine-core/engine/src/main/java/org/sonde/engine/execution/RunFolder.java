@@ -47,9 +47,9 @@ record RunFolder(Path path) {
   }
 
   /** What the job's script recorded. */
-  record Outcome(Ending verdict, int status, double seconds) {
+  record Outcome(Ending ending, int status, double seconds) {
     boolean clean() {
-      return verdict == Ending.EXIT && status == 0;
+      return ending == Ending.EXIT && status == 0;
     }
   }
 
@@ -111,7 +111,8 @@ record RunFolder(Path path) {
   }
 
   /**
-   * For a look that will be repeated, so that a passing fault of the file system can be ignored.
+   * The outcome, or empty if it cannot be read now. For polling, where a passing fault of the file
+   * system does no harm.
    */
   Optional<Outcome> outcome() {
     try {
@@ -121,7 +122,10 @@ record RunFolder(Path path) {
     }
   }
 
-  /** Before a job is given up: an outcome that cannot be read is not a missing one. */
+  /**
+   * The outcome, or empty if there is none; an unreadable one is an error. Use it before giving a
+   * job up, so that a finished run is not repeated.
+   */
   Optional<Outcome> certainOutcome() {
     try {
       String[] words = new String(Files.readAllBytes(own(OUTCOME)), UTF_8).strip().split(" ", -1);

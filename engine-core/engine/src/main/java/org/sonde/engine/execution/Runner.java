@@ -86,9 +86,9 @@ public final class Runner implements AutoCloseable {
   }
 
   /** Waits for the runs in this process, which would otherwise be lost with it. */
-  public boolean drain(Duration patience) throws InterruptedException {
+  public boolean drain(Duration timeout) throws InterruptedException {
     threads.shutdown();
-    return threads.awaitTermination(patience.toMillis(), TimeUnit.MILLISECONDS);
+    return threads.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   @Override

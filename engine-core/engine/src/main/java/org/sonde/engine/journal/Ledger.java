@@ -221,7 +221,7 @@ public final class Ledger {
       case "stopped" -> {
         stop = event;
         if (status() == Status.FAILED) {
-          tally.forgiveFailures();
+          tally.resetRecentCounts();
         }
       }
       default ->
@@ -259,7 +259,7 @@ public final class Ledger {
     }
     workflow = event;
     restartPipeline();
-    tally.forgiveFailures();
+    tally.resetRecentCounts();
   }
 
   private void revise(Tree event) {

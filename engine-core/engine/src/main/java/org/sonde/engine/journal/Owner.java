@@ -20,13 +20,19 @@ import org.sonde.engine.text.Tree;
 public record Owner(long pid, String host, long startedMillis, long seenMillis) {
   static final String FILE = ".owner";
 
-  /** How often it gives a sign of life. */
-  static final Duration PULSE = Duration.ofSeconds(15);
+  /** How often the owner rewrites its file, to show that it is alive. */
+  static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
-  /** Long enough for a network file system's caches, and for clocks that differ a little. */
+  /**
+   * An owner on another host is reported as probably gone after this long without a heartbeat. It
+   * allows for a network file system's caches, and for clocks that differ a little.
+   */
   private static final Duration LONGEST_SILENCE = Duration.ofMinutes(2);
 
-  /** The system derives start times from its boot time, which drifts as the clock is set. */
+  /**
+   * How far two readings of one process's start time may differ. The system derives them from its
+   * boot time, which drifts as the clock is set.
+   */
   private static final long CLOCK_SLACK_MILLIS = 30_000;
 
   /** This machine's name, found without asking a name server. */

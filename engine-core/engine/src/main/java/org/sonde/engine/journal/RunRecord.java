@@ -10,7 +10,7 @@ import org.sonde.engine.text.Tree;
 
 /** What the journal says about one run, in the user's units. Only the ledger changes it. */
 public final class RunRecord {
-  /** Sums of products of larger values would overflow in a fit. */
+  /** Larger values are recorded but not fitted, since their sums of squares would overflow. */
   private static final double LARGEST_FITTED = 1e150;
 
   private final int id;

@@ -35,16 +35,16 @@ public final class StudyLock implements AutoCloseable {
 
   private final Path study;
   private final FileChannel channel;
-  private final Timer pulse = new Timer("sonde-owner", true);
+  private final Timer heartbeat = new Timer("sonde-owner", true);
 
   private StudyLock(Path study, FileChannel channel, Duration period) {
     this.study = study;
     this.channel = channel;
-    pulse.schedule(
+    heartbeat.schedule(
         new TimerTask() {
           @Override
           public void run() {
-            showLife();
+            beat();
           }
         },
         period.toMillis(),
@@ -53,7 +53,7 @@ public final class StudyLock implements AutoCloseable {
 
   /** Takes the lock; empty if another engine has it. */
   public static Optional<StudyLock> tryAcquire(Path study) {
-    return tryAcquire(study, FileChannel::tryLock, Owner.PULSE);
+    return tryAcquire(study, FileChannel::tryLock, Owner.HEARTBEAT);
   }
 
   /** The error for a study that another engine holds. */
@@ -99,7 +99,7 @@ public final class StudyLock implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    pulse.cancel();
+    heartbeat.cancel();
     try {
       try {
         Files.deleteIfExists(study.resolve(Owner.FILE));
@@ -111,7 +111,7 @@ public final class StudyLock implements AutoCloseable {
     }
   }
 
-  private synchronized void showLife() {
+  private synchronized void beat() {
     try {
       if (channel.isOpen() && Owner.of(study).filter(Owner::isSelf).isPresent()) {
         TextFiles.replace(study.resolve(Owner.FILE), Owner.describeSelf(study));

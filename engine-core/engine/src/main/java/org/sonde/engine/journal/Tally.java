@@ -86,7 +86,7 @@ public final class Tally {
     }
   }
 
-  void forgiveFailures() {
+  void resetRecentCounts() {
     recentlyEnded = 0;
     recentlyFailed = 0;
   }

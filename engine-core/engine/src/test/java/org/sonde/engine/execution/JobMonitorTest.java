@@ -29,7 +29,7 @@ class JobMonitorTest {
   }
 
   /** The first update in a few looks, at a job in this phase or, if null, at an unlisted one. */
-  private static String verdict(JobMonitor watch, Phase phase) throws IOException {
+  private static String ending(JobMonitor watch, Phase phase) throws IOException {
     for (int look = 0; look < 4; look++) {
       Optional<RunUpdate> update = watch.judge(phase == null ? null : FakeQueue.state(phase));
       if (update.isPresent()) {
@@ -77,35 +77,35 @@ class JobMonitorTest {
     if (recalled != null) {
       queue.recalled.put(attempt.ticket().job().name(), FakeQueue.state(recalled));
     }
-    assertThat(verdict(new JobMonitor(attempt, queue), listed)).startsWith(expected);
+    assertThat(ending(new JobMonitor(attempt, queue), listed)).startsWith(expected);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"signal 143", "exit 137"})
   void whereNoLimitsAreEnforcedASignalLosesTheJob(String outcome) throws IOException {
     queue.enforcesLimits = false;
-    assertThat(verdict(new JobMonitor(ended(outcome), queue), null)).startsWith("lost");
+    assertThat(ending(new JobMonitor(ended(outcome), queue), null)).startsWith("lost");
   }
 
   @Test
   void aCleanExitWaitsOutALingeringJobAnOutageAndAnEmptyListing() throws IOException {
     queue.fileDelay = Duration.ofHours(1);
     JobMonitor watch = new JobMonitor(ended("exit 0"), queue);
-    assertThat(verdict(watch, Phase.RUNNING)).isEqualTo("nothing");
-    assertThat(watch.judgeAlone("down").map(FakeJobs::describe))
+    assertThat(ending(watch, Phase.RUNNING)).isEqualTo("nothing");
+    assertThat(watch.judgeWithoutExecutor("down").map(FakeJobs::describe))
         .contains("waiting: state unknown: down");
-    assertThat(watch.judgeAlone("down")).isEmpty();
+    assertThat(watch.judgeWithoutExecutor("down")).isEmpty();
     assertThat(watch.judge(null)).isEmpty();
-    assertThat(verdict(watch, Phase.KILLED)).startsWith("failed: said KILLED");
+    assertThat(ending(watch, Phase.KILLED)).startsWith("failed: said KILLED");
   }
 
   @Test
   void aForcedEndOutlastsTheSchedulersMemoryAndASecondReading() throws IOException {
     Attempt attempt = ended("exit 0");
     assertThat(attempt.reread(Map.of())).isPresent();
-    assertThat(verdict(new JobMonitor(attempt, queue), Phase.KILLED)).startsWith("failed");
+    assertThat(ending(new JobMonitor(attempt, queue), Phase.KILLED)).startsWith("failed");
     assertThat(attempt.reread(Map.of())).isEmpty();
-    assertThat(verdict(new JobMonitor(attempt, queue), null)).startsWith("failed: said KILLED");
+    assertThat(ending(new JobMonitor(attempt, queue), null)).startsWith("failed: said KILLED");
   }
 
   @Test
@@ -113,10 +113,10 @@ class JobMonitorTest {
     queue.fileDelay = Duration.ofHours(1);
     Attempt attempt = ended("");
     JobMonitor watch = new JobMonitor(attempt, queue);
-    assertThat(verdict(watch, null)).isEqualTo("nothing");
+    assertThat(ending(watch, null)).isEqualTo("nothing");
     Path late = Files.createFile(attempt.folder().path().resolve("late"));
     FakeJobs.end(attempt.ticket().job(), "exit 0");
-    assertThat(verdict(watch, Phase.EXITED)).isEqualTo("nothing");
+    assertThat(ending(watch, Phase.EXITED)).isEqualTo("nothing");
     Files.delete(late);
     assertThat(watch.judge(FakeQueue.state(Phase.EXITED)))
         .contains(new RunUpdate.Ended(attempt.task(), Map.of("y", 1.0), 2, ""));
@@ -127,7 +127,7 @@ class JobMonitorTest {
   void aJobIsNotGivenUpWhileItsOutcomeCannotBeRead(Phase phase) throws IOException {
     Attempt attempt = ended("");
     FakeJobs.spoil(attempt, "outcome");
-    assertThatThrownBy(() -> verdict(new JobMonitor(attempt, queue), phase))
+    assertThatThrownBy(() -> ending(new JobMonitor(attempt, queue), phase))
         .hasMessageContainingAll("cannot read", "outcome");
   }
 }

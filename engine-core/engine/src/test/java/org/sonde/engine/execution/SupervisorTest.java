@@ -31,7 +31,7 @@ class SupervisorTest {
             "sh", "-c", setUp + "\nexport job=$$; exec sh \"$0\"", script.toString());
     job.environment().put("top", study.toString());
     job.directory(study.toFile()).start().waitFor();
-    return attempt.folder().outcome().orElseThrow().verdict();
+    return attempt.folder().outcome().orElseThrow().ending();
   }
 
   @ParameterizedTest

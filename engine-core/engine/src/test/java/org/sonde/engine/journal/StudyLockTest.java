@@ -43,11 +43,11 @@ class StudyLockTest {
               .replaceFirst(
                   "\"started\":\\d+",
                   "\"started\":" + owner.info().startInstant().orElseThrow().toEpochMilli()));
-      assertThat(StudyLock.tryAcquire(study, NO_LOCKS, Owner.PULSE)).isEmpty();
+      assertThat(StudyLock.tryAcquire(study, NO_LOCKS, Owner.HEARTBEAT)).isEmpty();
     } finally {
       owner.destroyForcibly().waitFor();
     }
-    StudyLock taken = StudyLock.tryAcquire(study, NO_LOCKS, Owner.PULSE).orElseThrow();
+    StudyLock taken = StudyLock.tryAcquire(study, NO_LOCKS, Owner.HEARTBEAT).orElseThrow();
     try (taken) {
       assertThat(Owner.of(study).orElseThrow().pid()).isEqualTo(ProcessHandle.current().pid());
     }
@@ -74,7 +74,7 @@ class StudyLockTest {
         study.resolve(Owner.FILE),
         "{\"pid\": 1, \"host\": \"far-away\", \"started\": 0, \"study\": \"/elsewhere\"}");
 
-    assertThat(StudyLock.tryAcquire(study, NO_LOCKS, Owner.PULSE)).isEmpty();
+    assertThat(StudyLock.tryAcquire(study, NO_LOCKS, Owner.HEARTBEAT)).isEmpty();
     assertThat(StudyLock.busy(study)).hasMessageContaining("probably gone");
   }
 }
