@@ -126,6 +126,8 @@
   <properties>
     <!-- ./sonde needs only the unpacked distribution. -->
     <archive.skip>false</archive.skip>
+    <!-- Many end-to-end tests mostly wait, for Slurm or a time-out, so two classes run at once. -->
+    <it.forks>2</it.forks>
   </properties>
 
   <build>
@@ -208,6 +210,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <forkCount>${it.forks}</forkCount>
           <classpathDependencyExcludes>org.sonde.plugins:*</classpathDependencyExcludes>
           <systemPropertyVariables>
             <sonde.home>${project.build.directory}/sonde</sonde.home>

@@ -110,7 +110,7 @@ class DistributionIT {
       Path study = folder.resolve("on-" + java.getFileName());
       Sonde.Result result =
           Sonde.launch(
-                  Map.of("JAVA_HOME", java.toString(), "SONDE_KERNELS", ""),
+                  Map.of("JAVA_HOME", java.toString(), "SONDE_KERNELS", "", "SONDE_JAVA_OPTS", ""),
                   "run",
                   Sonde.write(folder.resolve("w.yaml"), SMALL),
                   "--out",

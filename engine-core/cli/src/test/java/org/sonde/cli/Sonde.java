@@ -135,6 +135,8 @@ final class Sonde {
           new ProcessBuilder(words(command))
               .redirectOutput(out.toFile())
               .redirectError(err.toFile());
+      // These processes end before the optimising compiler has paid for itself.
+      builder.environment().put("SONDE_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
       builder.environment().putAll(environment);
       return new Running(builder.start(), out, err);
     } catch (IOException e) {
