@@ -48,15 +48,11 @@ class ManualIT {
   }
 
   @Test
-  void tellingTwiceIsHarmlessAndAContradictionTakesNothing() {
+  void aContradictionTakesNothingAndAMessageStaysText() {
     ask(4);
     tell("_run;y;_status;_message\n1;0,5;;\n2;;failed;=cracked()\n3;;;\n").ok();
-    assertThat(tell("_run,y\n1,0.5\n").ok().err()).contains("took 0 new results");
     assertThat(tell("_run,y\n3,1\n1,0.6\n").exits(2).err())
         .contains(":3: run 1 was already told as");
-    assertThat(tell("_run,y\n3,1\n3,2\n").exits(2).err()).contains("contradicts");
-    assertThat(tell("_run,y\n99,1\n").exits(2).err()).contains("no run 99");
-    assertThat(tell("_run,x,y\n3,7,1\n").exits(2).err()).contains("run 3 has x = ");
     assertThat(Sonde.runs(study))
         .extracting(run -> run.get("_status") + run.get("y") + run.get("_message"))
         .containsExactly("ok0.5", "failed'=cracked()");

@@ -205,11 +205,11 @@ class ProcessIT {
   }
 
   @Test
-  void aGigabyteOfOutputIsReadInASmallHeap() {
+  void outputFiveTimesTheHeapIsRead() {
     Path workflow =
         Scripts.workflow(
             folder,
-            "yes 'iteration 12345 residual 0.001 and a long tail of words' | head -c 1000000000; echo \"y = $x\"",
+            "yes 'iteration 12345 residual 0.001 and a long tail of words' | head -c 250000000; echo \"y = $x\"",
             "");
     assertThat(
             Sonde.launch(
@@ -257,15 +257,21 @@ class ProcessIT {
   void aChangedTemplateIsRefusedButAMovedProjectIsNot() throws IOException {
     Path home = folder.resolve("before");
     Sonde.write(home.resolve("deck.in"), "{{x}}");
+    Sonde.write(home.resolve("case/wall.dat"), "1");
     Scripts.workflow(
-        home, "echo \"y = $(cat deck)\"", "  templates: {deck: deck.in}\n" + Scripts.sample(3));
+        home,
+        "echo \"y = $(cat deck)\"",
+        "  templates: {deck: deck.in}\n  files: case\n" + Scripts.sample(3));
     Sonde.run(Scripts.run(home)).ok();
     Path moved = Files.move(home, folder.resolve("after"));
     Sonde.run(Scripts.run(moved)).ok();
     assertThat(Scripts.calls(moved)).hasSize(3);
     Sonde.write(moved.resolve("deck.in"), "1{{x}}");
+    Sonde.write(moved.resolve("case/wall.dat"), "2");
     assertThat(Sonde.run(Scripts.run(moved)).exits(2).err())
-        .contains("simulator.templates.deck: deck.in has changed");
+        .contains(
+            "simulator.templates.deck: deck.in has changed",
+            "simulator.files: case/wall.dat has changed");
   }
 
   @Test

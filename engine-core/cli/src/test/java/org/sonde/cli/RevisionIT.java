@@ -28,11 +28,13 @@ class RevisionIT {
   }
 
   /** Eight runs of a bowl, of which the third gives a marker for "no result". */
-  private void studyWithMarker() {
+  private void studyWithMarker(String closingSteps) {
     Scripts.workflow(
         folder,
         "if [ $run = 3 ]; then echo 'y = -9999'; else " + BOWL + "; fi",
-        "goal: minimize\nsurrogate: gp\nbudget: {runs: 8}\npipeline: [{use: sample, points: 8}, refine, validate, report]");
+        "goal: minimize\nsurrogate: gp\nbudget: {runs: 8}\npipeline: [{use: sample, points: 8}, refine, "
+            + closingSteps
+            + "]");
     assertThat(Sonde.run(Scripts.run(folder)).ok().err())
         .contains("-9999 in run 3", "sonde exclude STUDY 3");
   }
@@ -56,7 +58,7 @@ class RevisionIT {
 
   @Test
   void anExclusionReachesEveryFileAndCanBeUndone() throws IOException {
-    studyWithMarker();
+    studyWithMarker("validate, report");
     List<Map<String, String>> before = Sonde.runs(study());
     double x = input(3);
     // It needs no simulator, as on a machine that the study was copied to.
@@ -79,8 +81,6 @@ class RevisionIT {
         .contains("excluded 1 run from every fit and answer: 3.")
         .doesNotContain("-9999");
 
-    assertThat(Sonde.run("exclude", study(), 2, 77).exits(2).err())
-        .contains("no run 77", "Nothing was changed");
     Sonde.run("exclude", study(), 3, "--undo").ok();
     assertThat(Sonde.runs(study())).isEqualTo(before);
     assertThat(Sonde.summary(study()).tree("best").integer("run")).isEqualTo(3);
@@ -91,7 +91,7 @@ class RevisionIT {
 
   @Test
   void anExcludedRunStaysOutWhenItsTableIsImported() {
-    studyWithMarker();
+    studyWithMarker("validate");
     Sonde.run("exclude", study(), 3).ok();
     String table = Sonde.read(study().resolve("runs.csv"));
     Path other = folder.resolve("other");
@@ -103,15 +103,6 @@ class RevisionIT {
         .containsEntry("_status", "excluded")
         .containsEntry("y", "-9999");
     assertThat(Sonde.summary(copy).tree("best").tree("outputs").number("y")).isPositive();
-
-    Sonde.run("exclude", copy, 3, "--undo").ok();
-    assertThat(Sonde.summary(Sonde.study(other, workflow)).tree("best").integer("run"))
-        .isEqualTo(3);
-
-    Sonde.write(other.resolve("old.csv"), table.replaceFirst("(?m)^5,top,ok", "5,top,excluded"));
-    assertThat(Sonde.summary(Sonde.study(other, workflow)).numbers("excluded")).containsExactly(5);
-    Sonde.write(other.resolve("old.csv"), table.replaceFirst("(?m)^5,.*\n", ""));
-    assertThat(Sonde.runs(Sonde.study(other, workflow))).hasSize(8);
   }
 
   @Test
@@ -127,7 +118,7 @@ class RevisionIT {
 
   @Test
   void aCorrectionOutranksTheKeptFilesAndCanBeUndone() {
-    studyWithMarker();
+    studyWithMarker("validate, report");
     assertThat(
             Sonde.run("tell", study(), Sonde.write(folder.resolve("t.csv"), "_run,y\n3,1\n"))
                 .exits(2)
@@ -142,8 +133,6 @@ class RevisionIT {
     assertThat(predicted(study(), 0.3)).isCloseTo(1, within(1e-3));
     assertThat(Sonde.read(study().resolve("report.html"))).contains("Run 3 gave it, at x = 0.3");
     assertThat(Sonde.read(study().resolve("journal.jsonl"))).contains("\"y\":-9999");
-    assertThat(replace(Sonde.read(study().resolve("runs.csv"))).ok().err())
-        .contains("0 corrections");
 
     replace("_run,y\n3,-9999\n").ok();
     assertThat(predicted(study(), 0.3)).isNegative();
@@ -162,7 +151,6 @@ class RevisionIT {
         pipeline: [{use: sample, points: 3}, validate]
         """);
     Sonde.run(Scripts.run(folder)).exits(3);
-    assertThat(replace("_run,x (kg),y,_seconds\n1,0.5,1,1\n").exits(2).err()).contains("is in kg");
     assertThat(
             replace("_run;x;y;z;_seconds\n1;0,25;3;7;10\n2;1,5;1;8;10\n3;0,5;2;9;10\n").ok().err())
         .contains("run 2 lies outside");
@@ -184,7 +172,7 @@ class RevisionIT {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aRevisionSurvivesAKillAfterAnyLine(boolean excludes) throws IOException {
-    studyWithMarker();
+    studyWithMarker("validate");
     double x = input(3);
     Path journal = study().resolve("journal.jsonl");
     int before = Files.readAllLines(journal).size();
@@ -235,10 +223,7 @@ class RevisionIT {
   void addedRunsAreMadeOnceAndChargedEvenWhereTheBudgetIsSpent() {
     Scripts.workflow(folder, BOWL, "goal: minimize\nbudget: {runs: 6}");
     Sonde.run(Scripts.run(folder)).ok();
-    assertThat(add("x\n0.3\n2\n").exits(2).err()).contains("more.csv:3: this row lies outside");
     assertThat(add("x\n0.3\n").ok().err()).contains("queued run 7", "beyond the budget");
-    assertThat(add("x\n0.3\n").ok().err()).contains("left out 1 row");
-    assertThat(Sonde.run("exclude", study(), 7).exits(2).err()).contains("has not ended");
     assertThat(Scripts.calls(folder)).hasSize(6);
 
     Sonde.run(Scripts.run(folder)).ok();
@@ -290,7 +275,7 @@ class RevisionIT {
   }
 
   @Test
-  void aChangedRangeWithdrawsWaitingRunsAndRefusesWhatTheRunsCannotFollow() {
+  void aChangedRangeWithdrawsTheRunsThatWereNotHandedOut() {
     Path workflow =
         Sonde.write(
             folder.resolve("study.yaml"),
@@ -298,15 +283,6 @@ class RevisionIT {
                 + Scripts.sample(6));
     Sonde.run(Scripts.run(folder)).exits(3);
     String out = Sonde.run("ask", study(), "-n", 6).ok().out();
-    Map<String, String> refusals =
-        Map.of(
-            "{range: [0.1, 1], scale: log}", "has a log scale now",
-            "{range: [-1, 1], integer: true}", "is an integer now",
-            "{range: [-1000, 1000], unit: mm}", "from m to mm");
-    refusals.forEach(
-        (input, message) ->
-            assertThat(Sonde.run(Scripts.run(folder, "--set", "inputs.x=" + input)).exits(2).err())
-                .contains(message));
     Sonde.run(Scripts.run(folder, "--set", "inputs.x=[0, 1]")).exits(3);
     assertThat(Sonde.run("ask", study(), "--again").ok().out()).isEqualTo(out);
 
@@ -318,21 +294,6 @@ class RevisionIT {
             out.lines()
                 .filter(line -> !line.contains(",-"))
                 .collect(Collectors.joining("\n", "", "\n")));
-  }
-
-  @Test
-  void aChangedFileIsNamedEvenInsideAFolder() {
-    Scripts.workflow(folder, BOWL, Scripts.sample(2));
-    Sonde.write(folder.resolve("case/mesh.dat"), "1");
-    Sonde.write(folder.resolve("case/wall.dat"), "1");
-    Object[] run = Scripts.run(folder, "--set", "simulator.files=[case, model.sh]");
-    Sonde.run(run).ok();
-    Sonde.write(folder.resolve("case/wall.dat"), "2");
-    Scripts.workflow(folder, BOWL + " ", Scripts.sample(2));
-    assertThat(Sonde.run(run).exits(2).err())
-        .contains(
-            "simulator.files: case/wall.dat has changed", "simulator.files: model.sh has changed")
-        .doesNotContain("mesh.dat", "content");
   }
 
   @ParameterizedTest

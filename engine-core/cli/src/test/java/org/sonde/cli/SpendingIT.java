@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.engine.text.Tree;
 
@@ -21,6 +22,7 @@ class SpendingIT {
   @TempDir Path folder;
 
   @Test
+  @Timeout(120)
   void aSlowRunHoldsUpOnlyItsOwnSlot() {
     Scripts.workflow(
         folder,
@@ -29,7 +31,7 @@ class SpendingIT {
             + "\n"
             + WAVE,
         "executor: {parallel: 4}\nbudget: {runs: 16}\npipeline: [{use: sample, points: 5}, refine]");
-    Sonde.launch(Map.of(), Scripts.run(folder)).finish().ok();
+    Sonde.run(Scripts.run(folder)).ok();
     double[] xs =
         Arrays.stream(Sonde.column(Sonde.runs(folder.resolve("study")), "x")).sorted().toArray();
     assertThat(xs).hasSize(16);

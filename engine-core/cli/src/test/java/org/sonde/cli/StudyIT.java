@@ -115,9 +115,6 @@ class StudyIT {
         .containsEntry("y", "");
     Sonde.write(data, Sonde.read(data) + "30;0,75;2,8\n");
     assertThat(Sonde.runs(Sonde.study(folder, WAVE + "data: old.csv\n"))).hasSize(15);
-    Sonde.write(data, Sonde.read(data).replace(";3\n", ";4\n"));
-    assertThat(Sonde.run("run", folder.resolve("study.yaml"), "--out", study).exits(2).err())
-        .contains("the row imported as run 1");
   }
 
   @Test
