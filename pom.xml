@@ -27,11 +27,13 @@
     <module>plugins/polynomial</module>
     <module>plugins/report</module>
     <module>plugins/analysis</module>
+    <module>plugins/answers</module>
     <module>adapters/tsunami</module>
     <module>adapters/functions</module>
     <module>adapters/process</module>
     <module>adapters/umbridge</module>
     <module>adapters/slurm</module>
+    <module>examples/target-goal</module>
     <module>engine-core/cli</module>
   </modules>
 

@@ -45,6 +45,12 @@
     </dependency>
     <dependency>
       <groupId>org.sonde.plugins</groupId>
+      <artifactId>answers</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
       <artifactId>designs</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

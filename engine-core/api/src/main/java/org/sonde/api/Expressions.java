@@ -2,6 +2,7 @@ package org.sonde.api;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.sonde.api.problem.Goal;
 
 /** A service that compiles formulas such as {@code sin(x) + y^2}. */
 public interface Expressions {
@@ -11,4 +12,13 @@ public interface Expressions {
    * @throws BadInputException if the formula is malformed or uses another name
    */
   ToDoubleFunction<double[]> compile(String formula, List<String> variables);
+
+  /**
+   * Reads bounds on one of these outputs: {@code stress <= 250} or {@code 1 <= ratio < 2}.
+   *
+   * @throws BadInputException if the text is malformed, names no output, or allows no value
+   */
+  default Goal.Constraint bounds(String text, List<String> outputs) {
+    throw new UnsupportedOperationException("only the engine's service reads bounds");
+  }
 }

@@ -2,6 +2,8 @@ package org.sonde.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -23,6 +25,11 @@ public interface Setup {
    * Factory#defaults} and to the extensions that it holds.
    */
   Surrogate surrogate();
+
+  /** The workflow's goal. It is made after the simulator, and is empty until then. */
+  default Optional<StudyGoal> goal() {
+    return Optional.empty();
+  }
 
   /** The runs that the workflow's {@code data} holds. They are known to steps. */
   List<Run> imported();

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.sonde.api.problem.Goal;
+import org.sonde.api.goal.Verdict;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
@@ -54,7 +54,8 @@ final class AnswerText {
               + best.integer("run")
               + ").");
     }
-    figure(tree.entries().get("excursion"), "volume")
+    // A journal of release 0.1.0 has no verdict to say this.
+    figure(tree.has(Verdict.FINDING.key()) ? null : tree.entries().get("excursion"), "volume")
         .ifPresent(
             volume ->
                 lines.add(
@@ -126,9 +127,8 @@ final class AnswerText {
 
   /** An optimiser's emulator may be far off where values are poor, and is none the worse for it. */
   private boolean saysNothingOfTheOptimum(String output, Tree validation) {
-    Goal goal = summary.problem().goal();
-    return goal.optimises()
-        && output.equals(goal.output())
+    return summary.problem().goal().objectives().stream()
+            .anyMatch(objective -> objective.output().equals(output))
         && "leave-one-out".equals(validation.entries().get("method"));
   }
 

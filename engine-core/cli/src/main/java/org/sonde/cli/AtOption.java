@@ -14,10 +14,10 @@ final class AtOption {
   private Path file = Path.of("");
 
   Path file() {
-    return Points.orStandardInput(file);
+    return PointsTable.orStandardInput(file);
   }
 
-  Points open(Problem problem) {
-    return new Points(file, problem);
+  PointsTable open(Problem problem) {
+    return new PointsTable(file, problem);
   }
 }

@@ -1,13 +1,10 @@
 package org.sonde.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
-import org.sonde.api.problem.Goal;
 import org.sonde.engine.binding.OptionField;
 import org.sonde.engine.plugin.Point;
 import org.sonde.engine.plugin.Provider;
@@ -16,9 +13,6 @@ import picocli.CommandLine;
 
 @CommandLine.Command(description = "Write a commented workflow to start from.")
 final class InitCommand extends Command {
-  private static final List<String> GOALS =
-      Stream.of(Goal.Kind.values()).map(kind -> Words.kebab(kind.name())).toList();
-
   @CommandLine.Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -28,7 +22,8 @@ final class InitCommand extends Command {
   @CommandLine.Option(
       names = "--goal",
       paramLabel = "GOAL",
-      description = "emulate (the default), minimize, maximize or excursion.")
+      description =
+          "emulate (the default), minimize, maximize, excursion, or any other that is installed.")
   private String goal = "emulate";
 
   @CommandLine.Option(
@@ -42,9 +37,13 @@ final class InitCommand extends Command {
   public Integer call() {
     Map<String, Provider> installed = engine().catalog().at(Point.SIMULATOR);
     Provider provider = installed.get(simulator);
-    if (!GOALS.contains(goal)) {
+    Map<String, Provider> goals = engine().catalog().at(Point.GOAL);
+    if (!goals.containsKey(goal)) {
       throw new BadInputException(
-          "--goal: there is no goal " + Words.quote(goal) + "; " + Words.suggest(goal, GOALS));
+          "--goal: there is no goal "
+              + Words.quote(goal)
+              + "; "
+              + Words.suggest(goal, goals.keySet()));
     } else if (provider == null) {
       throw new BadInputException(
           "--simulator: there is no simulator "
@@ -64,9 +63,9 @@ final class InitCommand extends Command {
                     Templates.find("starter/" + simulator + "-simulator.yaml")
                         .orElseGet(() -> described(provider)),
                 "goal",
-                    goal.equals("excursion")
-                        ? "{kind: excursion, threshold: 0.5}  # where the output exceeds the threshold"
-                        : goal));
+                    Templates.find("starter/" + goal + "-goal.yaml")
+                        .map(String::strip)
+                        .orElse(goal)));
     if (file == null) {
       console().print(text);
     } else {

@@ -1,12 +1,13 @@
 package org.sonde.cli;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.sonde.api.model.Prediction;
-import org.sonde.api.problem.Goal;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.table.RunTable;
-import org.sonde.numerics.Normal;
 import org.sonde.numerics.algebra.Algebra;
 import picocli.CommandLine;
 
@@ -22,38 +23,43 @@ final class PredictCommand extends EmulatorCommand {
   public Integer call() {
     Algebra.preload();
     Emulator emulator = emulator();
-    Goal goal = emulator.problem().goal();
-    int compared = goal.threshold().isPresent() ? emulator.outputs().indexOf(goal.output()) : -1;
-    try (Points points = at.open(emulator.problem())) {
+    try (PointsTable points = at.open(emulator.problem())) {
+      double[][] rows = points.next(BLOCK);
+      Map<String, double[]> columns = columns(emulator, rows);
       Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem()));
-      emulator.outputs().forEach(output -> csv.text(output + "_mean").text(output + "_sd"));
-      csv.texts(compared < 0 ? List.of() : List.of(goal.output() + "_probability")).endRow();
-      for (double[][] rows = points.next(BLOCK); rows.length > 0; rows = points.next(BLOCK)) {
-        double[][] block = rows;
-        List<Prediction> predictions =
-            emulator.outputs().stream().map(output -> emulator.predict(output, block)).toList();
-        for (int i = 0; i < block.length; i++) {
-          csv.numbers(block[i]);
-          for (Prediction prediction : predictions) {
-            csv.numbers(prediction.means()[i], Math.sqrt(prediction.variances()[i]));
-          }
-          if (compared >= 0) {
-            csv.numbers(exceeds(predictions.get(compared), i, goal.threshold().getAsDouble()));
+      csv.texts(List.copyOf(columns.keySet())).endRow();
+      do {
+        for (int i = 0; i < rows.length; i++) {
+          csv.numbers(rows[i]);
+          for (double[] column : columns.values()) {
+            csv.numbers(column[i]);
           }
           csv.endRow();
         }
         console().print(csv.take());
-      }
-      console().print(csv.take());
+        rows = points.next(BLOCK);
+        columns = columns(emulator, rows);
+      } while (rows.length > 0);
       points.warnIfOutside(console());
     }
     showWarnings(emulator);
     return Exit.DONE;
   }
 
-  private static double exceeds(Prediction prediction, int i, double threshold) {
-    double margin = prediction.means()[i] - threshold;
-    double sd = Math.sqrt(prediction.variances()[i]);
-    return sd > 0 ? Normal.cdf(margin / sd) : margin > 0 ? 1 : 0;
+  /** The outputs' columns, then the goal's. */
+  private static Map<String, double[]> columns(Emulator emulator, double[][] rows) {
+    Map<String, Prediction> predictions = new LinkedHashMap<>();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    for (String output : emulator.outputs()) {
+      Prediction prediction =
+          rows.length == 0
+              ? new Prediction(new double[0], new double[0])
+              : emulator.predict(output, rows);
+      predictions.put(output, prediction);
+      columns.put(output + "_mean", prediction.means());
+      columns.put(output + "_sd", Arrays.stream(prediction.variances()).map(Math::sqrt).toArray());
+    }
+    columns.putAll(emulator.goal().columns(predictions));
+    return columns;
   }
 }

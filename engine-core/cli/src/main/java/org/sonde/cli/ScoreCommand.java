@@ -26,7 +26,7 @@ final class ScoreCommand extends EmulatorCommand {
   public Integer call() {
     Algebra.preload();
     Emulator emulator = emulator();
-    try (Points table = at.open(emulator.problem())) {
+    try (PointsTable table = at.open(emulator.problem())) {
       double[][] points = table.all(MOST_POINTS);
       double[] scores =
           emulator.score(

@@ -46,7 +46,7 @@ final class SimulateCommand extends Command {
     Problem problem = workflow.problem();
     int index = levelIndex(problem);
     List<Task> tasks;
-    try (Points points = at.open(problem)) {
+    try (PointsTable points = at.open(problem)) {
       levelsByRow = level == null && points.hasLevels();
       tasks = points.tasks(workflow, levelsByRow ? OptionalInt.empty() : OptionalInt.of(index));
       points.warnIfOutside(console());

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sonde.api.goal.Verdict;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
@@ -28,6 +29,8 @@ final class SummaryText {
 
   static String of(Summary summary) {
     SummaryText text = new SummaryText(summary);
+    text.status();
+    Verdict.FINDING.in(text.tree.entries()).ifPresent(text::verdict);
     text.spending();
     text.unfinished();
     text.lines.addAll(AnswerText.lines(summary));
@@ -36,8 +39,7 @@ final class SummaryText {
     return String.join("\n", text.lines);
   }
 
-  private void spending() {
-    Tree runs = tree.tree("runs");
+  private void status() {
     lines.add(
         "Study "
             + tree.text("name")
@@ -45,6 +47,18 @@ final class SummaryText {
             + summary.status()
             + (tree.has("owner") ? " (" + tree.text("owner") + ")" : "")
             + (tree.has("message") ? ": " + tree.text("message") : ""));
+  }
+
+  private void verdict(Verdict verdict) {
+    lines.add(verdict.headline());
+    verdict.details().forEach(detail -> lines.add("  " + detail));
+    lines.add("Verdict: " + Words.kebab(verdict.grade().name()) + ".");
+    verdict.reasons().forEach(reason -> lines.add("  " + reason));
+    verdict.next().forEach(step -> lines.add("Next: " + step));
+  }
+
+  private void spending() {
+    Tree runs = tree.tree("runs");
     String others =
         Stream.of("excluded", "pending", "imported", "validation")
             .filter(kind -> runs.integer(kind) > 0)

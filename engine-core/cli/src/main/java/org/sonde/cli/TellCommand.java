@@ -21,7 +21,9 @@ final class TellCommand extends StudyCommand {
 
   @Override
   public Integer call() throws InterruptedException {
-    revise(session -> session.tell(workflowOf(session), Points.orStandardInput(results), replace));
+    revise(
+        session ->
+            session.tell(workflowOf(session), PointsTable.orStandardInput(results), replace));
     return Exit.DONE;
   }
 }

@@ -115,6 +115,21 @@ class ArchitectureIT {
         .check(shipped);
   }
 
+  /** A new goal is then one more extension. The others ask what it needs. */
+  @Test
+  void onlyShimsAndTheGoalsThemselvesKnowTheKindsOfGoal() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(
+            ".*\\.(problem\\.Goal|workflow\\.FirstGoals|answers\\.Excursion)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .haveFullyQualifiedName("org.sonde.api.problem.Goal$Kind")
+        .orShould()
+        .callMethod("org.sonde.api.problem.Goal", "kind")
+        .check(shipped);
+  }
+
   @Test
   void theEnginesPackagesFormNoCycle() {
     slices().matching("org.sonde.engine.(*)..").should().beFreeOfCycles().check(shipped);

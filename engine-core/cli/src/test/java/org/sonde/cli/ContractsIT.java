@@ -52,6 +52,7 @@ class ContractsIT {
   /** An extension that has required options gets them here. */
   private static String options(Provider provider) {
     return switch (provider.name()) {
+      case "excursion" -> "{threshold: 0.5}";
       case "expression" -> "{outputs: {y: a * b}}";
       case "function" -> "{name: franke, noise-sd: 0.1}";
       case "process" -> "{command: [echo, '{{a}}'], outputs: {y: {}}}";

@@ -300,7 +300,7 @@ class ReportIT {
         .contains(
             MARKUP + " does best",
             "beats few on 6 seeds and loses on 0",
-            "The checks support this",
+            "Good: the checks support this",
             "Against cost");
   }
 
@@ -319,7 +319,7 @@ class ReportIT {
     Files.delete(blocked.getParent());
     Sonde.run("report", study).ok();
     assertThat(read(study))
-        .contains("Every run gave y = 7", "Do not rely")
+        .contains("Every run gave y = 7", "Poor: do not rely")
         .doesNotContain("could not be written");
   }
 }

@@ -16,7 +16,7 @@ import org.sonde.engine.execution.LocalExecutor;
 import org.sonde.engine.execution.Worker;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.plugin.Catalog;
-import org.sonde.engine.study.Fitted;
+import org.sonde.engine.study.Fits;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Session;
 import org.sonde.engine.study.Summary;
@@ -125,7 +125,7 @@ public final class Engine {
     }
     // As after a correction that was killed before its fit.
     Workflow workflow = stored(Ledger.read(studyOrFile));
-    return Fitted.emulator(workflow, studyOrFile)
+    return Fits.unsaved(workflow, studyOrFile)
         .map(fitted -> new Emulator(fitted, file, workflow.extensions().catalog()))
         .orElseThrow(
             () ->

@@ -10,10 +10,14 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Option;
 import org.sonde.api.OptionException;
 import org.sonde.api.Setup;
+import org.sonde.api.goal.Answer;
+import org.sonde.api.goal.Results;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.simulation.ManualSimulator;
 import org.sonde.api.simulation.Precision;
@@ -22,6 +26,7 @@ import org.sonde.api.simulation.Simulator;
 import org.sonde.api.step.Action;
 import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
+import org.sonde.engine.formula.Formulas;
 
 /** Extensions with just enough to them for a workflow to load. */
 public final class Fakes {
@@ -49,6 +54,52 @@ public final class Fakes {
 
     public Class<O> options() {
       return options;
+    }
+  }
+
+  /** A goal that only says what it needs. */
+  private record Needs(Goal needs) implements StudyGoal {
+    @Override
+    public Object acquisition(Surrogate surrogate) {
+      throw new AssertionError("no run is to be chosen");
+    }
+
+    @Override
+    public Answer answer(Results results) {
+      throw new AssertionError("no step asks for it");
+    }
+  }
+
+  public static final class Emulate extends Named<None> implements StudyGoal.Factory<None> {
+    public Emulate() {
+      super("emulate", None.class);
+    }
+
+    @Override
+    public StudyGoal create(None options, Setup setup) {
+      return new Needs(setup.problem().goal());
+    }
+  }
+
+  public static final class Minimize extends Named<Minimize.Options>
+      implements StudyGoal.Factory<Minimize.Options> {
+    public record Options(@Option(value = "Bounds.", fallback = "[]") List<String> subjectTo) {}
+
+    public Minimize() {
+      super("minimize", Minimize.Options.class);
+    }
+
+    @Override
+    public StudyGoal create(Minimize.Options options, Setup setup) {
+      List<String> outputs = setup.problem().outputs();
+      return new Needs(
+          Goal.of(
+              outputs.get(0),
+              List.of(new Goal.Objective(outputs.get(0), false)),
+              List.of(),
+              options.subjectTo().stream()
+                  .map(text -> new Formulas().bounds(text, outputs))
+                  .toList()));
     }
   }
 

@@ -21,6 +21,8 @@ public final class Workflows {
           Engine.version(),
           List.of(
               LocalExecutor.Factory.class,
+              Fakes.Emulate.class,
+              Fakes.Minimize.class,
               Fakes.Lab.class,
               Fakes.Solver.class,
               Fakes.Unfitted.class,

@@ -71,6 +71,7 @@ public final class Contracts {
 
   private static List<String> settings(Point point) {
     return switch (point) {
+      case GOAL -> List.of("goal: %s, pipeline: [{use: sample, points: 6}, refine, validate]");
       case STEP ->
           List.of(
               "pipeline: [{use: sample, points: 6}, %s]", "surrogate: polynomial, pipeline: [%s]");
@@ -105,6 +106,11 @@ public final class Contracts {
 
   private static void addChecks(Trial trial, BiConsumer<String, Executable> check) {
     switch (trial.provider().point()) {
+      case GOAL -> {
+        check.accept("needs only outputs that exist", () -> GoalChecks.needs(trial));
+        check.accept("answers repeatably, from any runs or none", () -> GoalChecks.answers(trial));
+        check.accept("reaches the summary and the report", () -> GoalChecks.reports(trial));
+      }
       case DESIGN ->
           check.accept(
               "gives distinct points of the domain, repeatably", () -> ChoiceChecks.design(trial));

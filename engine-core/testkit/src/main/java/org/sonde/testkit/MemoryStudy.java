@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
-import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -137,17 +137,11 @@ public final class MemoryStudy implements Study {
     if (fitted.isEmpty()) {
       return Map.of();
     }
-    Observations data =
-        new Observations(
-            output,
-            fitted.stream().map(run -> run.site().point()).toArray(double[][]::new),
-            fitted.stream().mapToInt(run -> run.site().level()).toArray(),
-            fitted.stream()
-                .flatMap(run -> run.outputs().values().stream())
-                .mapToDouble(y -> y)
-                .toArray());
+    TrainingData data = new TrainingData(problem, output, fitted);
     return Map.of(
-        output, surrogate.condition(data, surrogate.fit(data, Parameters.NONE, random("fit"))));
+        output,
+        surrogate.condition(
+            data.observations(), surrogate.train(data, Parameters.NONE, random("fit"))));
   }
 
   @Override

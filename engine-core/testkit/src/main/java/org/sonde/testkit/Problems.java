@@ -39,7 +39,7 @@ public final class Problems {
         IntStream.range(0, costs.length)
             .mapToObj(l -> new Level("level" + (l + 1), OptionalDouble.of(costs[l])))
             .toList(),
-        new Goal(Goal.Kind.EMULATE, "y", OptionalDouble.empty(), List.of()),
+        Goal.of("y", List.of(), List.of(), List.of()),
         new Budget(Optional.of(100), Optional.empty(), Optional.empty()));
   }
 

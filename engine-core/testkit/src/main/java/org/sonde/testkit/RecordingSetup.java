@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sonde.api.Setup;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -15,6 +16,7 @@ public final class RecordingSetup implements Setup {
   private final List<String> faults = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private Optional<Surrogate> surrogate = Optional.empty();
+  private Optional<StudyGoal> goal = Optional.empty();
   private List<Run> imported = List.of();
 
   public RecordingSetup(Problem problem) {
@@ -23,6 +25,11 @@ public final class RecordingSetup implements Setup {
 
   public RecordingSetup with(Surrogate model) {
     surrogate = Optional.of(model);
+    return this;
+  }
+
+  public RecordingSetup aimingAt(StudyGoal aim) {
+    goal = Optional.of(aim);
     return this;
   }
 
@@ -44,6 +51,11 @@ public final class RecordingSetup implements Setup {
   @Override
   public Problem problem() {
     return problem;
+  }
+
+  @Override
+  public Optional<StudyGoal> goal() {
+    return goal;
   }
 
   @Override

@@ -66,7 +66,7 @@ final class Trial {
     Place place = Place.of("the contract");
     this.options =
         ((Node.Mapping) YamlReader.text(options, place))
-            .with("use", Node.of(provider.name(), place));
+            .with(provider.point().key(), Node.of(provider.name(), place));
     for (String keys :
         List.of(
             "{" + setting.replace("%s", YamlWriter.inline(this.options.plain())) + "}", workflow)) {
@@ -88,6 +88,10 @@ final class Trial {
 
   static RandomGenerator random() {
     return new SplittableRandom(7);
+  }
+
+  Engine engine() {
+    return engine;
   }
 
   Provider provider() {

@@ -6,10 +6,10 @@ import java.util.function.IntFunction;
 import org.sonde.api.problem.Domain;
 
 /** An entry of the summary with one value under each input's name. */
-final class ByInput {
+public final class ByInput {
   private ByInput() {}
 
-  static Map<String, Object> of(Domain domain, IntFunction<Object> value) {
+  public static Map<String, Object> of(Domain domain, IntFunction<Object> value) {
     Map<String, Object> values = new LinkedHashMap<>();
     for (int k = 0; k < domain.dimension(); k++) {
       values.put(domain.inputs().get(k).name(), value.apply(k));

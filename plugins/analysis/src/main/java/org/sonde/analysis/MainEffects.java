@@ -76,7 +76,7 @@ record MainEffects(
   private double[] bands(int input, double[][] stops) {
     double cost = STOPS * domain.dimension() * Statistics.square(posterior.observations().size());
     int rows = domain.dimension() == 1 ? 1 : Statistics.affordable(BAND_WORK / cost, 2, 16);
-    double[][] covariance = Doubt.covariance(posterior, held(input, stops, rows));
+    double[][] covariance = PosteriorErrors.covariance(posterior, held(input, stops, rows));
     double[] reach = new double[stops.length];
     for (int s = 0; s < reach.length; s++) {
       int first = s * rows;

@@ -67,7 +67,7 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     Optional<Anova> exact = closedForm(domain, posterior);
     Uncertain figures = Uncertain.of(design, posterior, exact, probabilities, random);
 
-    Figures best = figures.best();
+    SobolEstimates best = figures.best();
 
     Map<String, Object> result = new LinkedHashMap<>();
     result.put("method", exact.isPresent() ? "coefficients" : "sampling");
@@ -76,8 +76,9 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     result.put("probabilities", probabilities);
     result.put("quantiles", byProbability(q -> best.quantiles()[q]));
     Map<String, Object> intervals = new LinkedHashMap<>();
-    intervals.put("mean", figures.interval(Figures::mean));
-    intervals.put("variance", figures.interval(Figures::variance, 0, Double.POSITIVE_INFINITY));
+    intervals.put("mean", figures.interval(SobolEstimates::mean));
+    intervals.put(
+        "variance", figures.interval(SobolEstimates::variance, 0, Double.POSITIVE_INFINITY));
     intervals.put("quantiles", byProbability(q -> figures.interval(f -> f.quantiles()[q])));
     if (domain.hasRegion()) {
       result.put("note", DEPENDENT_INPUTS);

@@ -3,10 +3,10 @@ package org.sonde.analysis;
 import java.util.function.IntToDoubleFunction;
 
 /** Summaries of a sample. */
-final class Statistics {
+public final class Statistics {
   private Statistics() {}
 
-  static double mean(int count, IntToDoubleFunction value) {
+  public static double mean(int count, IntToDoubleFunction value) {
     double sum = 0;
     for (int i = 0; i < count; i++) {
       sum += value.applyAsDouble(i);
@@ -15,7 +15,7 @@ final class Statistics {
   }
 
   /** The mean, which is exact for equal values and loses nothing to a large offset. */
-  static double mean(double[] values) {
+  public static double mean(double[] values) {
     return values[0] + mean(values.length, i -> values[i] - values[0]);
   }
 
@@ -26,7 +26,7 @@ final class Statistics {
   }
 
   /** The standard error of the mean of at least two values. */
-  static double standardError(double[] values) {
+  public static double standardError(double[] values) {
     return Math.sqrt(variance(values) / (values.length - 1));
   }
 
@@ -36,12 +36,12 @@ final class Statistics {
     return below + (place - (int) place) * (sorted[(int) Math.ceil(place)] - below);
   }
 
-  static double square(double x) {
+  public static double square(double x) {
     return x * x;
   }
 
   /** The largest power of two within the bounds that the allowance pays for. */
-  static int affordable(double allowance, int least, int most) {
+  public static int affordable(double allowance, int least, int most) {
     return Integer.highestOneBit((int) Math.max(least, Math.min(most, allowance)));
   }
 }

@@ -11,12 +11,12 @@ import org.sonde.api.model.Anova;
 import org.sonde.api.model.Posterior;
 
 /**
- * Figures of the emulator's mean, with the two reasons to doubt them.
+ * SobolEstimates of the emulator's mean, with the two reasons to doubt them.
  *
  * @param draws the figures of functions drawn from the posterior
  * @param blocks the figures from disjoint parts of the sample, whose scatter is the sampling error
  */
-record Uncertain(Figures best, List<Figures> draws, List<Figures> blocks) {
+record Uncertain(SobolEstimates best, List<SobolEstimates> draws, List<SobolEstimates> blocks) {
   private static final int BLOCKS = 8;
   private static final int DRAWN_PAIRS = 100;
   private static final int JOINT_POINTS = 640;
@@ -34,31 +34,32 @@ record Uncertain(Figures best, List<Figures> draws, List<Figures> blocks) {
     int rows = design.base().length;
     double[][] values = new double[design.samples()][];
     Arrays.setAll(values, s -> posterior.means(design.sample(s, rows)));
-    UnaryOperator<Figures> sharpen = figures -> exact.map(figures::exactly).orElse(figures);
-    Figures best = sharpen.apply(Figures.estimate(values, 0, rows, probabilities));
+    UnaryOperator<SobolEstimates> sharpen = figures -> exact.map(figures::exactly).orElse(figures);
+    SobolEstimates best = sharpen.apply(SobolEstimates.estimate(values, 0, rows, probabilities));
     if (!Double.isFinite(best.variance())) {
       throw new ArithmeticException("the emulator's variance over the inputs is not finite");
     }
-    List<Figures> blocks = new ArrayList<>();
+    List<SobolEstimates> blocks = new ArrayList<>();
     for (int from = 0; from < rows; from += rows / BLOCKS) {
       blocks.add(
-          sharpen.apply(Figures.estimate(values, from, from + rows / BLOCKS, probabilities)));
+          sharpen.apply(
+              SobolEstimates.estimate(values, from, from + rows / BLOCKS, probabilities)));
     }
 
     // Joint draws are affordable only on the first rows. They show how far a draw moves each
     // figure, which is far less sensitive to the number of rows than the figure itself.
     int few = Statistics.affordable((double) JOINT_POINTS / values.length, LEAST_JOINT_ROWS, rows);
-    Figures unmoved = Figures.estimate(values, 0, few, probabilities);
-    List<Figures> draws =
-        Arrays.stream(Doubt.draws(posterior, design.allSamples(few), DRAWN_PAIRS, random))
-            .map(error -> Figures.estimate(shifted(values, error), 0, few, probabilities))
+    SobolEstimates unmoved = SobolEstimates.estimate(values, 0, few, probabilities);
+    List<SobolEstimates> draws =
+        Arrays.stream(PosteriorErrors.draws(posterior, design.allSamples(few), DRAWN_PAIRS, random))
+            .map(error -> SobolEstimates.estimate(shifted(values, error), 0, few, probabilities))
             .map(drawn -> best.moved(unmoved, drawn))
             .toList();
     return new Uncertain(best, draws, blocks);
   }
 
   /** A 95% interval that holds the best value, with the two doubts added in quadrature. */
-  List<Double> interval(ToDoubleFunction<Figures> figure, double least, double most) {
+  List<Double> interval(ToDoubleFunction<SobolEstimates> figure, double least, double most) {
     double value = figure.applyAsDouble(best);
     double[] drawn = draws.stream().mapToDouble(figure).sorted().toArray();
     double sampling =
@@ -68,7 +69,7 @@ record Uncertain(Figures best, List<Figures> draws, List<Figures> blocks) {
     return List.of(Math.max(least, value - below), Math.min(most, value + above));
   }
 
-  List<Double> interval(ToDoubleFunction<Figures> figure) {
+  List<Double> interval(ToDoubleFunction<SobolEstimates> figure) {
     return interval(figure, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 

@@ -5,11 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.sonde.api.goal.Answer;
+import org.sonde.api.goal.StudyGoal;
+import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -18,12 +21,13 @@ import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
 
 /**
- * Publishes how good the emulator and its design are, and what it says about an excursion set.
+ * Publishes how good the emulator and its design are, and the goal's answer.
  *
  * @param table true values; empty for none
  * @param freshRuns how many true values to simulate
  */
-record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements Step {
+record Validate(StudyGoal goal, Surrogate surrogate, List<Run> table, int freshRuns)
+    implements Step {
   @Override
   public Action next(Study study) {
     // No validation run is ever fitted, so those of any step serve, and none is paid for twice.
@@ -66,12 +70,11 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
     Posterior target = posteriors.get(problem.goal().output());
     if (target != null) {
       study.publish("design", DesignDiagnostics.of(problem, target, study.random("design")));
-      PredictedOptimum.of(problem, posteriors)
-          .ifPresent(optimum -> study.publish("optimum", optimum));
-      if (problem.goal().kind() == Goal.Kind.EXCURSION) {
-        study.publish("excursion", ExcursionVolume.of(problem, target, study.random("excursion")));
-      }
     }
+    Answer answer =
+        goal.answer(new Assessment(study, Assessment.fittedRuns(study), posteriors, trueRuns));
+    new TreeMap<>(answer.entries()).forEach(study::publish);
+    Verdict.FINDING.publish(study, answer.verdict());
   }
 
   /** Integer inputs can bring up a point that was already run, and that would prove nothing. */
@@ -89,8 +92,8 @@ record Validate(Surrogate surrogate, List<Run> table, int freshRuns) implements 
 
   private Map<String, Object> judge(
       Study study, String output, Posterior posterior, List<Run> trueRuns) {
-    Validation validation = new Validation(study, output, posterior);
-    Observations truth = RunValues.of(output, trueRuns);
+    Validation validation = new Validation(study, goal, output, posterior);
+    Observations truth = Observations.of(output, trueRuns);
     if (truth.size() > 0) {
       return validation.against(truth, freshRuns > 0 ? "fresh-runs" : "table");
     }

@@ -56,6 +56,7 @@ public final class ValidateFactory implements Step.Factory<ValidateFactory.Optio
       setup.reject("points", "give 'against' or 'points', not both");
     }
     return new Validate(
+        setup.goal().orElseThrow(),
         options.surrogate().orElseGet(setup::surrogate),
         options.against().map(file -> topLevelRows(file, setup)).orElse(List.of()),
         options.points().orElse(0));

@@ -2,6 +2,7 @@ package org.sonde.analysis;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Goal;
@@ -10,18 +11,17 @@ import org.sonde.api.step.Study;
 import org.sonde.numerics.Normal;
 
 /** Judges one output's emulator: warns the study of its shortcomings, and gives the figures. */
-record Validation(Study study, String output, Posterior posterior) {
+record Validation(Study study, StudyGoal goal, String output, Posterior posterior) {
   /** A cautious allowance for how much each fitted parameter per run can flatter the error. */
   private static final double FLATTERY = 2.5;
 
   Map<String, Object> against(Observations truth, String method) {
     Map<String, Object> figures = judge(method, Accuracy.against(posterior, truth), 1);
-    Goal goal = study.problem().goal();
-    if (output.equals(goal.output()) && goal.threshold().isPresent()) {
-      Exceedance event = new Exceedance(goal.threshold().getAsDouble());
-      figures.put(
-          "misclassified", event.misclassified(posterior.predict(truth.points()), truth.values()));
-    }
+    goal.metrics(output)
+        .forEach(
+            (name, metric) ->
+                figures.put(
+                    name, metric.applyAsDouble(posterior.predict(truth.points()), truth.values())));
     return figures;
   }
 
@@ -42,9 +42,9 @@ record Validation(Study study, String output, Posterior posterior) {
   }
 
   private Map<String, Object> judge(String method, Accuracy accuracy, double optimism) {
-    Goal goal = study.problem().goal();
+    Goal needs = goal.needs();
     // An optimum or an excursion set needs accuracy in one range only, which these cannot judge.
-    if (!output.equals(goal.output()) || goal.kind() == Goal.Kind.EMULATE) {
+    if (needs.global() || !output.equals(needs.output())) {
       new Shortcomings(accuracy, optimism).warnings(output).forEach(study::warn);
     }
     Map<String, Object> figures = heading(method, accuracy.size());

@@ -2,12 +2,17 @@ package org.sonde.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sonde.api.goal.Answer;
+import org.sonde.api.goal.ErrorEstimate;
+import org.sonde.api.goal.Results;
+import org.sonde.api.goal.StudyGoal;
+import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Input;
@@ -23,14 +28,30 @@ class ValidateTest {
   private static MemoryStudy validated(
       Problem problem, Surrogate model, int freshRuns, double[]... points) {
     MemoryStudy study = new MemoryStudy(problem, x -> x[0]).importing(0, points);
-    study.run(new Validate(model, List.of(), freshRuns));
+    study.run(new Validate(new Echo(), model, List.of(), freshRuns));
     return study;
   }
 
-  private static Problem excursionAbove(double threshold) {
-    Problem line = Problems.box(1);
-    Goal goal = new Goal(Goal.Kind.EXCURSION, "y", OptionalDouble.of(threshold), List.of());
-    return new Problem(line.domain(), line.outputs(), line.levels(), goal, line.budget());
+  /** Answers with the grade of y. */
+  private static final class Echo implements StudyGoal {
+    @Override
+    public Goal needs() {
+      return Problems.box(1).goal();
+    }
+
+    @Override
+    public Object acquisition(Surrogate surrogate) {
+      return "variance";
+    }
+
+    @Override
+    public Answer answer(Results results) {
+      ErrorEstimate error = results.errors().get("y");
+      return new Answer(
+          error == null
+              ? Verdict.none("None.", "None.")
+              : new Verdict(error.grade(), "So.", List.of(), error.reasons(), error.next()));
+    }
   }
 
   @Test
@@ -83,7 +104,7 @@ class ValidateTest {
   void bandsAgainstATableIncludeNoise() {
     List<Run> table = new MemoryStudy(Problems.box(1), x -> x[0] + 0.5).importing(0, THREE).runs();
     MemoryStudy study = new MemoryStudy(Problems.box(1), x -> x[0]).importing(0, THREE);
-    study.run(new Validate(new KnownModel(x -> x[0], x -> 0.01, 0.09), table, 0));
+    study.run(new Validate(new Echo(), new KnownModel(x -> x[0], x -> 0.01, 0.09), table, 0));
     assertThat(study.published("validation.y.method")).contains("table");
     assertThat(study.number("validation.y.rmse")).isEqualTo(0.5);
     assertThat(study.number("validation.y.coverage95")).isEqualTo(1);
@@ -103,7 +124,7 @@ class ValidateTest {
   @Test
   void aConstantOutputHasNoRelativeError() {
     MemoryStudy study = new MemoryStudy(Problems.box(1), x -> 0.7).importing(0, THREE);
-    study.run(new Validate(new KnownModel(x -> Math.nextUp(0.7), 0), List.of(), 0));
+    study.run(new Validate(new Echo(), new KnownModel(x -> Math.nextUp(0.7), 0), List.of(), 0));
     assertThat(study.published("validation.y.relative-rmse")).isEmpty();
     assertThat(study.number("validation.y.coverage95")).isEqualTo(1);
   }
@@ -127,26 +148,24 @@ class ValidateTest {
     assertThat(study.number("design.lebesgue-constant")).isCloseTo(1.25, within(1e-4));
   }
 
-  /** With x + 0.1 Z above 0.5, the volume is 0.25 + 0.05 Z. */
-  @Test
-  void anExcursionHasItsVolumeUncertaintyAndMisclassifiedShare() {
-    MemoryStudy study = validated(excursionAbove(0.5), new KnownModel(x -> x[0], 0.1), 1024, THREE);
-    assertThat(study.number("excursion.volume")).isCloseTo(0.25, within(1e-4));
-    assertThat(study.number("excursion.sd")).isCloseTo(0.05, withinPercentage(8));
-    assertThat(study.number("validation.y.misclassified"))
-        .isCloseTo(0.05 * Math.sqrt(2 / Math.PI), withinPercentage(1));
-  }
-
-  @Test
-  void anEmptyExcursionSetIsNotRuledOutBySampling() {
-    MemoryStudy study = validated(excursionAbove(5), new KnownModel(x -> x[0], 0), 0, THREE);
-    assertThat(study.number("excursion.volume")).isZero();
-    assertThat(study.published("excursion.interval")).contains(List.of(0.0, 3.0 / 32_768));
-  }
-
-  @Test
-  void indicatorsAtTheMedianFollowSheppardsFormula() {
-    assertThat(ExcursionVolume.indicatorCorrelation(0, 0, 0.5)).isCloseTo(1.0 / 3, within(1e-12));
-    assertThat(ExcursionVolume.indicatorCorrelation(1.5, 1.5, 1)).isCloseTo(1, within(0.002));
+  @ParameterizedTest
+  @CsvSource({
+    "32, 0.01, 0.01, good, bands hold 100%",
+    "32, 0.01, 0.001, doubtful, too narrow",
+    "4, 0.01, 0.01, doubtful, only 4 runs",
+    "32, 0.2, 0.2, doubtful, main trends",
+    "32, 0.6, 0.6, poor, little better"
+  })
+  void theGradeFollowsTheErrorTheBandsAndTheEvidence(
+      int runs, double bias, double sd, String grade, String reason) {
+    Problem line = Problems.box(1);
+    MemoryStudy study =
+        validated(
+            line,
+            new KnownModel(x -> x[0] + bias, sd),
+            0,
+            line.domain().spread(runs, new SplittableRandom(1)));
+    assertThat(study.published("verdict.grade")).contains(grade);
+    assertThat(Verdict.FINDING.in(study.summary()).orElseThrow().reasons().get(0)).contains(reason);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.problem.Budget;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 
 /** How many points each level gets when the workflow does not say. */
@@ -111,7 +110,7 @@ public final class InitialSize {
     if (level < top) {
       return d * CHEAP_POINTS_PER_INPUT;
     }
-    boolean plainEmulation = problem.goal().kind() == Goal.Kind.EMULATE && !mixesLevels;
+    boolean plainEmulation = problem.goal().global() && !mixesLevels;
     return d * (plainEmulation ? EMULATION_POINTS_PER_INPUT : TOP_POINTS_PER_INPUT);
   }
 

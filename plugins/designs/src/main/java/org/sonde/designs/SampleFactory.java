@@ -10,6 +10,7 @@ import org.sonde.api.Option;
 import org.sonde.api.OptionException;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Design;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Level;
@@ -21,12 +22,6 @@ import org.sonde.api.step.Step;
 @Extension
 public final class SampleFactory implements Step.Factory<SampleFactory.Options> {
   private static final int MOST_RUNS = 100_000;
-
-  /**
-   * An optimisation with more inputs than this starts from a Sobol design. Maximin points would all
-   * lie about equally far from the centre, and so could not show a bowl-shaped trend.
-   */
-  private static final int MOST_MAXIMIN_INPUTS = 4;
 
   /** The options of {@code sample}. */
   public record Options(
@@ -81,9 +76,11 @@ public final class SampleFactory implements Step.Factory<SampleFactory.Options> 
       byName.put(problem.levels().get(level).name(), points[level]);
     }
     Object counts = points.length == 1 ? points[0] : byName;
-    return problem.goal().optimises() && problem.domain().dimension() > MOST_MAXIMIN_INPUTS
-        ? Map.of("points", counts, "design", "sobol")
-        : Map.of("points", counts);
+    return setup
+        .goal()
+        .flatMap(StudyGoal::design)
+        .map(design -> Map.of("points", counts, "design", design))
+        .orElse(Map.of("points", counts));
   }
 
   @Override

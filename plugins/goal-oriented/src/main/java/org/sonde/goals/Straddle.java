@@ -33,11 +33,11 @@ public final class Straddle implements Acquisition.Factory<Straddle.Options> {
 
   @Override
   public Acquisition create(Options options, Setup setup) {
-    if (setup.problem().goal().threshold().isEmpty()) {
+    if (setup.problem().goal().contour().isEmpty()) {
       setup.reject("", "straddle needs a threshold; set goal to {kind: excursion, threshold: ...}");
     }
     return situation -> {
-      double threshold = situation.problem().goal().threshold().orElseThrow();
+      double threshold = situation.problem().goal().contour().orElseThrow();
       return new Marginal(
           situation.target(),
           (mean, sd) ->

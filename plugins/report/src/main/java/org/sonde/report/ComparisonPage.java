@@ -1,12 +1,14 @@
 package org.sonde.report;
 
-import static org.sonde.report.Phrases.count;
+import static org.sonde.analysis.Phrases.count;
 
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sonde.analysis.Phrases;
+import org.sonde.api.goal.Verdict;
 
 /** The page about a comparison. */
 final class ComparisonPage {
@@ -35,16 +37,16 @@ final class ComparisonPage {
     }
 
     /** Between the first two. */
-    Duel duel() {
-      return Duel.of(
+    SignTest signTest() {
+      return SignTest.of(
           variants.get(0).at("metrics", metric, "values").items(),
           variants.get(1).at("metrics", metric, "values").items());
     }
 
     String lead() {
-      Duel duel = duel();
+      SignTest signTest = signTest();
       return "%s beats %s on %s and loses on %s."
-          .formatted(name(0), name(1), count(duel.wins(), "seed"), duel.losses());
+          .formatted(name(0), name(1), count(signTest.wins(), "seed"), signTest.losses());
     }
 
     private static double median(Entry variant, String metric) {
@@ -57,7 +59,7 @@ final class ComparisonPage {
   static String of(Entry results) {
     List<Entry> problems = results.at("problems").items();
     String seeds = count(results.at("seeds").items().size(), "seed");
-    Answer answer = answer(problems, seeds);
+    Verdict answer = answer(problems, seeds);
     long failed =
         problems.stream()
             .flatMap(problem -> problem.at("variants").items().stream())
@@ -75,12 +77,12 @@ final class ComparisonPage {
         List.of("comparison.js"));
   }
 
-  private static Answer answer(List<Entry> problems, String seeds) {
+  private static Verdict answer(List<Entry> problems, String seeds) {
     boolean several = problems.size() > 1;
     List<Ranking> rankings =
         problems.stream().map(Ranking::of).filter(each -> !each.variants.isEmpty()).toList();
     if (rankings.isEmpty()) {
-      return Answer.none("There is nothing to compare.", "No study gave a figure.");
+      return Verdict.none("There is nothing to compare.", "No study gave a figure.");
     }
     List<String> details =
         rankings.stream()
@@ -89,13 +91,12 @@ final class ComparisonPage {
     List<Ranking> contested = rankings.stream().filter(each -> each.variants.size() > 1).toList();
     if (contested.isEmpty()) {
       List<String> reasons = List.of("The figures are medians over " + seeds + ".");
-      return new Answer(
-          "Each problem has figures for one variant.", details, Answer.Trust.GOOD, reasons);
+      return Verdict.good("Each problem has figures for one variant.", details, reasons);
     }
     List<String> reasons =
         contested.stream().map(each -> (several ? each.problem + ": " : "") + each.lead()).toList();
-    Answer answer = new Answer(headline(rankings), details, Answer.Trust.GOOD, reasons);
-    long unclear = contested.stream().filter(each -> !each.duel().clear()).count();
+    Verdict answer = Verdict.good(headline(rankings), details, reasons);
+    long unclear = contested.stream().filter(each -> !each.signTest().clear()).count();
     String where = several ? " on " + count(unclear, "problem") : "";
     return unclear == 0
         ? answer

@@ -2,10 +2,10 @@ package org.sonde.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.analysis.Phrases;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Input;
@@ -30,7 +30,6 @@ final class Facts {
             .with("surrogate", workflow.at("surrogate").value())
             .with("pipeline", workflow.at("pipeline").value());
     return new Fields()
-        .with("goal", goal.kind().name().toLowerCase(Locale.ROOT))
         .with("threshold", goal.threshold().orElse(Double.NaN))
         .with(
             "inputs",

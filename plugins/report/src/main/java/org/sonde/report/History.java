@@ -4,21 +4,26 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.TreeMap;
-import org.sonde.analysis.RunValues;
+import org.sonde.analysis.Assessment;
+import org.sonde.api.goal.Results;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Finding;
 import org.sonde.api.step.Study;
 
 /**
  * How the emulator improved as the budget was spent. Each point takes a fit to the runs up to then,
  * so it makes only as many as there is time for, the cheap ones first.
  */
-record History(Study study, Surrogate surrogate, List<Run> runs, List<Run> trueRuns) {
+record History(
+    Study study, StudyGoal goal, Surrogate surrogate, List<Run> runs, List<Run> trueRuns) {
   private static final double[] SHARES = {0.25, 0.5, 0.75, 0.375, 0.625, 0.875};
   private static final int LEAST_RUNS = 3;
 
@@ -36,7 +41,7 @@ record History(Study study, Surrogate surrogate, List<Run> runs, List<Run> trueR
     }
   }
 
-  List<Fields> of(Finding now, Duration allowance) {
+  List<Fields> of(OutputView now, Duration allowance) {
     long deadline = System.nanoTime() + allowance.toNanos();
 
     double[] spent = new double[runs.size()];
@@ -45,11 +50,13 @@ record History(Study study, Surrogate surrogate, List<Run> runs, List<Run> trueR
     double total = spent[spent.length - 1];
 
     TreeMap<Integer, Fields> points = new TreeMap<>();
-    points.put(runs.size(), point(total, now));
+    points.put(runs.size(), point(total, runs, now.posterior()));
     Parameters previous = Parameters.NONE;
     Timing last = new Timing(1, 0);
     for (int count : total > 0 ? counts(spent) : List.<Integer>of()) {
-      Observations data = RunValues.of(now.output(), runs.subList(0, count));
+      TrainingData training =
+          new TrainingData(study.problem(), now.output(), runs.subList(0, count));
+      Observations data = training.observations();
       long began = System.nanoTime();
       if (points.containsKey(count)
           || data.size() < LEAST_RUNS
@@ -57,10 +64,9 @@ record History(Study study, Surrogate surrogate, List<Run> runs, List<Run> trueR
         continue;
       }
       try {
-        previous = surrogate.fit(data, previous, study.random("report"));
+        previous = surrogate.train(training, previous, study.random("report"));
         Posterior then = surrogate.condition(data, previous);
-        Finding finding = Finding.of(study.problem(), then, trueRuns, now.survey().points());
-        points.put(count, point(spent[count - 1], finding));
+        points.put(count, point(spent[count - 1], runs.subList(0, count), then));
       } catch (RuntimeException tooFewRuns) {
         // A projection, for one, needs its whole design.
         previous = Parameters.NONE;
@@ -83,17 +89,23 @@ record History(Study study, Surrogate surrogate, List<Run> runs, List<Run> trueR
     return counts;
   }
 
-  private Fields point(double cost, Finding finding) {
-    Evidence evidence = finding.evidence();
-    Survey survey = finding.survey();
-    Fields point =
-        new Fields()
-            .with("cost", cost)
-            .with("measured", evidence.scant() ? null : evidence.accuracy().rmse())
-            .with("expected", survey.expectedError());
-    OptionalDouble threshold = study.problem().goal().threshold();
-    threshold.ifPresent(
-        t -> point.with("volume", survey.volume(t)).with("misplaced", survey.misplaced(t)));
-    return point;
+  private Fields point(double cost, List<Run> known, Posterior posterior) {
+    Results results = results(known, posterior);
+    OutputView view = OutputView.of(results, posterior, trueRuns);
+    return new Fields()
+        .with("cost", cost)
+        .with("measured", view.heldOut().scant() ? null : view.heldOut().accuracy().rmse())
+        .with("expected", view.sample().expectedError())
+        .with("estimate", goal.estimate(results).map(Finding::plain).orElse(null));
+  }
+
+  /** Whether the goal's answer is one number that can be plotted. */
+  boolean hasEstimate(Posterior posterior) {
+    return goal.estimate(results(runs, posterior)).isPresent();
+  }
+
+  private Results results(List<Run> known, Posterior posterior) {
+    return new Assessment(
+        study, known, Map.of(posterior.observations().output(), posterior), trueRuns);
   }
 }

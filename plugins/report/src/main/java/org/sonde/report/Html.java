@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sonde.api.goal.Grade;
+import org.sonde.api.goal.Verdict;
 
 /** Puts a page together. The answer is plain HTML, and scripts draw the rest from the data. */
 final class Html {
@@ -31,7 +33,7 @@ final class Html {
   static String page(
       String name,
       String facts,
-      Answer answer,
+      Verdict answer,
       Collection<String> notes,
       @Nullable Object data,
       List<String> scripts) {
@@ -44,17 +46,29 @@ final class Html {
     return html.raw("</body>\n</html>\n").out.toString();
   }
 
-  private void header(String name, String facts, Answer answer, Collection<String> notes) {
+  private void header(String name, String facts, Verdict answer, Collection<String> notes) {
     raw("<header>\n<div class=\"facts\">").text("strong", name).text("span", facts).raw("</div>\n");
     raw("<div class=\"opening\">\n<div id=\"answer\">\n").text("h1", answer.headline());
     answer.details().forEach(detail -> text("p", detail));
-    String trust = answer.trust().name().toLowerCase(Locale.ROOT);
+    String trust = answer.grade().name().toLowerCase(Locale.ROOT);
     raw("</div>\n<div id=\"trust\" class=\"" + trust + "\">\n");
-    text("h2", answer.trust().words()).list(answer.reasons()).raw("</div>\n</div>\n");
+    text("h2", words(answer.grade())).list(answer.reasons());
+    if (!answer.next().isEmpty()) {
+      text("h3", "What to do next").list(answer.next());
+    }
+    raw("</div>\n</div>\n");
     if (!notes.isEmpty()) {
       raw("<div id=\"notes\">\n").text("h2", "Notes").list(notes).raw("</div>\n");
     }
     raw("</header>\n");
+  }
+
+  private static String words(Grade grade) {
+    return switch (grade) {
+      case GOOD -> "Good: the checks support this";
+      case DOUBTFUL -> "Doubtful: use this with care";
+      case POOR -> "Poor: do not rely on this yet";
+    };
   }
 
   private void scripts(@Nullable Object data, List<String> scripts) {

@@ -23,18 +23,18 @@ record OutputPlots(
     History history,
     Duration allowance,
     Notes notes) {
-  void addTo(Fields data, Finding finding) {
-    String name = finding.output();
-    Posterior posterior = finding.posterior();
-    data.with("evidence", finding.evidence().size() == 0 ? null : finding.evidence().data());
+  void addTo(Fields data, OutputView view) {
+    String name = view.output();
+    Posterior posterior = view.posterior();
+    data.with("evidence", view.heldOut().size() == 0 ? null : view.checks());
     sliders
         .map(each -> new Slices(problem.domain(), each, posterior))
         .flatMap(slices -> notes.attempt("plots of " + name, () -> slices.data(predictions)))
         .ifPresent(slices -> data.with("slices", slices));
     Goal goal = problem.goal();
-    if (goal.kind() == Goal.Kind.EMULATE || (name.equals(goal.output()) && !goal.optimises())) {
+    if (goal.global() || (name.equals(goal.output()) && history.hasEstimate(posterior))) {
       notes
-          .attempt("curve against cost", () -> history.of(finding, allowance))
+          .attempt("curve against cost", () -> history.of(view, allowance))
           .ifPresent(curve -> data.with("history", curve));
     }
     posterior

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Action;
@@ -16,7 +17,11 @@ import org.sonde.api.step.Study;
  *
  * @param tables reads a table of true values that the workflow names
  */
-record Report(Surrogate surrogate, Optional<Duration> curveTime, Function<String, List<Run>> tables)
+record Report(
+    StudyGoal goal,
+    Surrogate surrogate,
+    Optional<Duration> curveTime,
+    Function<String, List<Run>> tables)
     implements Reporter {
   static final String NOT_WRITTEN = "The report could not be written: ";
 

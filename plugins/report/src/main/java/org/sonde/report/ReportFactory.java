@@ -47,6 +47,7 @@ public final class ReportFactory implements Step.Factory<ReportFactory.Options> 
     Problem problem = setup.problem();
     Path folder = setup.folder();
     return new Report(
+        setup.goal().orElseThrow(),
         setup.surrogate(),
         options.curveTime(),
         table -> readings.runs(folder.resolve(table), problem));

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.sonde.analysis.RunValues;
 import org.sonde.api.problem.Run;
 
 /** The runs of a study, as the page plots and lists them. */
@@ -23,7 +22,7 @@ record RunListing(List<Run> runs) {
                 .with("id", run.id())
                 .with("level", run.site().level())
                 .with("at", inputs.stream().map(k -> run.inputs()[k]).toList())
-                .with("values", outputs.stream().map(name -> RunValues.of(name, run)).toList());
+                .with("values", outputs.stream().map(name -> run.value(name)).toList());
     return Thinning.of(runs.size()).mapToObj(runs::get).map(plot).toList();
   }
 

@@ -22,14 +22,14 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
   private static final int REGION_TESTS = 100_000;
 
   /** Nanoseconds for a prediction: the best of a few tries, since the machine may be busy. */
-  static double pace(Finding finding) {
-    double[][] sample = finding.survey().points();
+  static double pace(OutputView view) {
+    double[][] sample = view.sample().points();
     double[][] points = Arrays.copyOf(sample, Math.min(sample.length, TIMED_POINTS));
     return IntStream.range(0, 3)
         .mapToDouble(
             attempt -> {
               long began = System.nanoTime();
-              finding.posterior().predict(points);
+              view.posterior().predict(points);
               return (double) (System.nanoTime() - began) / points.length;
             })
         .min()

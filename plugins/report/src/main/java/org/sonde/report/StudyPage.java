@@ -4,9 +4,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.sonde.api.problem.Goal;
+import org.sonde.analysis.Assessment;
+import org.sonde.analysis.Phrases;
+import org.sonde.api.goal.Results;
+import org.sonde.api.goal.StudyGoal;
+import org.sonde.api.goal.Verdict;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Finding;
 import org.sonde.api.step.Study;
 
 /**
@@ -32,18 +37,18 @@ final class StudyPage {
   private final Optional<Run> best;
   private final Notes notes = new Notes();
   private final List<String> outputs;
-  private final Map<String, Finding> findings;
+  private final Map<String, OutputView> views;
+  private final Map<String, Object> findings;
+  private final StudyGoal goal;
+  private final Results results;
   private final History history;
 
   StudyPage(Report report, Study study, Entry summary, Duration allowance) {
     this.summary = summary;
     this.allowance = allowance;
     problem = study.problem();
-    runs =
-        study.runs().stream()
-            .filter(run -> run.status() != Run.Status.PENDING)
-            .filter(run -> run.purpose() != Run.Purpose.VALIDATION)
-            .toList();
+    goal = report.goal();
+    runs = Assessment.fittedRuns(study);
     double bestId = summary.at("best", "run").number().orElse(0);
     best = runs.stream().filter(run -> run.id() == bestId).findFirst();
     summary.at("warnings").items().stream()
@@ -52,17 +57,19 @@ final class StudyPage {
         .forEach(notes::add);
     noteRuns("You excluded %s from every fit and answer: %s.", summary.at("excluded"));
     noteRuns("You corrected %s: %s.", summary.at("corrected"));
-    Examination examination = Examination.of(report, study, summary, notes);
-    outputs = examination.outputs();
-    findings = examination.findings();
-    history = new History(study, report.surrogate(), runs, examination.trueRuns());
+    DrawnOutputs drawn = DrawnOutputs.of(report, study, summary, notes);
+    outputs = drawn.outputs();
+    views = drawn.views();
+    results = drawn.results();
+    findings = study.summary();
+    history = new History(study, goal, report.surrogate(), runs, drawn.trueRuns());
   }
 
   String html(String status) {
-    Answer answer =
+    Verdict answer =
         notes
-            .attempt("answer", this::answer)
-            .orElse(Answer.none("There is no answer yet.", "See the notes."));
+            .attempt("answer", this::verdict)
+            .orElse(Verdict.none("There is no answer yet.", "See the notes."));
     if (!status.equals("done")) {
       String state = status.replace("failed", "stopped by a failure");
       String message = summary.at("message").text();
@@ -92,25 +99,18 @@ final class StudyPage {
     }
   }
 
-  private Answer answer() {
-    Goal goal = problem.goal();
-    Finding target = findings.get(goal.output());
-    if (goal.optimises()) {
-      return OptimumAnswer.of(problem, runs, best, findings);
-    } else if (findings.isEmpty() || (target == null && goal.threshold().isPresent())) {
-      return Answer.none(
-          "There is no emulator yet.",
-          runs.isEmpty() ? "No run has ended." : "The runs so far do not give one.");
-    }
-    return target != null && goal.threshold().isPresent()
-        ? ExcursionAnswer.of(target, goal.threshold().getAsDouble(), summary)
-        : EmulationAnswer.of(List.copyOf(findings.values()), summary);
+  /** The journalled one, so that the page and the terminal agree; else the goal is asked. */
+  private Verdict verdict() {
+    Verdict verdict = Verdict.FINDING.in(findings).orElseGet(() -> goal.answer(results).verdict());
+    String output = problem.goal().output();
+    Influence influence = Influence.FINDING.eachIn(findings).get(output);
+    return influence == null ? verdict : influence.addedTo(verdict, output);
   }
 
   private Fields data() {
     int predictions = predictionsPerOutput();
     Optional<Sliders> sliders =
-        findings.values().stream()
+        views.values().stream()
             .findFirst()
             .flatMap(first -> notes.attempt("emulator's plots", () -> sliders(first, predictions)));
     OutputPlots plots =
@@ -122,22 +122,27 @@ final class StudyPage {
         .with("sliders", sliders.map(Sliders::data).orElse(null))
         .with("runs", listing.plotted(sliders.map(Sliders::mapInputs).orElse(List.of()), outputs))
         .with(
-            "records",
-            problem.goal().optimises() ? new Contenders(problem, runs).records() : List.of())
+            "sections",
+            notes
+                .attempt("goal's own plots", () -> goal.sections(results))
+                .orElse(List.of())
+                .stream()
+                .map(Finding::plain)
+                .toList())
         .with("failures", listing.failures());
   }
 
   /** As many as the slices have time for. */
   private int predictionsPerOutput() {
-    double nanosForAllOutputs = findings.values().stream().mapToDouble(Slices::pace).sum();
+    double nanosForAllOutputs = views.values().stream().mapToDouble(Slices::pace).sum();
     double nanos = SLICE_TIME * Math.max(LEAST_ALLOWANCE_NANOS, (double) allowance.toNanos());
     return (int) Math.min((double) MOST_PREDICTIONS / outputs.size(), nanos / nanosForAllOutputs);
   }
 
-  private Sliders sliders(Finding first, int predictions) {
-    double[] start = Viewpoint.start(problem, best, first.survey());
+  private Sliders sliders(OutputView first, int predictions) {
+    double[] start = SliceOrigin.start(problem, best, first.sample());
     return new Sliders(
-        problem.domain(), start, Viewpoint.ranked(first), predictions < FEW_PREDICTIONS);
+        problem.domain(), start, SliceOrigin.ranked(first), predictions < FEW_PREDICTIONS);
   }
 
   private Fields output(String name, OutputPlots plots) {
@@ -146,7 +151,7 @@ final class StudyPage {
             .with("name", name)
             .with("sensitivity", summary.at("sensitivity", name).value())
             .with("contribution", summary.at("contribution", name).value());
-    Optional.ofNullable(findings.get(name)).ifPresent(finding -> plots.addTo(data, finding));
+    Optional.ofNullable(views.get(name)).ifPresent(view -> plots.addTo(data, view));
     return data;
   }
 }

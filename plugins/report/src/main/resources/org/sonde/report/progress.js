@@ -7,18 +7,9 @@ function drawProgress(parent, output, index) {
   if (!data.runs.length) return;
   const box = section(parent, "What the budget bought");
   const pair = add(box, "div", "pair");
-  if (index === 0 && data.records.length) drawRecords(pair, output);
-  if (output.history?.length > 1) (data.goal === "excursion" ? drawVolumes : drawErrors)(pair, output);
+  if (output.history?.length > 1) (output.history.every((point) => point.estimate) ? drawEstimates : drawErrors)(pair, output);
   drawRuns(pair.children.length ? pair : box, output, index);
   if (topLevel > 0) drawLevels(box, output);
-}
-
-function drawRecords(parent, output) {
-  figure(parent, "Best value against cost", "The best top-level run so far.")({
-    xAxis: axis("cost", { min: 0 }),
-    yAxis: upright(output.name, scaleFor(data.records.map(([, value]) => value))),
-    series: [line("", data.records, BLUE, { step: "end" })],
-  });
 }
 
 function drawErrors(parent, { name, history }) {
@@ -32,13 +23,13 @@ function drawErrors(parent, { name, history }) {
   });
 }
 
-function drawVolumes(parent, { history }) {
-  figure(parent, "The set against cost", "Its share of the inputs, ± the share expected on the wrong side.")({
+function drawEstimates(parent, { history }) {
+  figure(parent, "The answer against cost", "With its band, after a fit to the runs up to then.")({
     xAxis: axis("cost", { min: 0 }),
-    yAxis: upright("share of the inputs", { format: percent }),
+    yAxis: upright(history[0].estimate.name),
     series: [
-      band(history.map(({ cost, volume, misplaced }) => [cost, Math.max(0, volume - misplaced), Math.min(1, volume + misplaced)]), BLUE),
-      line("", history.map(({ cost, volume }) => [cost, volume]), BLUE),
+      band(history.map(({ cost, estimate }) => [cost, estimate.lower, estimate.upper]), BLUE),
+      line("", history.map(({ cost, estimate }) => [cost, estimate.value]), BLUE),
     ],
   });
 }

@@ -18,7 +18,6 @@ import org.sonde.api.model.Joint;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -200,7 +199,7 @@ final class Decision implements Choice {
     Predicate<double[]> allowed =
         allowedPoints.unusedAt(level).and(allowedPoints.apartFromPending(level));
     Predicate<double[]> likely = failures.at(level)::likelyToSucceed;
-    if (problem().goal().optimises() && level < problem().topLevel()) {
+    if (!problem().goal().objectives().isEmpty() && level < problem().topLevel()) {
       // No optimum can be confirmed where the top level fails.
       likely = likely.and(failures.at(problem().topLevel())::likelyToSucceed);
     }
@@ -232,7 +231,7 @@ final class Decision implements Choice {
 
   /** Whether the goal has a posterior to choose runs by. */
   private boolean hasPosterior() {
-    return problem().goal().kind() == Goal.Kind.EMULATE
+    return problem().goal().global()
         ? !posteriors().isEmpty()
         : posteriors().containsKey(problem().goal().output());
   }

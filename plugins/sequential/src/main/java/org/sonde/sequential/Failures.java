@@ -2,12 +2,12 @@ package org.sonde.sequential;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Goal;
@@ -27,10 +27,7 @@ final class Failures {
     // variance there would then attract every run.
     required =
         needed(goal, posteriors).entrySet().stream()
-            .filter(
-                entry ->
-                    goal.kind() != Goal.Kind.EMULATE
-                        || entry.getValue().capability(Joint.class).isEmpty())
+            .filter(entry -> !goal.global() || entry.getValue().capability(Joint.class).isEmpty())
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
     tabulated =
@@ -47,17 +44,8 @@ final class Failures {
 
   /** The posteriors of the outputs that the goal needs. */
   static Map<String, Posterior> needed(Goal goal, Map<String, Posterior> posteriors) {
-    if (goal.kind() == Goal.Kind.EMULATE) {
-      return posteriors;
-    }
-    Map<String, Posterior> needed = new HashMap<>(posteriors);
-    needed
-        .keySet()
-        .retainAll(
-            Stream.concat(
-                    Stream.of(goal.output()),
-                    goal.constraints().stream().map(Goal.Constraint::output))
-                .toList());
+    Map<String, Posterior> needed = new LinkedHashMap<>(posteriors);
+    needed.keySet().removeIf(output -> !goal.needs(output));
     return needed;
   }
 

@@ -1,11 +1,13 @@
 package org.sonde.sequential;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 
 /**
  * A surrogate that stops refitting once a fit has changed no parameter by more than a relative
@@ -16,11 +18,20 @@ record FreezingSurrogate(Surrogate surrogate, double tolerance) implements Surro
 
   @Override
   public Parameters fit(Observations data, Parameters previous, RandomGenerator random) {
+    return settled(data, previous, () -> surrogate.fit(data, previous, random));
+  }
+
+  @Override
+  public Parameters train(TrainingData data, Parameters previous, RandomGenerator random) {
+    return settled(data.observations(), previous, () -> surrogate.train(data, previous, random));
+  }
+
+  private Parameters settled(Observations data, Parameters previous, Supplier<Parameters> fit) {
     // Release 0.1.0 wrote 1 here, even for a prior that was never fitted; those are judged again.
     if (previous.find(SETTLED).filter(runs -> runs[0] > 1).isPresent()) {
       return previous;
     }
-    Parameters fitted = surrogate.fit(data, previous, random);
+    Parameters fitted = fit.get();
     if (!varies(data) || provisional(previous) || provisional(fitted)) {
       return fitted;
     }

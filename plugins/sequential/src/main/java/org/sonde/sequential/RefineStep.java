@@ -1,16 +1,15 @@
 package org.sonde.sequential;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Search;
-import org.sonde.api.model.Joint;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.step.Step;
@@ -31,8 +30,7 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
 
   /** The options of {@code refine}. */
   public record Options(
-      @Option(
-              "What a run is worth. By default imse with adapt, ei or straddle, as the goal calls for.")
+      @Option("What a run is worth. By default the goal's choice: imse with adapt, ei or straddle.")
           Acquisition acquisition,
       @Option(
               "Which level to run. By default gain-per-cost, where the surrogate uses levels; otherwise the top level.")
@@ -76,19 +74,14 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
 
   @Override
   public Map<String, Object> defaults(Setup setup) {
-    Object acquisition =
-        switch (setup.problem().goal().kind()) {
-          case EMULATE ->
-              setup.surrogate().offers(Joint.class)
-                  ? new TreeMap<>(Map.of("use", "imse", "adapt", true))
-                  : "variance";
-          case MINIMIZE, MAXIMIZE -> "ei";
-          case EXCURSION -> "straddle";
-        };
-    boolean levelled = setup.problem().topLevel() > 0 && setup.surrogate().offers(Levelled.class);
-    return levelled
-        ? Map.of("acquisition", acquisition, "allocator", "gain-per-cost")
-        : Map.of("acquisition", acquisition);
+    Map<String, Object> defaults = new HashMap<>();
+    setup
+        .goal()
+        .ifPresent(goal -> defaults.put("acquisition", goal.acquisition(setup.surrogate())));
+    if (setup.problem().topLevel() > 0 && setup.surrogate().offers(Levelled.class)) {
+      defaults.put("allocator", "gain-per-cost");
+    }
+    return defaults;
   }
 
   @Override

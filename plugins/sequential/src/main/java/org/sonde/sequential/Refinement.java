@@ -9,7 +9,6 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -71,9 +70,7 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
         options.refitEvery().orElse(Math.max(1, study.runs().size() / RUNS_PER_SKIPPED_FIT));
     Map<String, Posterior> posteriors = study.posteriors(surrogate, refitEvery);
     Problem problem = study.problem();
-    if (posteriors.isEmpty()
-        && problem.goal().kind() == Goal.Kind.EMULATE
-        && surrogate.offers(Kriging.class)) {
+    if (posteriors.isEmpty() && problem.goal().global() && surrogate.offers(Kriging.class)) {
       // The variance of a Gaussian process needs no outputs, so its prior can place the first runs.
       Observations none = Observations.none(problem.goal().output());
       return Map.of(

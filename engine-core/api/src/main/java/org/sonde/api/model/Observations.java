@@ -1,10 +1,12 @@
 package org.sonde.api.model;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Run;
 
 /** The finite values of one output, in the order they became known. Nobody changes the arrays. */
 public record Observations(String output, double[][] points, int[] levels, double[] values) {
@@ -17,6 +19,16 @@ public record Observations(String output, double[][] points, int[] levels, doubl
   /** No values at all, which a {@link Joint} surrogate answers with its prior. */
   public static Observations none(String output) {
     return new Observations(output, new double[0][], new int[0], new double[0]);
+  }
+
+  /** From those of the runs that gave the output, in their order. */
+  public static Observations of(String output, List<Run> runs) {
+    List<Run> known = runs.stream().filter(run -> run.outputs().containsKey(output)).toList();
+    return new Observations(
+        output,
+        known.stream().map(run -> run.site().point()).toArray(double[][]::new),
+        known.stream().mapToInt(run -> run.site().level()).toArray(),
+        known.stream().mapToDouble(run -> run.value(output)).toArray());
   }
 
   public int size() {

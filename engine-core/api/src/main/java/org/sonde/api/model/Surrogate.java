@@ -18,6 +18,14 @@ public interface Surrogate {
    */
   Parameters fit(Observations data, Parameters previous, RandomGenerator random);
 
+  /**
+   * As {@link #fit}, for a surrogate that also looks at the other outputs or at which runs are
+   * feasible. The engine calls this one, so a surrogate that wraps another must forward it.
+   */
+  default Parameters train(TrainingData data, Parameters previous, RandomGenerator random) {
+    return fit(data.observations(), previous, random);
+  }
+
   /** Conditions on the same data that the parameters were fitted to, and learns nothing. */
   Posterior condition(Observations data, Parameters parameters);
 

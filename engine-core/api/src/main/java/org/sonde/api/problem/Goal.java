@@ -1,17 +1,29 @@
 package org.sonde.api.problem;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
- * What the study is for.
+ * What a goal needs to know of the outputs, which is all that methods see of it. A method that asks
+ * for the objectives, interests and constraints serves every goal, whoever wrote it.
  *
- * @param output the output to optimise or to compare with the threshold; else the first output
+ * @param kind one of the four first goals; it says nothing of another unless {@link #hasKind}
+ * @param output the output that the goal is chiefly about; else the first output
  * @param threshold present for an excursion, whose set is where the output exceeds it
+ * @param objectives the outputs to make least or greatest
+ * @param interests the values near which outputs must be known well
  */
 public record Goal(
-    Kind kind, String output, OptionalDouble threshold, List<Constraint> constraints) {
-  /** The kinds of goal. */
+    Kind kind,
+    String output,
+    OptionalDouble threshold,
+    List<Constraint> constraints,
+    List<Objective> objectives,
+    List<Interest> interests) {
+  /** The goals of release 0.1.0. */
   public enum Kind {
     EMULATE,
     MINIMIZE,
@@ -26,16 +38,122 @@ public record Goal(
     }
   }
 
-  public Goal {
-    constraints = List.copyOf(constraints);
+  /** An output to optimise. */
+  public record Objective(String output, boolean maximised) {
+    /** The factor that makes lower values better. */
+    public double sign() {
+      return maximised ? -1 : 1;
+    }
   }
 
+  /** Values of an output that the answer turns on. A threshold has equal ends. */
+  public record Interest(String output, double lower, double upper) {}
+
+  public Goal {
+    constraints = List.copyOf(constraints);
+    objectives = List.copyOf(objectives);
+    interests = List.copyOf(interests);
+  }
+
+  /** A goal of one of the four first kinds. */
+  public Goal(Kind kind, String output, OptionalDouble threshold, List<Constraint> constraints) {
+    this(
+        kind,
+        output,
+        threshold,
+        constraints,
+        kind == Kind.MINIMIZE || kind == Kind.MAXIMIZE
+            ? List.of(new Objective(output, kind == Kind.MAXIMIZE))
+            : List.of(),
+        threshold.stream().mapToObj(value -> new Interest(output, value, value)).toList());
+  }
+
+  /**
+   * Any goal. With no objectives and no interests, it needs every output to be known everywhere.
+   *
+   * @param output the output that it is chiefly about
+   */
+  public static Goal of(
+      String output,
+      List<Objective> objectives,
+      List<Interest> interests,
+      List<Constraint> constraints) {
+    Kind kind =
+        objectives.size() != 1
+            ? Kind.EMULATE
+            : objectives.get(0).maximised() ? Kind.MAXIMIZE : Kind.MINIMIZE;
+    return new Goal(kind, output, OptionalDouble.empty(), constraints, objectives, interests);
+  }
+
+  /** Whether its kind, output, threshold and constraints say all that there is to it. */
+  public boolean hasKind() {
+    return equals(new Goal(kind, output, threshold, constraints));
+  }
+
+  /** Whether it needs every output to be known everywhere, as an emulator does. */
+  public boolean global() {
+    return objectives.isEmpty() && interests.isEmpty();
+  }
+
+  /** The outputs without which it has no answer, the chief one first; none if it is global. */
+  public List<String> required() {
+    return global()
+        ? List.of()
+        : Stream.of(
+                Stream.of(output),
+                objectives.stream().map(Objective::output),
+                interests.stream().map(Interest::output),
+                constraints.stream().map(Constraint::output))
+            .flatMap(names -> names)
+            .distinct()
+            .toList();
+  }
+
+  /** Whether anything about this output bears on the answer. */
+  public boolean needs(String name) {
+    return global() || required().contains(name);
+  }
+
+  /** The objective, if there is exactly one. */
+  public Optional<Objective> objective() {
+    return optimises() ? Optional.of(objectives.get(0)) : Optional.empty();
+  }
+
+  /** Whether there is exactly one objective. */
   public boolean optimises() {
-    return kind == Kind.MINIMIZE || kind == Kind.MAXIMIZE;
+    return objectives.size() == 1;
+  }
+
+  /** The value of the chief output whose contour is sought, if that is the only interest. */
+  public OptionalDouble contour() {
+    return interests.stream()
+        .filter(
+            only ->
+                interests.size() == 1
+                    && only.output().equals(output)
+                    && only.lower() == only.upper())
+        .mapToDouble(Interest::lower)
+        .findFirst();
   }
 
   /** The factor that makes lower values of the output better: −1 when maximising, else 1. */
   public double sign() {
-    return kind == Kind.MAXIMIZE ? -1 : 1;
+    return objective().map(Objective::sign).orElse(1.0);
+  }
+
+  /** Whether these values meet every constraint. A missing one meets none. */
+  public boolean feasible(Map<String, Double> outputs) {
+    return constraints.stream()
+        .allMatch(bound -> bound.holds(outputs.getOrDefault(bound.output(), Double.NaN)));
+  }
+
+  /**
+   * The one objective's value, signed so that lower is better; infinite if missing or infeasible.
+   */
+  public double loss(Map<String, Double> outputs) {
+    return objective()
+        .filter(only -> outputs.containsKey(only.output()) && feasible(outputs))
+        .map(only -> only.sign() * outputs.getOrDefault(only.output(), Double.NaN))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 }

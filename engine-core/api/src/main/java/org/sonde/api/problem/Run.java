@@ -41,6 +41,11 @@ public record Run(
     this(id, step, purpose, site, inputs, status, outputs, cost, seconds, message, false);
   }
 
+  /** Its value of an output; NaN if it gave none. */
+  public double value(String output) {
+    return outputs.getOrDefault(output, Double.NaN);
+  }
+
   /** Why a run exists. */
   public enum Purpose {
     /** Paid from the budget, and fitted. */

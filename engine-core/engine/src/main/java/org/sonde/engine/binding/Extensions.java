@@ -12,6 +12,7 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Factory;
 import org.sonde.api.OptionException;
 import org.sonde.api.Setup;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -50,6 +51,7 @@ public final class Extensions {
   private @Nullable Provider holder;
 
   private @Nullable Problem problem;
+  private @Nullable StudyGoal goal;
   private @Nullable Surrogate surrogate;
 
   /** That of the step whose options are being read, if it has its own. */
@@ -88,6 +90,20 @@ public final class Extensions {
     this.problem = problem;
   }
 
+  /** The problem, with what the goal needs once that is made; empty after a fault. */
+  public Optional<Problem> problem() {
+    return Optional.ofNullable(problem);
+  }
+
+  public Optional<StudyGoal> goal() {
+    return Optional.ofNullable(goal);
+  }
+
+  public void setGoal(StudyGoal goal) {
+    this.goal = goal;
+    problem = Objects.requireNonNull(problem).with(goal.needs());
+  }
+
   public void setSurrogate(Surrogate surrogate) {
     this.surrogate = surrogate;
   }
@@ -112,14 +128,19 @@ public final class Extensions {
 
   /** Makes the extension that the node names. */
   public Optional<Bound> bind(Point point, Node node, String path) {
-    Node.Mapping written = spelledOut(node);
-    if (!(written.child("use").orElse(written) instanceof Node.Scalar name)) {
+    Node.Mapping written =
+        node instanceof Node.Mapping mapping
+            ? mapping
+            : Node.Mapping.empty(node.place()).with(point.key(), node);
+    if (!(written.child(point.key()).orElse(written) instanceof Node.Scalar name)) {
       return binder.refuse(
           node,
           path,
           "name the "
               + point.noun()
-              + " with 'use'; "
+              + " with '"
+              + point.key()
+              + "'; "
               + Words.suggest("", catalog.at(point).keySet()));
     }
     Optional<Provider> provider = catalog.find(point, name.text());
@@ -127,7 +148,7 @@ public final class Extensions {
       return binder.refuse(name, path, unknown(point, name.text()));
     }
     try {
-      return provider.get().call(() -> make(provider.get(), written.without("use"), path));
+      return provider.get().call(() -> make(provider.get(), written.without(point.key()), path));
     } catch (PluginFailure e) {
       boolean echo = e.getCause() instanceof Unavailable && binder.faults().count() > 0;
       return echo
@@ -141,6 +162,13 @@ public final class Extensions {
     if (problem == null) {
       return section.record(Map.of(), false).filter(unused -> false);
     }
+    if (!provider.understands(problem.goal())) {
+      section.reject(
+          "",
+          provider
+              + " was written for the goals of Sonde 0.1, and would take this one for emulation; use another, or a version whose Plugin-Requires is at least 0.2.0");
+      return Optional.empty();
+    }
     // A step is given its own surrogate among its options, and may want the workflow's as well.
     Setup setup = new Context(provider, problem, section, stepSurrogate);
     int before = binder.faults().count();
@@ -152,7 +180,7 @@ public final class Extensions {
                   Objects.requireNonNull(
                       create(provider.factory(), read.value(), setup), "create returned null"));
       if (product.isPresent() && binder.faults().count() == before) {
-        Tree filled = new Tree().with("use", provider.name());
+        Tree filled = new Tree().with(provider.point().key(), provider.name());
         filled.entries().putAll(section.filled().entries());
         Object guarded = provider.guard(product.get());
         origins.put(guarded, new Origin(provider, filled));
@@ -223,6 +251,11 @@ public final class Extensions {
     @Override
     public Problem problem() {
       return known;
+    }
+
+    @Override
+    public Optional<StudyGoal> goal() {
+      return Optional.ofNullable(goal);
     }
 
     @Override

@@ -98,7 +98,11 @@ public sealed interface OptionType {
           .map(OptionField::name)
           .collect(Collectors.joining(", ", "a mapping {", "}"));
     } else if (this instanceof Extension extension) {
-      return "the " + extension.point().noun() + "'s name, or {use: NAME, ...}";
+      return "the "
+          + extension.point().noun()
+          + "'s name, or {"
+          + extension.point().key()
+          + ": NAME, ...}";
     } else if (this instanceof ListOf list) {
       return "a list, each item " + list.item().describe();
     } else if (this instanceof MapOf map) {

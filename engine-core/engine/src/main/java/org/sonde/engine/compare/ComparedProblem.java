@@ -21,14 +21,21 @@ record ComparedProblem(
     boolean ownTruth,
     int points,
     Optional<Path> against,
-    Goal goal,
-    String output,
+    Criterion criterion,
     Optional<Double> optimum,
     List<Double> costs,
     List<String> figures) {
 
+  Goal goal() {
+    return criterion.goal().needs();
+  }
+
+  String output() {
+    return criterion.output();
+  }
+
   /** Whether a study's values are not the true ones, so that its best run is made again. */
   boolean rerunsBest(Workflow study) {
-    return goal.optimises() && (ownTruth || WorkflowSource.addsNoise(study.simulation()));
+    return criterion.byBestRun() && (ownTruth || WorkflowSource.addsNoise(study.simulation()));
   }
 }

@@ -56,6 +56,7 @@ final class ComparedProblemReader {
       keys.reject("workflow", "a comparison needs a simulator that Sonde can run");
     }
     String judged = output.orElse(problem.goal().output());
+    Criterion criterion = new Criterion(simulation.extensions().goal().orElseThrow(), judged);
     if (!problem.outputs().contains(judged)) {
       keys.reject(
           "output",
@@ -64,7 +65,7 @@ final class ComparedProblemReader {
               + "; "
               + Words.suggest(judged, problem.outputs()));
     }
-    if (optimum.isPresent() && !problem.goal().optimises()) {
+    if (optimum.isPresent() && !criterion.byBestRun()) {
       keys.reject("optimum", "it needs a workflow whose goal is to minimize or maximize");
     }
     List<Double> costs = curve.map(given -> costs(given, problem)).orElse(List.of());
@@ -90,14 +91,13 @@ final class ComparedProblemReader {
     return new ComparedProblem(
         name,
         sources,
-        problem.goal().optimises() && WorkflowSource.addsNoise(simulation)
+        criterion.byBestRun() && WorkflowSource.addsNoise(simulation)
             ? truth.withoutNoise()
             : truth,
         keys.mentions("truth"),
-        points.orElse(problem.goal().optimises() ? 0 : USUAL_POINTS),
+        points.orElse(criterion.byBestRun() ? 0 : USUAL_POINTS),
         against,
-        problem.goal(),
-        judged,
+        criterion,
         optimum,
         costs,
         figures);

@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.execution.Worker;
-import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.study.Batch;
 import org.sonde.engine.study.Observer;
@@ -60,7 +60,7 @@ final class FreshRuns {
   }
 
   /** One of a study's runs again, with a seed of its own. */
-  static FreshRuns again(Simulation simulation, RunRecord run, long studySeed, Path study) {
+  static FreshRuns again(Simulation simulation, Run run, long studySeed, Path study) {
     return new FreshRuns(
         simulation,
         Seeds.stream(studySeed, "truth", run.id()).nextLong(),

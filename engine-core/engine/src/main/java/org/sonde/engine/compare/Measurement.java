@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.sonde.api.BadInputException;
@@ -14,7 +13,9 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Run;
 import org.sonde.engine.Engine;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.execution.Seeds;
@@ -22,7 +23,6 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.plugin.PluginFailure;
-import org.sonde.engine.study.Fitted;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.table.RunTable;
@@ -43,7 +43,7 @@ final class Measurement {
   private final Summary summary;
   private final Observer observer;
   private final BooleanSupplier stop;
-  private final List<RunRecord> runs;
+  private final List<Run> runs;
   private Parameters previous = Parameters.NONE;
 
   Measurement(
@@ -59,7 +59,7 @@ final class Measurement {
     this.workflow = workflow;
     this.summary = summary;
     this.stop = stop;
-    runs = Ledger.read(summary.folder()).fitted();
+    runs = RunRecord.views(Ledger.read(summary.folder()).fitted(), workflow.problem().domain());
   }
 
   Outcome take(Engine engine) throws InterruptedException {
@@ -74,7 +74,7 @@ final class Measurement {
             });
     List<Map<String, Double>> curve = new ArrayList<>();
     for (double cost : compared.costs()) {
-      List<RunRecord> early = within(cost);
+      List<Run> early = within(cost);
       curve.add(early.size() == runs.size() ? last : figures(early, () -> refit(early)));
     }
     Map<String, Double> figures = new LinkedHashMap<>(last);
@@ -92,20 +92,19 @@ final class Measurement {
     return new Outcome(figures, curve, "");
   }
 
-  private Map<String, Double> figures(
-      List<RunRecord> known, Supplier<Optional<Posterior>> posterior) throws InterruptedException {
+  private Map<String, Double> figures(List<Run> known, Supplier<Optional<Posterior>> posterior)
+      throws InterruptedException {
     Map<String, Double> figures = new LinkedHashMap<>();
-    Goal goal = compared.goal();
-    if (goal.optimises()) {
-      figures.put(BEST, best(known, goal));
+    if (compared.criterion().byBestRun()) {
+      figures.put(BEST, best(known, compared.goal()));
     }
     if (!truth.isEmpty()) {
-      OptionalDouble threshold =
-          compared.output().equals(goal.output()) ? goal.threshold() : OptionalDouble.empty();
       posterior
           .get()
           .ifPresent(
-              model -> figures.putAll(truth.judge(model, workflow.problem().domain(), threshold)));
+              model ->
+                  figures.putAll(
+                      truth.judge(model, workflow.problem().domain(), compared.criterion())));
     }
     return figures;
   }
@@ -113,16 +112,16 @@ final class Measurement {
   /**
    * Infinitely bad until a top-level run meets the constraints, so that medians count such seeds.
    */
-  private double best(List<RunRecord> known, Goal goal) throws InterruptedException {
-    Optional<RunRecord> best = Fitted.best(workflow.problem(), goal, known);
-    return goal.sign() * Fitted.loss(goal, best.isPresent() ? trueOutputs(best.get()) : Map.of());
+  private double best(List<Run> known, Goal goal) throws InterruptedException {
+    Optional<Run> best = workflow.problem().with(goal).best(known);
+    return goal.sign() * goal.loss(best.isPresent() ? trueOutputs(best.get()) : Map.of());
   }
 
   /**
    * The run's outputs without noise, by running it again if needed. The best of several noisy
    * values is biased, which would flatter the study.
    */
-  private Map<String, Double> trueOutputs(RunRecord run) throws InterruptedException {
+  private Map<String, Double> trueOutputs(Run run) throws InterruptedException {
     if (!compared.rerunsBest(workflow)) {
       return run.outputs();
     }
@@ -142,7 +141,7 @@ final class Measurement {
     return outputs;
   }
 
-  private List<RunRecord> within(double cost) {
+  private List<Run> within(double cost) {
     int count = 0;
     for (double spent = 0;
         count < runs.size() && spent + runs.get(count).cost() <= cost * ROUNDING;
@@ -152,8 +151,9 @@ final class Measurement {
     return runs.subList(0, count);
   }
 
-  private Optional<Posterior> refit(List<RunRecord> known) {
-    Observations data = Fitted.observations(workflow.problem(), known, compared.output());
+  private Optional<Posterior> refit(List<Run> known) {
+    TrainingData training = new TrainingData(workflow.problem(), compared.output(), known);
+    Observations data = training.observations();
     if (data.size() == 0) {
       return Optional.empty();
     }
@@ -164,8 +164,8 @@ final class Measurement {
           .call(
               () -> {
                 previous =
-                    surrogate.fit(
-                        data, previous, Seeds.stream(workflow.seed(), "curve", data.size()));
+                    surrogate.train(
+                        training, previous, Seeds.stream(workflow.seed(), "curve", data.size()));
                 return Optional.of(surrogate.condition(data, previous));
               });
     } catch (BadInputException | PluginFailure tooFewRuns) {

@@ -65,16 +65,9 @@ final class ProblemResults {
 
   /** Everything about the problem, as {@code results.json} holds it. */
   Tree tree(List<Long> seeds, double share) {
-    String metric =
-        compared.goal().optimises()
-            ? "regret"
-            : compared.goal().threshold().isPresent()
-                    && compared.output().equals(compared.goal().output())
-                ? "misclassified"
-                : "rmse";
     return new Tree()
         .with("name", compared.name())
-        .with("metric", metric)
+        .with("metric", compared.criterion().metric())
         .with(
             "variants",
             outcomes.entrySet().stream()

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -83,7 +82,7 @@ record Truth(double[][] inputs, double[] values, boolean noisy) {
   }
 
   /** How well a posterior predicts these values, by metric. */
-  Map<String, Double> judge(Posterior posterior, Domain domain, OptionalDouble threshold) {
+  Map<String, Double> judge(Posterior posterior, Domain domain, Criterion criterion) {
     double[][] points = Arrays.stream(inputs).map(domain::toScaled).toArray(double[][]::new);
     Prediction prediction = posterior.predict(points);
     double[] means = prediction.means();
@@ -94,10 +93,9 @@ record Truth(double[][] inputs, double[] values, boolean noisy) {
     double rmse = Math.sqrt(mean(i -> Math.pow(means[i] - values[i], 2)));
 
     Map<String, Double> figures = new LinkedHashMap<>();
-    threshold.ifPresent(
-        level ->
-            figures.put(
-                "misclassified", mean(i -> wrongSide(means[i], variances[i], values[i], level))));
+    criterion
+        .metrics()
+        .forEach((name, metric) -> figures.put(name, metric.applyAsDouble(prediction, values)));
     figures.put("rmse", rmse);
     if (spread > 0) {
       figures.put("relative-rmse", rmse / spread);
@@ -113,18 +111,6 @@ record Truth(double[][] inputs, double[] values, boolean noisy) {
                     : 0));
     figures.put("mean-variance", mean(i -> variances[i]));
     return figures;
-  }
-
-  /**
-   * The posterior probability that the point is on the wrong side of the threshold: one term of
-   * measure (41) of Petit, Bect and Vazquez.
-   */
-  private static double wrongSide(double mean, double variance, double value, double threshold) {
-    if (variance == 0) {
-      return (mean > threshold) == (value > threshold) ? 0 : 1;
-    }
-    double above = (mean - threshold) / Math.sqrt(variance);
-    return Normal.cdf(value > threshold ? -above : above);
   }
 
   private double mean(IntToDoubleFunction term) {

@@ -22,8 +22,8 @@ public final class ReferencePage {
 
       `sonde schema --markdown` generates this page from the installed extensions; do not edit it.
 
-      An extension is written `{use: NAME, option: value}`, or just `NAME`. One value may stand for a
-      list of one. A time has its unit, as in `90s`, `10m` or `2h`. Paths are relative to the workflow.
+      An extension is written `{use: NAME, option: value}`, or just `NAME`; a goal has `kind` for `use`.
+      One value may stand for a list of one. A time has its unit, as in `90s`, `10m` or `2h`. Paths are relative to the workflow.
       Where no default is shown, the option is optional, or its default depends on the problem, or it is
       required: `sonde check` prints what a workflow gets.
       """;

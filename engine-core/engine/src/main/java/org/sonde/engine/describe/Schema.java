@@ -50,24 +50,28 @@ public final class Schema {
     return root.with("definitions", definitions);
   }
 
-  /** A bare name, or a mapping whose {@code use} decides its other keys. */
+  /** A bare name, or a mapping whose name decides its other keys. */
   private Tree point(Point point) {
     Collection<Provider> providers = catalog.at(point).values();
     Tree names =
         new Tree().with("type", "string").with("enum", List.copyOf(catalog.at(point).keySet()));
     List<Tree> cases =
-        new ArrayList<>(List.of(new Tree().with("properties", new Tree().with("use", names))));
+        new ArrayList<>(
+            List.of(new Tree().with("properties", new Tree().with(point.key(), names))));
     for (Provider provider : providers) {
       // What an extension requires may come from the problem or from a level, which a schema cannot
       // see.
       Tree options =
           group(provider.factory().options(), false).with("description", provider.summary());
-      options.tree("properties").with("use", new Tree().with("description", provider.summary()));
+      options
+          .tree("properties")
+          .with(point.key(), new Tree().with("description", provider.summary()));
       Tree chosen =
           new Tree()
-              .with("required", List.of("use"))
+              .with("required", List.of(point.key()))
               .with(
-                  "properties", new Tree().with("use", new Tree().with("const", provider.name())));
+                  "properties",
+                  new Tree().with(point.key(), new Tree().with("const", provider.name())));
       cases.add(new Tree().with("if", chosen).with("then", options));
     }
     return new Tree()

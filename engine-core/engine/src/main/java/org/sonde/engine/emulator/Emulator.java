@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.sonde.api.BadInputException;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Situation;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -34,6 +35,7 @@ public final class Emulator {
   private final EmulatorFile file;
 
   private final Problem problem;
+  private final StudyGoal goal;
   private final Standalone extensions;
   private final Surrogate surrogate;
   private final Provider provider;
@@ -48,8 +50,12 @@ public final class Emulator {
   public Emulator(EmulatorFile file, Path path, Catalog catalog) {
     this.file = file;
 
-    problem = ProblemReader.stored(file.problem(), path.toString());
-    extensions = new Standalone(catalog, Path.of("").toAbsolutePath(), problem, path.toString());
+    Problem stored = ProblemReader.stored(file.problem(), path.toString());
+    extensions = new Standalone(catalog, Path.of("").toAbsolutePath(), stored, path.toString());
+    goal =
+        extensions.make(
+            StudyGoal.class, file.problem().entries().getOrDefault("goal", Defaults.GOAL));
+    problem = extensions.problem();
     surrogate = extensions.make(Surrogate.class, file.surrogate());
     provider = extensions.origin(surrogate).provider();
     file.models()
@@ -63,6 +69,10 @@ public final class Emulator {
 
   public Problem problem() {
     return problem;
+  }
+
+  public StudyGoal goal() {
+    return goal;
   }
 
   /** The outputs that it predicts: those for which some run gave a value. */

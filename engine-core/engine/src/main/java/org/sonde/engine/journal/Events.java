@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.sonde.api.model.Parameters;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Finding;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 
@@ -13,6 +15,8 @@ import org.sonde.engine.text.Words;
 public final class Events {
   /** The version of the journal's format. */
   static final int FORMAT = 1;
+
+  static final Finding<Goal> NEEDS = new Finding<>("needs", Goal.class);
 
   private Events() {}
 
@@ -31,12 +35,14 @@ public final class Events {
   }
 
   /** The workflow from here on. The pipeline starts again from its first step. */
-  public static Tree workflow(Tree filled, Path folder, Tree identity, List<String> warnings) {
+  public static Tree workflow(
+      Tree filled, Path folder, Tree identity, List<String> warnings, Goal needs) {
     return event("workflow")
         .with("workflow", filled)
         .with("folder", folder.toString())
         .with("identity", identity)
-        .with("warnings", warnings);
+        .with("warnings", warnings)
+        .with(NEEDS.key(), Finding.plain(needs));
   }
 
   public static Tree imported(int firstId, List<Run> rows) {

@@ -17,7 +17,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
+import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Parameters;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.text.Tree;
 
@@ -80,6 +82,11 @@ public final class Ledger {
   /** What the runs' results depend on. */
   public Tree identity() {
     return Objects.requireNonNull(workflow).tree("identity");
+  }
+
+  /** What the goal needs; empty in a journal of release 0.1.0. */
+  public Optional<Goal> needs() {
+    return Events.NEEDS.in(Objects.requireNonNull(workflow).entries());
   }
 
   /** What was doubtful in the workflow when it was loaded. */
@@ -187,6 +194,8 @@ public final class Ledger {
         event.trees("runs").forEach(site -> add(site, event.integer("step"), purpose));
         if (purpose == Run.Purpose.TRAINING) {
           proposers.computeIfAbsent(event.integer("step"), this::stepName);
+          // It was about fewer runs.
+          published.entries().remove(Verdict.FINDING.key());
         }
       }
       case "added" -> {

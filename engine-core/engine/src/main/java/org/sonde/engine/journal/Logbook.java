@@ -68,6 +68,14 @@ public final class Logbook implements AutoCloseable {
     }
   }
 
+  /** Sets an entry of the summary, unless it has this value already. */
+  public synchronized void publish(String key, Object value) {
+    Object before = ledger.published().entries().get(key);
+    if (before == null || !Json.line(before).equals(Json.line(value))) {
+      record(Events.published(key, value));
+    }
+  }
+
   /** Records an event and waits until it is on the disk. */
   public synchronized void commit(Tree event) {
     ledger.apply(write(event, true));

@@ -2,6 +2,7 @@ package org.sonde.engine.journal;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
@@ -128,6 +129,11 @@ public final class RunRecord {
 
   public boolean started() {
     return started;
+  }
+
+  /** Ended runs as extensions see them. */
+  public static List<Run> views(List<RunRecord> ended, Domain domain) {
+    return ended.stream().map(run -> run.view(domain, 0)).toList();
   }
 
   /** The run as extensions see it. While it is pending, its next attempt adds to its cost. */

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import org.sonde.api.Expressions;
 import org.sonde.api.Factory;
 import org.sonde.api.Readings;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.engine.formula.Formulas;
 import org.sonde.engine.table.FileReadings;
 
@@ -54,7 +55,7 @@ public final class Catalog {
         new PluginHost(version.replaceFirst("-.*", ""), catalog.problems).startAll(folders);
     Injector injector = starting.join();
     catalog.plugins.add(new PluginInfo(ENGINE, version, "The engine itself", "built in"));
-    builtIn.forEach(type -> catalog.add(ENGINE, true, injector.getInstance(type)));
+    builtIn.forEach(type -> catalog.add(ENGINE, true, false, injector.getInstance(type)));
     for (PluginHost.Started plugin : started) {
       catalog.plugins.add(plugin.info());
       if (plugin.extensions().isEmpty() && holdsClasses(plugin.info().source())) {
@@ -118,6 +119,7 @@ public final class Catalog {
       add(
           plugin.info().id(),
           shipped,
+          plugin.dated() && !hasGoal(plugin),
           injector.getInstance(Class.forName(className, true, plugin.loader())));
     } catch (ClassNotFoundException | RuntimeException | LinkageError | AssertionError e) {
       problems.add(
@@ -133,13 +135,27 @@ public final class Catalog {
     }
   }
 
-  private void add(String plugin, boolean shipped, Object extension) {
+  /** A plugin with a goal of its own knows of goals, whatever its manifest says. */
+  private static boolean hasGoal(PluginHost.Started plugin) {
+    return plugin.extensions().stream()
+        .anyMatch(
+            name -> {
+              try {
+                return StudyGoal.Factory.class.isAssignableFrom(
+                    Class.forName(name, false, plugin.loader()));
+              } catch (ClassNotFoundException | LinkageError e) {
+                return false;
+              }
+            });
+  }
+
+  private void add(String plugin, boolean shipped, boolean dated, Object extension) {
     Point point =
         Point.of(extension)
             .orElseThrow(() -> new IllegalArgumentException("it implements no Factory of Sonde's"));
     Factory<?, ?> factory = (Factory<?, ?>) extension;
     Provider provider =
-        new Provider(point, factory.name(), factory.summary(), plugin, shipped, factory);
+        new Provider(point, factory.name(), factory.summary(), plugin, shipped, dated, factory);
     Provider first =
         providers
             .computeIfAbsent(point, unused -> new TreeMap<>())

@@ -44,8 +44,13 @@ final class PluginHost extends JarPluginManager {
           "jakarta.inject.",
           "com.google.inject.");
 
-  /** A started plugin and the classes that it lists as extensions. */
-  record Started(PluginInfo info, ClassLoader loader, SortedSet<String> extensions) {}
+  /**
+   * A started plugin and the classes that it lists as extensions.
+   *
+   * @param dated whether it says that release 0.1.0 will do
+   */
+  record Started(
+      PluginInfo info, ClassLoader loader, SortedSet<String> extensions, boolean dated) {}
 
   private record Found(Path jar, PluginDescriptor descriptor) {}
 
@@ -154,8 +159,7 @@ final class PluginHost extends JarPluginManager {
 
   private Optional<String> obstacle(PluginDescriptor descriptor) {
     String requires = descriptor.getRequires().strip();
-    if (!satisfies(
-        getSystemVersion(), requires.matches("\\d+\\.\\d+\\.\\d+") ? ">=" + requires : requires)) {
+    if (!accepts(descriptor, getSystemVersion())) {
       return Optional.of(
           "requires Sonde version " + requires + ", but this is " + getSystemVersion());
     }
@@ -178,6 +182,11 @@ final class PluginHost extends JarPluginManager {
       }
     }
     return Optional.empty();
+  }
+
+  private boolean accepts(PluginDescriptor descriptor, String version) {
+    String requires = descriptor.getRequires().strip();
+    return satisfies(version, requires.matches("\\d+\\.\\d+\\.\\d+") ? ">=" + requires : requires);
   }
 
   private boolean satisfies(String version, String constraint) {
@@ -216,6 +225,7 @@ final class PluginHost extends JarPluginManager {
             description,
             plugin.jar().toString()),
         loader,
-        extensions);
+        extensions,
+        accepts(descriptor, "0.1.0"));
   }
 }

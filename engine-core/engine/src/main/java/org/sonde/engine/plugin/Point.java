@@ -6,6 +6,7 @@ import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Design;
 import org.sonde.api.choice.Search;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.simulation.Executor;
@@ -15,6 +16,7 @@ import org.sonde.engine.text.Words;
 
 /** The extension points. */
 public enum Point {
+  GOAL(StudyGoal.class, StudyGoal.Factory.class),
   STEP(Step.class, Step.Factory.class),
   DESIGN(Design.class, Design.Factory.class),
   KERNEL(Kernel.class, Kernel.Factory.class),
@@ -40,6 +42,11 @@ public enum Point {
 
   static Optional<Point> of(Object factory) {
     return Arrays.stream(values()).filter(point -> point.factory.isInstance(factory)).findFirst();
+  }
+
+  /** The key under which a workflow names the extension. */
+  public String key() {
+    return this == GOAL ? "kind" : "use";
   }
 
   /** The word for it in messages. */

@@ -8,12 +8,14 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Factory;
 import org.sonde.api.OptionException;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Goal;
 import org.sonde.engine.text.Words;
 
 /**
  * An installed extension: its factory, and the plugin that answers for it.
  *
  * @param shipped whether it comes with Sonde
+ * @param dated whether its plugin was written for release 0.1.0, which had only four goals
  */
 public record Provider(
     Point point,
@@ -21,8 +23,11 @@ public record Provider(
     String summary,
     String plugin,
     boolean shipped,
+    boolean dated,
     Factory<?, ?> factory) {
   private static final Set<Point> CAST = Set.of(Point.KERNEL, Point.SURROGATE, Point.DESIGN);
+  private static final Set<Point> AIMED = Set.of(Point.STEP, Point.ACQUISITION, Point.ALLOCATOR);
+
   private static final ThreadLocal<@Nullable Provider> RUNNING = new ThreadLocal<>();
 
   /**
@@ -44,6 +49,11 @@ public record Provider(
       thread.setContextClassLoader(before);
       RUNNING.set(outer);
     }
+  }
+
+  /** Whether it can tell what the goal is after, as whatever chooses runs or gives answers must. */
+  public boolean understands(Goal goal) {
+    return !dated || goal.hasKind() || !AIMED.contains(point);
   }
 
   /** The failure to throw when the extension did something that it must not. */

@@ -51,6 +51,7 @@ final class Continuation {
             || !ledger.workflowFolder().equals(workflow.folder())
             || !Json.line(ledger.workflow()).equals(Json.line(workflow.filled()))
             || !ledger.identity().equals(identity)
+            || !ledger.needs().orElse(workflow.problem().goal()).equals(workflow.problem().goal())
             || !ledger.workflowWarnings().equals(warnings);
     if (changed) {
       // The workflow is journalled after what follows from it, so a crash in between repeats that.
@@ -63,7 +64,9 @@ final class Continuation {
           leaveOutside(observer);
         }
       }
-      book.commit(Events.workflow(workflow.filled(), workflow.folder(), identity, warnings));
+      book.commit(
+          Events.workflow(
+              workflow.filled(), workflow.folder(), identity, warnings, workflow.problem().goal()));
     }
     imports.forEach(book::commit);
     data.warnings().forEach(book::warn);

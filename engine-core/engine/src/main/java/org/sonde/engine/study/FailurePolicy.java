@@ -1,8 +1,5 @@
 package org.sonde.engine.study;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
@@ -49,15 +46,7 @@ record FailurePolicy(Workflow workflow, Ledger ledger, Accounts accounts) {
 
   /** Without them every further run would be chosen blind. */
   private void requireGoalOutputs() {
-    Goal goal = workflow.problem().goal();
-    List<String> needed =
-        goal.kind() == Goal.Kind.EMULATE
-            ? List.of()
-            : Stream.concat(
-                    Stream.of(goal.output()),
-                    goal.constraints().stream().map(Goal.Constraint::output))
-                .toList();
-    for (String output : needed) {
+    for (String output : workflow.problem().goal().required()) {
       if (ledger.ended().stream().noneMatch(run -> run.recorded().containsKey(output))
           && topLevelSuccesses() >= FAIR_TRIAL / 2) {
         throw new EngineFault(

@@ -1,5 +1,6 @@
 package org.sonde.engine.study;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
@@ -31,7 +33,7 @@ import org.sonde.engine.workflow.Workflow;
  * Fits surrogates so that the result depends only on the journal: each fit starts from the last
  * journalled one, and the updates since then are replayed one at a time.
  */
-final class Fits {
+public final class Fits {
   /** A fit, and its posterior after updates up to so many values. */
   private record Chain(Ledger.Fit fit, int count, Posterior posterior) {}
 
@@ -41,13 +43,19 @@ final class Fits {
   private final Workflow workflow;
   private final Logbook book;
   private final Map<List<String>, Chain> chains = new HashMap<>();
-  private final Map<String, List<RunRecord>> known = new HashMap<>();
-  private final Map<Integer, double[]> points = new HashMap<>();
+  private final Map<String, List<Run>> known = new HashMap<>();
   private int seen;
 
   Fits(Workflow workflow, Logbook book) {
     this.workflow = workflow;
     this.book = book;
+  }
+
+  /** A study's emulator, fitted from its journal and written nowhere; empty if it has no data. */
+  public static Optional<EmulatorFile> unsaved(Workflow workflow, Path study) {
+    try (Logbook book = new Logbook(study)) {
+      return new Fits(workflow, book).emulator(false).map(Saved::file);
+    }
   }
 
   /** See {@link Study#posteriors}. */
@@ -90,7 +98,7 @@ final class Fits {
               models.put(
                   output,
                   new EmulatorFile.Model(
-                      runs(output).stream().map(RunRecord::inputs).toList(),
+                      runs(output).stream().map(Run::inputs).toList(),
                       data.levels(),
                       data.values(),
                       chain.fit().parameters()));
@@ -129,8 +137,8 @@ final class Fits {
     }
     if (chain == null) {
       Parameters parameters =
-          surrogate.fit(
-              observations(output, 0, count),
+          surrogate.train(
+              new TrainingData(workflow.problem(), output, runs(output)),
               last.map(Ledger.Fit::parameters).orElse(Parameters.NONE),
               Seeds.stream(workflow.seed(), "fit " + output, count));
       chain = condition(surrogate, output, new Ledger.Fit(count, parameters));
@@ -160,19 +168,14 @@ final class Fits {
   }
 
   private Observations observations(String output, int from, int to) {
-    return Fitted.observations(
-        runs(output).subList(from, to),
-        output,
-        run ->
-            points.computeIfAbsent(
-                run.id(), id -> workflow.problem().domain().toScaled(run.inputs())));
+    return Observations.of(output, runs(output).subList(from, to));
   }
 
   /** The fitted runs that have a value of the output, in the order in which they ended. */
-  private List<RunRecord> runs(String output) {
+  private List<Run> runs(String output) {
     List<RunRecord> ended = book.ledger().ended();
     for (; seen < ended.size(); seen++) {
-      RunRecord run = ended.get(seen);
+      Run run = ended.get(seen).view(workflow.problem().domain(), 0);
       if (run.purpose() != Run.Purpose.VALIDATION) {
         run.outputs()
             .keySet()

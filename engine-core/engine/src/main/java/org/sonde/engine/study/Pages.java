@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.sonde.api.BadInputException;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.step.Reporter;
 import org.sonde.api.step.Step;
@@ -33,14 +34,15 @@ public final class Pages {
 
     Standalone extensions =
         new Standalone(catalog, ledger.workflowFolder(), summary.problem(), folder.toString());
+    Object goal = ledger.workflow().get("goal");
+    extensions.make(StudyGoal.class, goal);
     extensions.make(Surrogate.class, ledger.workflow().get("surrogate"));
     Snapshot snapshot = new Snapshot(summary, ledger, () -> engine.emulator(folder));
 
     Map<String, Object> own = new HashMap<>();
     ledger.workflow().trees("pipeline").forEach(step -> own.put(step.text("use"), step));
-    for (String name : Defaults.pipeline(summary.problem().goal().kind(), false, catalog)) {
-      if (!name.equals(Defaults.REPORTER)
-          && (summary.status() != Status.DONE || !own.containsKey(name))) {
+    for (String name : Defaults.analyses(goal, catalog)) {
+      if (summary.status() != Status.DONE || !own.containsKey(name)) {
         try {
           extensions.make(Step.class, name).next(snapshot);
         } catch (BadInputException | PluginFailure e) {

@@ -45,7 +45,7 @@ public final class Session implements AutoCloseable {
   private final Observer observer;
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile boolean interrupted;
-  private volatile @Nullable Drive drive;
+  private volatile @Nullable EngineRun current;
 
   private Session(Path folder, StudyLock lock, Observer observer) {
     this.folder = folder;
@@ -222,7 +222,7 @@ public final class Session implements AutoCloseable {
     if (closed.await(patience.toMillis(), TimeUnit.MILLISECONDS)) {
       return true;
     }
-    Optional.ofNullable(drive).ifPresent(busy -> busy.stop(Status.INTERRUPTED, "", List.of()));
+    Optional.ofNullable(current).ifPresent(busy -> busy.stop(Status.INTERRUPTED, "", List.of()));
     return false;
   }
 
@@ -230,7 +230,7 @@ public final class Session implements AutoCloseable {
   public void close() {
     try (lock;
         book) {
-      drive = null;
+      current = null;
     } finally {
       closed.countDown();
     }
@@ -241,8 +241,8 @@ public final class Session implements AutoCloseable {
   }
 
   private Summary drive(Workflow workflow, Workers workers) throws InterruptedException {
-    Drive started = new Drive(workflow, book, observer);
-    drive = started;
+    EngineRun started = new EngineRun(workflow, book, observer);
+    current = started;
     return started.run(
         workers,
         accounts(workflow),

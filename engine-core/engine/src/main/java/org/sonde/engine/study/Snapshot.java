@@ -14,6 +14,7 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -22,6 +23,7 @@ import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.EmulatorFile;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Ledger;
+import org.sonde.engine.journal.RunRecord;
 
 /**
  * A study as its journal stands, for steps that only analyse. It takes no lock and changes no file.
@@ -91,7 +93,10 @@ final class Snapshot implements Study {
               .filter(Files::exists)
               .map(file -> saved.get());
       for (String output : problem().outputs()) {
-        Observations data = Fitted.observations(problem(), ledger.fitted(), output);
+        TrainingData training =
+            new TrainingData(
+                problem(), output, RunRecord.views(ledger.fitted(), problem().domain()));
+        Observations data = training.observations();
         if (data.size() > 0) {
           posteriors.put(
               output,
@@ -102,7 +107,7 @@ final class Snapshot implements Study {
                   .orElseGet(
                       () ->
                           surrogate.condition(
-                              data, surrogate.fit(data, Parameters.NONE, random("fit")))));
+                              data, surrogate.train(training, Parameters.NONE, random("fit")))));
         }
       }
     }

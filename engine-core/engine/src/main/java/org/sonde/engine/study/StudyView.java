@@ -12,11 +12,9 @@ import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Study;
 import org.sonde.engine.execution.Seeds;
-import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.Logbook;
 import org.sonde.engine.journal.RunRecord;
-import org.sonde.engine.text.Json;
 import org.sonde.engine.workflow.Workflow;
 
 /** The study as the current step sees it. */
@@ -83,10 +81,7 @@ final class StudyView implements Study {
 
   @Override
   public void publish(String key, Object value) {
-    Object before = ledger.published().entries().get(key);
-    if (before == null || !Json.line(before).equals(Json.line(value))) {
-      book.record(Events.published(key, value));
-    }
+    book.publish(key, value);
   }
 
   @Override

@@ -31,7 +31,8 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
     // Asked first, so that a study that ends in between is not taken for a killed one.
     Optional<Owner> owner = Owner.of(folder);
     Ledger ledger = Ledger.read(folder);
-    Problem problem = ProblemReader.stored(ledger.workflow(), folder.toString());
+    Problem stored = ProblemReader.stored(ledger.workflow(), folder.toString());
+    Problem problem = ledger.needs().map(stored::with).orElse(stored);
     boolean killed = ledger.status() == Status.RUNNING && owner.map(Owner::isSilent).orElse(true);
     Summary summary = of(folder, ledger, problem, killed ? Status.INTERRUPTED : ledger.status());
     owner.ifPresent(process -> summary.tree().with("owner", process.toString()));
@@ -58,7 +59,7 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
     tree.with("cost", ledger.tally().cost().doubleValue());
     tree.with("budget", ledger.workflow().entries().getOrDefault("budget", Map.of()));
     tree.with("levels", levels(problem, fitted));
-    Optional<RunRecord> best = Fitted.best(problem, problem.goal(), fitted);
+    Optional<Run> best = problem.best(RunRecord.views(fitted, problem.domain()));
     best.ifPresent(
         run ->
             tree.with(

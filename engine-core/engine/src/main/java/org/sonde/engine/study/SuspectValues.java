@@ -133,7 +133,7 @@ final class SuspectValues {
     double skew = Math.max(1, range / 4 / densest);
     double gap = Math.max(values[nearest] - values[last], values[first] - values[nearest]);
     // Many different values beyond a gap are the design of an optimisation, or a jump.
-    return Math.abs(furthest - nearest) < MOST_APART
+    return Math.abs(furthest - nearest) < Math.min(MOST_APART, (last - first + 1) / 3)
         && gap > Math.min(GREATEST_GAP, LEAST_GAP * skew) * range;
   }
 

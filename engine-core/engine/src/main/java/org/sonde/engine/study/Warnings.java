@@ -2,7 +2,6 @@ package org.sonde.engine.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.domain.InputSpace;
@@ -49,13 +48,16 @@ final class Warnings {
               + Words.count(outside, "run")
               + " outside the inputs' ranges. Such runs are fitted, so check their units.");
     }
-    Goal goal = problem.goal();
-    if (goal.optimises() && doneWithoutBest) {
-      warnings.add(
-          "There is no best run: no top-level run within the ranges and the region gave '"
-              + goal.output()
-              + "' and met every constraint.");
-    }
+    problem
+        .goal()
+        .objective()
+        .filter(unused -> doneWithoutBest)
+        .ifPresent(
+            objective ->
+                warnings.add(
+                    "There is no best run: no top-level run within the ranges and the region gave '"
+                        + objective.output()
+                        + "' and met every constraint."));
     return warnings;
   }
 }

@@ -3,8 +3,8 @@ package org.sonde.engine.workflow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.sonde.api.problem.Goal;
+import org.jspecify.annotations.Nullable;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.plugin.Point;
@@ -14,6 +14,7 @@ import org.sonde.engine.text.Tree;
  * The only place where the engine knows a method by name: what to use when the workflow names none.
  */
 public final class Defaults {
+  public static final String GOAL = "emulate";
   public static final String REPORTER = "report";
 
   /** The option by which a simulator adds noise of its own. */
@@ -26,20 +27,27 @@ public final class Defaults {
 
   private Defaults() {}
 
-  static String surrogate(Problem problem, Catalog catalog) {
-    if (problem.levels().size() > 1) {
-      return "co-kriging";
-    }
-    boolean aimed = problem.goal().kind() != Goal.Kind.EMULATE;
-    return aimed && catalog.find(Point.SURROGATE, "relaxed-gp").isPresent() ? "relaxed-gp" : "gp";
+  static String surrogate(Problem problem, StudyGoal goal, Catalog catalog) {
+    return problem.levels().size() > 1
+        ? "co-kriging"
+        : goal.surrogate()
+            .filter(name -> catalog.find(Point.SURROGATE, name).isPresent())
+            .orElse("gp");
   }
 
-  public static List<String> pipeline(Goal.Kind goal, boolean simulates, Catalog catalog) {
-    List<String> steps = new ArrayList<>(simulates ? List.of("sample", REFINE) : List.of());
-    Stream.of("validate", "sensitivity", REPORTER)
-        .filter(step -> goal == Goal.Kind.EMULATE || !step.equals("sensitivity"))
+  /** The installed steps that assess a study with the goal that is written so. */
+  public static List<String> analyses(@Nullable Object goal, Catalog catalog) {
+    Object kind = goal instanceof Map<?, ?> options ? options.get(Point.GOAL.key()) : goal;
+    return catalog.find(Point.GOAL, String.valueOf(kind)).stream()
+        .flatMap(found -> found.call(((StudyGoal.Factory<?>) found.factory())::analyses).stream())
         .filter(step -> catalog.find(Point.STEP, step).isPresent())
-        .forEach(steps::add);
+        .toList();
+  }
+
+  static List<String> pipeline(List<String> analyses, boolean simulates, Catalog catalog) {
+    List<String> steps = new ArrayList<>(simulates ? List.of("sample", REFINE) : List.of());
+    steps.addAll(analyses);
+    catalog.find(Point.STEP, REPORTER).ifPresent(installed -> steps.add(REPORTER));
     return steps;
   }
 

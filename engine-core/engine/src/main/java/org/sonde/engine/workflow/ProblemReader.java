@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Budget;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.Simulator;
@@ -40,7 +40,7 @@ public final class ProblemReader {
   private Optional<InputSpace> domain;
   private final List<String> listedOutputs;
   private final List<Level> levels;
-  private final GoalReader goal;
+  private final @Nullable Object goal;
   private final Budget budget;
 
   ProblemReader(Section file) {
@@ -48,7 +48,7 @@ public final class ProblemReader {
     domain = new DomainReader(file).read();
     listedOutputs = file.read("outputs").<List<String>>map(Bound::get).orElse(List.of());
     levels = readLevels();
-    goal = new GoalReader(file);
+    goal = file.node().child("goal").map(Node::plain).orElse(null);
     budget =
         file.read("budget")
             .<Budget>map(Bound::get)
@@ -60,7 +60,10 @@ public final class ProblemReader {
     }
   }
 
-  /** The problem of a filled-in workflow, as the journal and the emulator keep it. */
+  /**
+   * The problem of a filled-in workflow, as the journal and the emulator keep it. No plugin is
+   * asked, so a goal that release 0.1.0 lacks reads as emulation.
+   */
   public static Problem stored(Tree filled, String source) {
     Faults faults = new Faults();
     Node.Mapping root = (Node.Mapping) Node.of(filled, Place.of(source));
@@ -69,22 +72,23 @@ public final class ProblemReader {
     ProblemReader reader = new ProblemReader(file);
     Optional<Problem> problem = reader.complete(reader.listedOutputs);
     faults.raise();
-    return problem.orElseThrow(() -> new BadInputException(source + ": it names no outputs"));
+    return problem
+        .map(read -> read.with(FirstGoals.read(reader.goal, read.outputs())))
+        .orElseThrow(() -> new BadInputException(source + ": it names no outputs"));
   }
 
   List<String> listedOutputs() {
     return listedOutputs;
   }
 
-  Goal.Kind goalKind() {
-    return goal.kind();
-  }
-
   /** The problem as a simulator sees it, before the outputs are settled. */
   Optional<Problem> provisional() {
     return domain
         .filter(unused -> !levels.isEmpty())
-        .map(space -> new Problem(space, listedOutputs, levels, goal.goal(List.of()), budget));
+        .map(
+            space ->
+                new Problem(
+                    space, listedOutputs, levels, FirstGoals.read(goal, List.of()), budget));
   }
 
   /** From here on, the inputs take only values that these simulators receive unchanged. */
@@ -92,7 +96,7 @@ public final class ProblemReader {
     domain = domain.map(space -> InputRounding.apply(file, space, simulators));
   }
 
-  /** The whole problem; empty if too much of it is faulty. */
+  /** The problem with a stand-in for its goal; empty if too much of it is faulty. */
   Optional<Problem> complete(List<String> outputs) {
     Set<String> taken = new HashSet<>();
     domain.ifPresent(space -> space.inputs().forEach(input -> taken.add(input.name())));
@@ -108,10 +112,12 @@ public final class ProblemReader {
       }
     }
     file.fill("outputs", outputs);
-    Goal whole = goal.goal(outputs);
     return provisional()
         .filter(unused -> !outputs.isEmpty())
-        .map(problem -> new Problem(problem.domain(), outputs, levels, whole, budget));
+        .map(
+            problem ->
+                new Problem(
+                    problem.domain(), outputs, levels, FirstGoals.read(null, outputs), budget));
   }
 
   private List<Level> readLevels() {

@@ -2,6 +2,7 @@ package org.sonde.engine.workflow;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.binding.Binder;
@@ -34,13 +35,14 @@ public final class Standalone {
             workflow.folder(),
             workflow.problem(),
             workflow.name());
+    extensions.extensions.setGoal(workflow.goal());
     extensions.make(Surrogate.class, workflow.filled().get("surrogate"));
     return extensions;
   }
 
   /**
-   * Makes an extension from a node or plain values. A surrogate becomes the one that later
-   * extensions see.
+   * Makes an extension from a node or plain values. A goal or a surrogate becomes the one that
+   * later extensions see.
    */
   public <T> T make(Class<T> type, Object options) {
     Point point = Point.making(type).orElseThrow();
@@ -53,11 +55,18 @@ public final class Standalone {
     T made = type.cast(bound.orElseThrow().value());
     if (made instanceof Surrogate surrogate) {
       extensions.setSurrogate(surrogate);
+    } else if (made instanceof StudyGoal goal) {
+      extensions.setGoal(goal);
     }
     return made;
   }
 
   public Extensions.Origin origin(Object extension) {
     return extensions.origin(extension).orElseThrow();
+  }
+
+  /** The problem, with what the goal needs once that is made. */
+  public Problem problem() {
+    return extensions.problem().orElseThrow();
   }
 }

@@ -2,6 +2,7 @@ package org.sonde.engine.workflow;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -25,6 +26,7 @@ public record Workflow(
     Path folder,
     Tree filled,
     Problem problem,
+    StudyGoal goal,
     List<Simulator> simulators,
     Executor executor,
     WorkflowFile.Failures failures,

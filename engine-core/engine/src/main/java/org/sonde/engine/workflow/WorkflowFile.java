@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.api.step.Step;
@@ -27,8 +27,7 @@ public record WorkflowFile(
         Optional<List<String>> outputs,
     @Option("What to run. It may be left out if there is data.") Optional<Simulator> simulator,
     @Option("The simulator's fidelities, cheapest first.") Optional<List<LevelOptions>> levels,
-    @Option(value = "What the study is for.", fallback = "emulate")
-        Either<Goal.Kind, GoalOptions> goal,
+    @Option(value = "What the study is for.", fallback = "emulate") StudyGoal goal,
     @Option("The limits on what the study may spend.") Optional<Budget> budget,
     @Option("Tables of earlier runs.") Optional<List<Path>> data,
     @Option(value = "Where runs take place.", fallback = "local") Executor executor,
@@ -78,14 +77,6 @@ public record WorkflowFile(
           Either<Double, Measured> cost,
       @Option("Options laid over the simulator's, key by key.")
           Optional<Map<String, Object>> with) {}
-
-  /** A goal in full. */
-  public record GoalOptions(
-      @Option("The kind of goal.") Goal.Kind kind,
-      @Option("The output that it concerns; by default the first.") Optional<String> output,
-      @Option("For an excursion, the value that the output must exceed.")
-          Optional<Double> threshold,
-      @Option("Bounds on outputs, such as 'stress <= 250'.") Optional<List<String>> subjectTo) {}
 
   /** The policy on failed runs. */
   public record Failures(

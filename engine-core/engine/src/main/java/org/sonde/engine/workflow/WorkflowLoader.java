@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.Simulator;
@@ -34,7 +34,7 @@ import org.sonde.engine.yaml.YamlReader;
 public final class WorkflowLoader {
   /** The problem, and what runs it, as far as they could be read. */
   private record Head(
-      Goal.Kind goal,
+      Optional<StudyGoal> goal,
       Optional<Problem> problem,
       List<Simulator> simulators,
       Optional<Executor> executor) {}
@@ -104,10 +104,15 @@ public final class WorkflowLoader {
 
   private Node withPipeline(Node.Mapping root) {
     Section file = new Section(binder, WorkflowFile.class, root, "");
-    List<String> steps =
-        Defaults.pipeline(
-            new GoalReader(file).kind(), file.mentions("simulator"), extensions.catalog());
-    return file.mentions("pipeline") ? root : root.with("pipeline", Node.of(steps, root.place()));
+    return file.mentions("pipeline")
+        ? root
+        : root.with("pipeline", Node.of(defaultSteps(file), root.place()));
+  }
+
+  private List<String> defaultSteps(Section file) {
+    Catalog catalog = extensions.catalog();
+    return Defaults.pipeline(
+        new GoalReader(file).analyses(catalog), file.mentions("simulator"), catalog);
   }
 
   private Workflow load(Node.Mapping root, String defaultName) {
@@ -142,21 +147,21 @@ public final class WorkflowLoader {
     extensions.setImported(data.runs());
     Optional<Surrogate> surrogate =
         problem
-            .map(read -> file.read("surrogate", Defaults.surrogate(read, extensions.catalog())))
+            .flatMap(
+                read ->
+                    head.goal().map(goal -> Defaults.surrogate(read, goal, extensions.catalog())))
+            .map(fallback -> file.read("surrogate", fallback))
             .orElseGet(() -> file.read("surrogate"))
             .map(Bound::get);
     surrogate.ifPresent(extensions::setSurrogate);
-    Optional<List<Step>> steps =
-        file.read(
-                "pipeline",
-                Defaults.pipeline(head.goal(), file.mentions("simulator"), extensions.catalog()))
-            .map(Bound::get);
+    Optional<List<Step>> steps = file.read("pipeline", defaultSteps(file)).map(Bound::get);
     if (steps.isPresent() && !(file.filled().get("pipeline") instanceof List)) {
       file.fill("pipeline", List.of(file.filled().get("pipeline")));
     }
 
     boolean parts =
-        Stream.of(problem, executor, failures, surrogate, steps).allMatch(Optional::isPresent);
+        Stream.of(problem, head.goal(), executor, failures, surrogate, steps)
+            .allMatch(Optional::isPresent);
     if (!parts
         || (file.mentions("simulator") && head.simulators().isEmpty())
         || (file.mentions("budget") && !file.filled().has("budget"))) {
@@ -166,6 +171,7 @@ public final class WorkflowLoader {
         binder.folder(),
         file.filled(),
         problem.orElseThrow(),
+        head.goal().orElseThrow(),
         head.simulators(),
         executor.orElseThrow(),
         failures.orElseThrow(),
@@ -200,9 +206,10 @@ public final class WorkflowLoader {
             .complete(simulators.outputs(reader.listedOutputs()))
             .filter(read -> Feasibility.checkRegion(file, read.domain()));
     extensions.setProblem(problem.orElse(null));
+    Optional<StudyGoal> goal = new GoalReader(file).read(extensions);
     Optional<Executor> executor = file.read("executor").map(Bound::get);
     executor.ifPresent(made -> extensions.setParallel(made.parallel()));
-    return new Head(reader.goalKind(), problem, simulators.simulators(), executor);
+    return new Head(goal, extensions.problem(), simulators.simulators(), executor);
   }
 
   private static List<Imported> readData(Section file, List<Path> tables, Problem problem) {

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.Workflows;
 import org.sonde.engine.text.Tree;
@@ -34,7 +35,8 @@ class LedgerTest {
             .with("pipeline", List.of(Map.of("use", "sample"))),
         Path.of("/home"),
         new Tree().with("seed", "1"),
-        List.of(warnings));
+        List.of(warnings),
+        Goal.of("y", List.of(), List.of(), List.of()));
   }
 
   static Tree site(int run, double x) {

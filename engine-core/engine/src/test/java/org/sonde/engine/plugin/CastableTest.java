@@ -160,6 +160,6 @@ class CastableTest {
   }
 
   private static Provider provider(boolean shipped) {
-    return new Provider(Point.SURROGATE, "wrapping", "", "test", shipped, new Wrapping());
+    return new Provider(Point.SURROGATE, "wrapping", "", "test", shipped, false, new Wrapping());
   }
 }

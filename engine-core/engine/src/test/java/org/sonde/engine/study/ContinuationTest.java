@@ -73,7 +73,7 @@ class ContinuationTest {
   @ValueSource(
       strings = {
         "budget.runs=50",
-        "goal=maximize",
+        "goal=minimize",
         "simulator.patience=9",
         "executor.parallel=3",
         "outputs=[y, z, w]",

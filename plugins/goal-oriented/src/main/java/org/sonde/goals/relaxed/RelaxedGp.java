@@ -9,7 +9,6 @@ import org.sonde.api.OptionException;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.model.Surrogate;
-import org.sonde.api.problem.Goal;
 import org.sonde.kriging.process.Settings;
 
 /** The {@code relaxed-gp} surrogate. */
@@ -84,7 +83,7 @@ public final class RelaxedGp implements Surrogate.Factory<RelaxedGp.Options> {
     }
     if (options.relax().isEmpty()
         && options.interest().isEmpty()
-        && setup.problem().goal().kind() == Goal.Kind.EMULATE) {
+        && setup.problem().goal().global()) {
       setup.reject(
           "",
           "relaxed-gp needs to know which values matter; set goal, interest or relax, or use gp");

@@ -16,23 +16,28 @@ import org.sonde.api.problem.Goal;
 record TargetValues(Interval core) {
   /** Empty if the goal says nothing about the output. */
   static Optional<TargetValues> of(Goal goal, Observations data) {
+    String output = data.output();
     DoubleSummaryStatistics values = Arrays.stream(data.values()).summaryStatistics();
-    if (!data.output().equals(goal.output())) {
-      DoubleSummaryStatistics bounds =
-          goal.constraints().stream()
-              .filter(constraint -> constraint.output().equals(data.output()))
-              .flatMapToDouble(
-                  constraint -> DoubleStream.of(constraint.lower(), constraint.upper()))
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      return bounds.getCount() == 0 ? Optional.empty() : around(bounds.getMin(), bounds.getMax());
+    for (Goal.Objective objective : goal.objectives()) {
+      if (objective.output().equals(output)) {
+        return objective.maximised()
+            ? around(values.getMax(), Double.POSITIVE_INFINITY)
+            : around(Double.NEGATIVE_INFINITY, values.getMin());
+      }
     }
-    return switch (goal.kind()) {
-      case EMULATE -> Optional.empty();
-      case MINIMIZE -> around(Double.NEGATIVE_INFINITY, values.getMin());
-      case MAXIMIZE -> around(values.getMax(), Double.POSITIVE_INFINITY);
-      case EXCURSION -> around(goal.threshold().orElseThrow(), goal.threshold().orElseThrow());
-    };
+    DoubleSummaryStatistics ends =
+        DoubleStream.concat(
+                goal.interests().stream()
+                    .filter(interest -> interest.output().equals(output))
+                    .flatMapToDouble(
+                        interest -> DoubleStream.of(interest.lower(), interest.upper())),
+                goal.constraints().stream()
+                    .filter(constraint -> constraint.output().equals(output))
+                    .flatMapToDouble(
+                        constraint -> DoubleStream.of(constraint.lower(), constraint.upper())))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return ends.getCount() == 0 ? Optional.empty() : around(ends.getMin(), ends.getMax());
   }
 
   /**

@@ -13,7 +13,6 @@ import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Surrogate;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.designs.InitialSize;
@@ -62,7 +61,7 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
 
   @Override
   public Map<String, Object> defaults(Setup setup) {
-    return Map.of("reserve", setup.problem().goal().kind() == Goal.Kind.EMULATE ? 0.4 : 0.7);
+    return Map.of("reserve", setup.problem().goal().global() ? 0.4 : 0.7);
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Surrogate;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Site;
 import org.sonde.multilevel.RecursivePosterior;
 
@@ -38,13 +37,13 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
 
   @Override
   public Allocator create(NoOptions options, Setup setup) {
-    return new Rule(setup.problem().goal().kind());
+    return new Rule(setup.problem().goal().global());
   }
 
-  private record Rule(Goal.Kind goal) implements Allocator {
+  private record Rule(boolean global) implements Allocator {
     @Override
     public Optional<String> objection(Surrogate surrogate, Acquisition acquisition) {
-      if (goal != Goal.Kind.EMULATE) {
+      if (!global) {
         return Optional.of(
             "le-gratiet places runs for emulation, and ignores the acquisition; use gain-per-cost");
       }

@@ -1,0 +1,1 @@
+{kind: excursion, threshold: 0.5}  # where the output exceeds the threshold

@@ -1,0 +1,28 @@
+package org.sonde.engine.compare;
+
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import org.sonde.api.goal.StudyGoal;
+import org.sonde.api.model.Prediction;
+
+/**
+ * What a problem's variants are ranked by.
+ *
+ * @param output the one whose emulator is judged
+ */
+record Criterion(StudyGoal goal, String output) {
+  /** Whether a study is judged by its best run, rather than by its emulator. */
+  boolean byBestRun() {
+    return goal.needs().optimises();
+  }
+
+  /** The goal's own measures of the emulator. */
+  Map<String, ToDoubleBiFunction<Prediction, double[]>> metrics() {
+    return goal.metrics(output);
+  }
+
+  /** The name of the figure that ranks. */
+  String metric() {
+    return byBestRun() ? "regret" : metrics().keySet().stream().findFirst().orElse("rmse");
+  }
+}

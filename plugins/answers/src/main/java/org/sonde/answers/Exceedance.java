@@ -1,0 +1,45 @@
+package org.sonde.answers;
+
+import java.util.Arrays;
+import org.sonde.analysis.Statistics;
+import org.sonde.api.model.Prediction;
+import org.sonde.numerics.Normal;
+
+/** The event that the output is above a threshold. */
+record Exceedance(double threshold) {
+  /** Its probability at each point. */
+  double[] chances(Prediction prediction) {
+    return Arrays.stream(margins(prediction)).map(Normal::cdf).toArray();
+  }
+
+  /** How many standard deviations each mean is above the threshold; infinite where it is sure. */
+  double[] margins(Prediction prediction) {
+    double[] margins = new double[prediction.means().length];
+    for (int i = 0; i < margins.length; i++) {
+      double above = prediction.means()[i] - threshold;
+      double sd = Math.sqrt(prediction.variances()[i]);
+      margins[i] = above == 0 && sd == 0 ? Double.NEGATIVE_INFINITY : above / sd;
+    }
+    return margins;
+  }
+
+  /**
+   * The expected share of points on the wrong side: (41) in Petit, Bect and Vazquez, "Relaxed
+   * Gaussian process interpolation".
+   */
+  double misclassified(Prediction prediction, double[] truth) {
+    double[] margins = margins(prediction);
+    return Statistics.mean(
+        truth.length, i -> Normal.cdf(truth[i] > threshold ? -margins[i] : margins[i]));
+  }
+
+  /** The expected share of the points where it holds. */
+  double share(Prediction prediction) {
+    return Arrays.stream(chances(prediction)).average().orElseThrow();
+  }
+
+  /** The expected share of the points that the mean puts on the wrong side. */
+  double misplaced(Prediction prediction) {
+    return Arrays.stream(chances(prediction)).map(p -> Math.min(p, 1 - p)).average().orElseThrow();
+  }
+}

@@ -1,0 +1,50 @@
+package org.sonde.report;
+
+import java.util.Arrays;
+import java.util.List;
+import org.sonde.analysis.Accuracy;
+import org.sonde.analysis.DomainSample;
+import org.sonde.analysis.HeldOutValues;
+import org.sonde.api.goal.Results;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Run;
+import org.sonde.numerics.Normal;
+
+/** What the page draws of one output's emulator. */
+record OutputView(Posterior posterior, HeldOutValues heldOut, DomainSample sample) {
+  /** The half-widths of the bands whose coverage is plotted, in standard deviations. */
+  private static final double[] HALF_WIDTHS = {
+    0, 0.13, 0.25, 0.39, 0.52, 0.67, 0.84, 1.04, 1.28, 1.64, Normal.BAND_95, 2.58
+  };
+
+  static OutputView of(Results results, Posterior posterior, List<Run> trueRuns) {
+    return new OutputView(
+        posterior,
+        HeldOutValues.of(results.problem(), posterior, trueRuns),
+        DomainSample.of(results, posterior));
+  }
+
+  String output() {
+    return posterior.observations().output();
+  }
+
+  /** The data of the plots that check the emulator. */
+  Fields checks() {
+    Accuracy accuracy = heldOut.accuracy();
+    List<double[]> calibration =
+        Arrays.stream(HALF_WIDTHS)
+            .mapToObj(sds -> new double[] {2 * Normal.cdf(sds) - 1, accuracy.coverage(sds)})
+            .toList();
+    double[] means = accuracy.prediction().means();
+    List<double[]> points =
+        Thinning.of(accuracy.size())
+            .mapToObj(i -> new double[] {accuracy.truth()[i], means[i], accuracy.sd(i)})
+            .toList();
+    return new Fields()
+        .with("source", heldOut.source())
+        .with("size", accuracy.size())
+        .with("rmse", accuracy.rmse())
+        .with("calibration", calibration)
+        .with("points", points);
+  }
+}
