@@ -7,8 +7,8 @@ import static org.sonde.functions.TestFunction.scalable;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.sonde.api.OptionException;
+import org.sonde.api.Spelling;
 
 /** The test functions by name. All use {@link StrictMath}, so their bits are the same anywhere. */
 final class Catalogue {
@@ -73,8 +73,9 @@ final class Catalogue {
         return function;
       }
     }
-    String names = ALL.stream().map(TestFunction::name).collect(Collectors.joining(", "));
-    throw new OptionException("name", "there is no function '" + name + "'; use one of " + names);
+    List<String> names = ALL.stream().map(TestFunction::name).toList();
+    throw new OptionException(
+        "name", "there is no function '" + name + "'; " + Spelling.suggest(name, names));
   }
 
   private static String plain(String name) {

@@ -14,6 +14,7 @@ import org.sonde.api.Either;
 import org.sonde.api.Expressions;
 import org.sonde.api.Option;
 import org.sonde.api.OptionException;
+import org.sonde.api.Role;
 import org.sonde.api.Setup;
 import org.sonde.api.simulation.Simulator;
 
@@ -26,7 +27,8 @@ public final class ExpressionFactory implements Simulator.Factory<ExpressionFact
           Map<String, String> outputs,
       @Option(value = "Named constants, which a level can override.", fallback = "{}")
           Map<String, Double> parameters,
-      @Option(value = Noise.OPTION, fallback = "0", min = 0) Either<Double, String> noiseSd) {}
+      @Role(Role.Kind.ADDED_NOISE) @Option(value = Noise.OPTION, fallback = "0", min = 0)
+          Either<Double, String> noiseSd) {}
 
   private final Expressions expressions;
 

@@ -9,6 +9,7 @@ import org.sonde.api.Either;
 import org.sonde.api.Expressions;
 import org.sonde.api.Option;
 import org.sonde.api.OptionException;
+import org.sonde.api.Role;
 import org.sonde.api.Setup;
 import org.sonde.api.simulation.Simulator;
 
@@ -20,7 +21,8 @@ public final class FunctionFactory implements Simulator.Factory<FunctionFactory.
       @Option("The test function, such as branin, borehole or hartmann6.") String name,
       @Option(value = "Its fidelity, from 1 for the cheapest. The default is the highest.", min = 1)
           Optional<Integer> level,
-      @Option(value = Noise.OPTION, fallback = "0", min = 0) Either<Double, String> noiseSd,
+      @Role(Role.Kind.ADDED_NOISE) @Option(value = Noise.OPTION, fallback = "0", min = 0)
+          Either<Double, String> noiseSd,
       @Option("For ishigami, the weight of sin(x2)^2. The default is 7.") Optional<Double> a,
       @Option("For ishigami, the weight of x3^4 sin(x1). The default is 0.1.") Optional<Double> b,
       @Option("For f1, f3 and genz, which random member of the family. The default is 1.")

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.api.Setup;
+import org.sonde.api.Spelling;
 import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.simulation.Precision;
@@ -66,9 +66,9 @@ final class Values {
                 + use.name()
                 + "}}"
                 + where
-                + "; use one of "
-                + String.join(", ", names)
-                + ", or write \\{{ for two braces");
+                + "; "
+                + Spelling.suggest(use.name(), names)
+                + " (write \\{{ for two braces)");
       } else if (!use.format().isEmpty()
           && (use.name().equals("_workflow-dir")
               || !isNumber(parameters.getOrDefault(use.name(), "0")))) {
@@ -90,24 +90,14 @@ final class Values {
               name ->
                   !used.contains(unused)
                       && parameters.containsKey(name)
-                      && letters(name).equals(letters(unused)))
+                      && Spelling.sameLetters(name, unused))
           .findFirst()
           .ifPresent(
               name ->
                   setup.reject(
                       "parameters." + unused,
-                      "no placeholder uses it; did you mean '" + name + "'?"));
+                      "no placeholder uses it; " + Spelling.suggest(unused, List.of(name))));
     }
-  }
-
-  /** What a slip of case, order, punctuation or a plural leaves the same. */
-  private static List<Integer> letters(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .replaceAll("(?<=...)s$|[-_ ]", "")
-        .chars()
-        .sorted()
-        .boxed()
-        .toList();
   }
 
   Map<String, String> of(Request request) {

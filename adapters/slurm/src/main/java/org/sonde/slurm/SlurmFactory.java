@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
+import org.sonde.api.Spelling;
 import org.sonde.api.problem.Level;
 import org.sonde.api.simulation.Executor;
 
@@ -85,8 +86,7 @@ public final class SlurmFactory implements Executor.Factory<SlurmFactory.Options
               check(resources, "levels." + name + ".", setup);
               if (!names.contains(name)) {
                 setup.reject(
-                    "levels." + name,
-                    "no level has this name; choose from " + String.join(", ", names));
+                    "levels." + name, "no level has this name; " + Spelling.suggest(name, names));
               }
             });
     Slurm slurm =

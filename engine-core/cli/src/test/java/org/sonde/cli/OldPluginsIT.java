@@ -87,11 +87,38 @@ class OldPluginsIT {
       }
       """;
 
+  /** A step whose options have the names that the release went by. */
+  private static final String STEPPING =
+      """
+      import org.sonde.api.*;
+      import org.sonde.api.choice.*;
+      import org.sonde.api.step.*;
+
+      public class Stepping implements Step.Factory<Stepping.Options> {
+        public record Options(
+            @Option("Unused.") Acquisition acquisition,
+            @Option("Unused.") Allocator allocator,
+            @Option("How many runs it claims.") int runs,
+            @Option("How many share a site.") int replicates) {}
+        public String name() { return "stepping"; }
+        public String summary() { return "For a test."; }
+        public Class<Options> options() { return Options.class; }
+        public Step create(Options options, Setup setup) {
+          return new Step() {
+            public Action next(Study study) { return new Action.Done(""); }
+            public boolean simulates() { return true; }
+            public java.util.List<Integer> committedRuns() { return java.util.List.of(options.runs()); }
+          };
+        }
+      }
+      """;
+
   @TempDir static Path home;
 
   @BeforeAll
   static void buildPlugins() throws IOException {
     build("Casting", CASTING, RELEASE.resolve("api.jar"));
+    build("Stepping", STEPPING, RELEASE.resolve("api.jar"));
     build("Wrapping", WRAPPING, library("sonde-api-"));
   }
 
@@ -133,6 +160,46 @@ class OldPluginsIT {
     Path study = Sonde.study(folder, workflow, "--plugins", home.resolve("plugins"));
 
     assertThat(Sonde.column(Sonde.runs(study), "x")).hasSize(levels ? 9 : 5).contains(1);
+  }
+
+  @Test
+  void aStepsOptionsKeepTheirMeaning(@TempDir Path folder) {
+    String text =
+        """
+        inputs: {x: [0, 1]}
+        simulator: {use: expression, outputs: {y: sin(7 * x)}}
+        levels: [{name: a, cost: 1}, {name: b, cost: 4}]
+        budget: {cost: 1000000}
+        pipeline:
+          - {use: sample, points: 4}
+          - {use: stepping, acquisition: casting, allocator: planned, runs: 90000, replicates: 9000}
+        """;
+    Path workflow = Sonde.write(folder.resolve("stepping.yaml"), text);
+    Path plugins = home.resolve("plugins");
+    Path points = Sonde.write(folder.resolve("points.csv"), "x\n0\n1\n");
+
+    Path study = Sonde.study(folder, text, "--plugins", plugins);
+
+    assertThat(Sonde.run("score", study, "--at", points, "--plugins", plugins).ok().column("score"))
+        .containsExactly(-1, 1);
+    assertThat(
+            Sonde.run(
+                    "plan",
+                    workflow,
+                    "--plugins",
+                    plugins,
+                    "--set",
+                    "budget.cost=100",
+                    "--set",
+                    "pipeline.1.runs=1")
+                .ok()
+                .err())
+        .doesNotContain("as it goes");
+    assertThat(
+            Sonde.run("check", workflow, "--plugins", plugins, "--set", "pipeline.1.replicates=1")
+                .exits(2)
+                .err())
+        .contains("distinct runs are more than");
   }
 
   @Test

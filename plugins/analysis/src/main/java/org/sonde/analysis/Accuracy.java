@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Residuals;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 
@@ -53,7 +54,7 @@ public record Accuracy(double[] truth, Prediction prediction) {
   }
 
   public double rmse() {
-    return Math.sqrt(Statistics.mean(size(), i -> Statistics.square(error(i))));
+    return Math.sqrt(residuals().meanSquare());
   }
 
   /** The standard deviation of the true values. */
@@ -77,7 +78,11 @@ public record Accuracy(double[] truth, Prediction prediction) {
   }
 
   double error(int i) {
-    return prediction.means()[i] - truth[i];
+    return -residuals().at(i);
+  }
+
+  private Residuals residuals() {
+    return new Residuals(truth, prediction);
   }
 
   private static boolean central(Domain domain, double[] point) {

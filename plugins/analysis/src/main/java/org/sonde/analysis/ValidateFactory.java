@@ -9,6 +9,7 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Option;
 import org.sonde.api.OptionException;
 import org.sonde.api.Readings;
+import org.sonde.api.Role;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
@@ -20,7 +21,8 @@ import org.sonde.api.step.Step;
 public final class ValidateFactory implements Step.Factory<ValidateFactory.Options> {
   /** The options of {@code validate}. */
   public record Options(
-      @Option("A table of true top-level values to compare with.") Optional<Path> against,
+      @Role(Role.Kind.VALIDATION_TABLE) @Option("A table of true top-level values to compare with.")
+          Optional<Path> against,
       @Option(
               value = "How many fresh top-level runs to compare with. They are outside the budget.",
               min = 1,

@@ -8,7 +8,9 @@ import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.api.OptionException;
+import org.sonde.api.Role;
 import org.sonde.api.Setup;
+import org.sonde.api.Spelling;
 import org.sonde.api.choice.Design;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Levelled;
@@ -34,7 +36,8 @@ public final class SampleFactory implements Step.Factory<SampleFactory.Options> 
               min = 0,
               max = MOST_RUNS)
           Either<Integer, Map<String, Integer>> points,
-      @Option(
+      @Role(Role.Kind.REPLICATES)
+          @Option(
               value = "How many times each point is run, each time with its own seed.",
               fallback = "1",
               min = 1,
@@ -108,7 +111,10 @@ public final class SampleFactory implements Step.Factory<SampleFactory.Options> 
       } else {
         setup.reject(
             "points." + entry.getKey(),
-            "there is no level '" + entry.getKey() + "'; use " + String.join(", ", names));
+            "there is no level '"
+                + entry.getKey()
+                + "'; "
+                + Spelling.suggest(entry.getKey(), names));
       }
     }
     return points;

@@ -160,6 +160,6 @@ class SampleTest {
                 new SobolDesign(), Either.ofSecond(Map.of("fine", 3)), 1, true),
             setup);
     assertThat(setup.faults())
-        .containsExactly("points.fine: there is no level 'fine'; use level1, level2");
+        .containsExactly("points.fine: there is no level 'fine'; choose from level1, level2");
   }
 }

@@ -10,7 +10,6 @@ import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Site;
 import org.sonde.kriging.process.Conditioned;
-import org.sonde.kriging.process.CovarianceExpansion;
 import org.sonde.kriging.process.LevelPosterior;
 
 /** The top level of one process over all levels. */
@@ -32,7 +31,7 @@ final class JointLevels extends LevelPosterior implements Levelled {
 
   @Override
   public Covariances covariancesWith(double[][] topAnchors, int lower) {
-    return new CovarianceExpansion(process, lower).covariancesWith(topAnchors, level);
+    return process.covariances(lower, topAnchors, level);
   }
 
   @Override

@@ -24,9 +24,9 @@ record DrawnOutputs(
     List<String> outputs, List<Run> trueRuns, Results results, Map<String, OutputView> views) {
   private static final int MOST_OUTPUTS = 12;
 
-  static DrawnOutputs of(Report report, Study study, Entry summary, Notes notes) {
+  static DrawnOutputs of(Report report, Study study, Notes notes) {
     Problem problem = study.problem();
-    List<Run> trueRuns = trueRuns(report, study, summary, notes);
+    List<Run> trueRuns = trueRuns(report, study, notes);
     List<String> outputs = outputs(problem, notes);
     Map<String, Posterior> posteriors =
         notes.attempt("emulator", () -> study.posteriors(report.surrogate(), 1)).orElse(Map.of());
@@ -59,7 +59,7 @@ record DrawnOutputs(
   }
 
   /** The validation runs, or else the last table that a step validates against. */
-  private static List<Run> trueRuns(Report report, Study study, Entry summary, Notes notes) {
+  private static List<Run> trueRuns(Report report, Study study, Notes notes) {
     List<Run> fresh =
         study.runs().stream()
             .filter(run -> run.purpose() == Run.Purpose.VALIDATION && run.status() == Run.Status.OK)
@@ -67,10 +67,8 @@ record DrawnOutputs(
     if (!fresh.isEmpty()) {
       return fresh;
     }
-    return summary.at("workflow", "pipeline").items().stream()
-        .map(step -> step.at("against").text())
-        .filter(table -> !table.isEmpty())
-        .reduce((earlier, later) -> later)
+    return study
+        .validationTable()
         .flatMap(table -> notes.attempt("table of true values", () -> report.tables().apply(table)))
         .orElse(List.of());
   }

@@ -1,5 +1,6 @@
 package org.sonde.report;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,7 @@ record Report(
     StudyGoal goal,
     Surrogate surrogate,
     Optional<Duration> curveTime,
-    Function<String, List<Run>> tables)
+    Function<Path, List<Run>> tables)
     implements Reporter {
   static final String NOT_WRITTEN = "The report could not be written: ";
 

@@ -57,7 +57,7 @@ final class StudyPage {
         .forEach(notes::add);
     noteRuns("You excluded %s from every fit and answer: %s.", summary.at("excluded"));
     noteRuns("You corrected %s: %s.", summary.at("corrected"));
-    DrawnOutputs drawn = DrawnOutputs.of(report, study, summary, notes);
+    DrawnOutputs drawn = DrawnOutputs.of(report, study, notes);
     outputs = drawn.outputs();
     views = drawn.views();
     results = drawn.results();

@@ -3,8 +3,8 @@ package org.sonde.sequential;
 import java.util.Arrays;
 import java.util.Map;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Residuals;
 import org.sonde.api.step.Study;
-import org.sonde.numerics.Points;
 
 /**
  * The stopping rule of {@code until.error}: for every output, the mean posterior variance and the
@@ -46,8 +46,7 @@ final class AccuracyTarget {
                       posterior.noisy()
                           ? Arrays.stream(posterior.noise(nodes)).average().orElseThrow()
                           : 0;
-                  return Points.squaredDistance(values, posterior.leaveOneOut().means())
-                              / values.length
+                  return Residuals.leaveOneOut(posterior, study.problem().topLevel()).meanSquare()
                           - noise
                       < allowed;
                 });

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
+import org.sonde.api.Role;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
@@ -30,9 +31,10 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
 
   /** The options of {@code refine}. */
   public record Options(
-      @Option("What a run is worth. By default the goal's choice: imse with adapt, ei or straddle.")
+      @Role(Role.Kind.ACQUISITION) @Option("What a run is worth. By default the goal's choice: imse with adapt, ei or straddle.")
           Acquisition acquisition,
-      @Option(
+      @Role(Role.Kind.ALLOCATOR)
+          @Option(
               "Which level to run. By default gain-per-cost, where the surrogate uses levels; otherwise the top level.")
           Optional<Allocator> allocator,
       @Option(value = "How to find the best point.", fallback = "multistart") Search search,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
@@ -24,6 +25,13 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
   @Override
   public boolean simulates() {
     return true;
+  }
+
+  @Override
+  public boolean spendsWholeBudget() {
+    return options.until().stream()
+        .flatMap(until -> Stream.of(until.runs(), until.cost(), until.time(), until.error()))
+        .allMatch(Optional::isEmpty);
   }
 
   @Override

@@ -2,12 +2,11 @@ package org.sonde.variance;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
-import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Residuals;
 import org.sonde.api.model.Stencil;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
@@ -42,20 +41,15 @@ record LocalScale(Score gain, Domain domain, double[][] sites, double[] siteWeig
         || runs.size() > MOST_RUNS) {
       return UnaryOperator.identity();
     }
-    Prediction leftOut = posterior.leaveOneOut();
-    double[] siteWeights =
-        IntStream.range(0, runs.size())
-            .mapToDouble(
-                i -> Math.pow(runs.values()[i] - leftOut.means()[i], 2) / leftOut.variances()[i])
-            .toArray();
-    double mean = Arrays.stream(siteWeights).average().orElseThrow();
+    double[] squares = Residuals.leaveOneOut(posterior, problem.topLevel()).standardisedSquares();
+    double mean = Arrays.stream(squares).average().orElseThrow();
     return mean > 0 && Double.isFinite(mean)
         ? gain ->
             new LocalScale(
                 gain,
                 problem.domain(),
                 runs.points(),
-                Arrays.stream(siteWeights)
+                Arrays.stream(squares)
                     .map(residual -> EVEN_SHARE + (1 - EVEN_SHARE) * residual / mean)
                     .toArray())
         : UnaryOperator.identity();

@@ -21,6 +21,11 @@ public interface Step {
     return List.of();
   }
 
+  /** Whether only the budget would end it, so that a workflow without one is refused. */
+  default boolean spendsWholeBudget() {
+    return false;
+  }
+
   /** Whether it asks for runs, and so needs a simulator. */
   boolean simulates();
 }

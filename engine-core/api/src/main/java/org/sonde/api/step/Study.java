@@ -1,8 +1,11 @@
 package org.sonde.api.step;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.sonde.api.Role;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
@@ -40,6 +43,14 @@ public interface Study {
    * @param refitEvery how many new runs it takes to learn the parameters again; 1 for each
    */
   Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery);
+
+  /**
+   * The last option of the pipeline that is a {@link Role.Kind#VALIDATION_TABLE}. A relative path
+   * starts at {@link org.sonde.api.Setup#folder}.
+   */
+  default Optional<Path> validationTable() {
+    return Optional.empty();
+  }
 
   /** A stream that depends only on the seed, the step, the number of runs and the purpose. */
   RandomGenerator random(String purpose);

@@ -3,12 +3,14 @@ package org.sonde.engine.compare;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.sonde.api.simulation.Simulator;
+import org.sonde.api.Role;
 import org.sonde.engine.Engine;
+import org.sonde.engine.binding.Extensions;
+import org.sonde.engine.binding.Roles;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Tree;
-import org.sonde.engine.workflow.Defaults;
 import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Workflow;
 import org.sonde.engine.yaml.Assignment;
@@ -41,15 +43,27 @@ record WorkflowSource(Engine engine, Path file, List<Assignment> changes) {
         RunTable.levelNames(simulation.problem()).stream()
             .map(name -> new Tree().with("name", name).with("cost", 1))
             .toList();
-    return with("simulator", topOptions(simulation).with(Defaults.NOISE, 0)).with("levels", levels);
+    Tree options = topOptions(simulation);
+    noiseOption(simulation).ifPresent(name -> options.with(name, 0));
+    return with("simulator", options).with("levels", levels);
   }
 
   static boolean addsNoise(Simulation simulation) {
-    return !topOptions(simulation).entries().getOrDefault(Defaults.NOISE, 0.0).equals(0.0);
+    return noiseOption(simulation)
+        .filter(name -> !topOptions(simulation).get(name).equals(0.0))
+        .isPresent();
+  }
+
+  private static Optional<String> noiseOption(Simulation simulation) {
+    Extensions.Origin top = top(simulation);
+    return Roles.option(top.provider().factory().options(), top.options(), Role.Kind.ADDED_NOISE);
+  }
+
+  private static Extensions.Origin top(Simulation simulation) {
+    return simulation.origin(simulation.simulators().get(simulation.problem().topLevel()));
   }
 
   private static Tree topOptions(Simulation simulation) {
-    Simulator top = simulation.simulators().get(simulation.problem().topLevel());
-    return new Tree(new LinkedHashMap<>(simulation.origin(top).options().entries()));
+    return new Tree(new LinkedHashMap<>(top(simulation).options().entries()));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.sonde.api.BadInputException;
+import org.sonde.api.Role;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.goal.StudyGoal;
@@ -21,6 +22,7 @@ import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.step.Step;
+import org.sonde.engine.binding.Roles;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.plugin.Provider;
@@ -33,6 +35,7 @@ import org.sonde.engine.yaml.Node;
 /** A saved emulator, ready to answer in the user's units. Predicting is thread-safe. */
 public final class Emulator {
   private final EmulatorFile file;
+  private final Catalog catalog;
 
   private final Problem problem;
   private final StudyGoal goal;
@@ -49,6 +52,7 @@ public final class Emulator {
   /** The same from the file's content. */
   public Emulator(EmulatorFile file, Path path, Catalog catalog) {
     this.file = file;
+    this.catalog = catalog;
 
     Problem stored = ProblemReader.stored(file.problem(), path.toString());
     extensions = new Standalone(catalog, Path.of("").toAbsolutePath(), stored, path.toString());
@@ -145,14 +149,19 @@ public final class Emulator {
   }
 
   private Object pipelineAcquisition() {
-    Tree step =
-        file.pipeline().stream()
-            .filter(options -> options.has("acquisition"))
-            .filter(options -> !options.has("surrogate") || suits(options.get("acquisition")))
-            .reduce((earlier, later) -> later)
-            .orElseGet(
-                () -> extensions.origin(extensions.make(Step.class, Defaults.REFINE)).options());
-    return step.get("acquisition");
+    return file.pipeline().stream()
+        .flatMap(
+            step -> acquisition(step).filter(own -> !step.has("surrogate") || suits(own)).stream())
+        .reduce((earlier, later) -> later)
+        .or(
+            () ->
+                acquisition(
+                    extensions.origin(extensions.make(Step.class, Defaults.REFINE)).options()))
+        .orElseThrow();
+  }
+
+  private Optional<Object> acquisition(Tree step) {
+    return Roles.ofStep(catalog, step, Role.Kind.ACQUISITION);
   }
 
   /** A step with its own surrogate may have an acquisition that the saved one cannot serve. */

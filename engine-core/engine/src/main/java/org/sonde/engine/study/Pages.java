@@ -37,7 +37,7 @@ public final class Pages {
     Object goal = ledger.workflow().get("goal");
     extensions.make(StudyGoal.class, goal);
     extensions.make(Surrogate.class, ledger.workflow().get("surrogate"));
-    Snapshot snapshot = new Snapshot(summary, ledger, () -> engine.emulator(folder));
+    Snapshot snapshot = new Snapshot(summary, ledger, catalog, () -> engine.emulator(folder));
 
     Map<String, Object> own = new HashMap<>();
     ledger.workflow().trees("pipeline").forEach(step -> own.put(step.text("use"), step));

@@ -1,6 +1,8 @@
 package org.sonde.engine.study;
 
+import org.sonde.engine.plugin.Catalog;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +21,7 @@ import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Study;
+import org.sonde.engine.binding.Roles;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.EmulatorFile;
 import org.sonde.engine.execution.Seeds;
@@ -30,15 +33,17 @@ import org.sonde.engine.journal.RunRecord;
  */
 final class Snapshot implements Study {
   private final Ledger ledger;
+  private final Catalog catalog;
   private final Summary summary;
   private final Supplier<Emulator> saved;
   private final List<Run> runs;
   private final Set<String> warnings;
   private final Map<String, Posterior> posteriors = new LinkedHashMap<>();
 
-  Snapshot(Summary summary, Ledger ledger, Supplier<Emulator> saved) {
+  Snapshot(Summary summary, Ledger ledger, Catalog catalog, Supplier<Emulator> saved) {
     this.summary = summary;
     this.ledger = ledger;
+    this.catalog = catalog;
     this.saved = saved;
     runs =
         ledger.runs().stream()
@@ -112,6 +117,11 @@ final class Snapshot implements Study {
       }
     }
     return Collections.unmodifiableMap(posteriors);
+  }
+
+  @Override
+  public Optional<Path> validationTable() {
+    return Roles.validationTable(catalog, ledger.workflow().trees("pipeline"));
   }
 
   @Override

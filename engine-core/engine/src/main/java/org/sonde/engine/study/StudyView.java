@@ -1,8 +1,10 @@
 package org.sonde.engine.study;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.model.Posterior;
@@ -11,6 +13,7 @@ import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Study;
+import org.sonde.engine.binding.Roles;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.Logbook;
@@ -72,6 +75,12 @@ final class StudyView implements Study {
   @Override
   public Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery) {
     return fits.posteriors(surrogate, refitEvery);
+  }
+
+  @Override
+  public Optional<Path> validationTable() {
+    return Roles.validationTable(
+        workflow.extensions().catalog(), ledger.workflow().trees("pipeline"));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
+import org.sonde.api.Spelling;
 import org.sonde.engine.text.Words;
 
 /**
@@ -92,7 +93,7 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
     return IntStream.range(0, columns.containsKey(name) ? 0 : cells.size())
         .filter(i -> !columns.containsValue(i))
         .mapToObj(cells::get)
-        .filter(cell -> Words.nearlyEqual(cell, name))
+        .filter(cell -> Spelling.nearlyEqual(cell, name))
         .findFirst();
   }
 

@@ -6,8 +6,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.Collection;
-import java.util.List;
 import java.util.Locale;
+import org.sonde.api.Spelling;
 
 /** Wording for messages. */
 public final class Words {
@@ -18,30 +18,9 @@ public final class Words {
 
   private Words() {}
 
-  /** A sentence to follow an unknown name: the nearest valid one, or else all of them. */
+  /** See {@link Spelling#suggest}. */
   public static String suggest(String wrong, Collection<String> valid) {
-    String nearest = "";
-    int least = Math.max(1, (wrong.length() + 1) / 3) + 1;
-    for (String name : wrong.length() > LONGEST_QUOTE ? List.<String>of() : valid) {
-      int distance = distance(wrong.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT));
-      if (distance < least && distance < Math.max(wrong.length(), name.length())) {
-        least = distance;
-        nearest = name;
-      }
-    }
-    if (!nearest.isEmpty()) {
-      return "did you mean '" + nearest + "'?";
-    }
-    return valid.isEmpty() ? "there are none" : "choose from " + String.join(", ", valid);
-  }
-
-  /** Whether two words differ by one slip. Short or numbered names, such as y1 and y2, never do. */
-  public static boolean nearlyEqual(String a, String b) {
-    int shorter = Math.min(a.length(), b.length());
-    return shorter >= 4
-        && Math.abs(a.length() - b.length()) <= 1
-        && a.replaceAll("\\D", "").equals(b.replaceAll("\\D", ""))
-        && distance(a.toLowerCase(Locale.ROOT), b.toLowerCase(Locale.ROOT)) == 1;
+    return Spelling.suggest(wrong, valid);
   }
 
   /** The text in quotes, on one line, cut short if it is long. */
@@ -93,27 +72,5 @@ public final class Words {
       return message + ": a file is in the way";
     }
     return problem instanceof IOException && message != null ? message : problem.toString();
-  }
-
-  /** Edits between two words, where swapping neighbours is one edit. */
-  private static int distance(String a, String b) {
-    int[][] edits = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        if (i == 0 || j == 0) {
-          edits[i][j] = i + j;
-          continue;
-        }
-        int replace = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-        edits[i][j] = Math.min(replace, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return edits[a.length()][b.length()];
   }
 }

@@ -8,7 +8,6 @@ import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.plugin.Point;
-import org.sonde.engine.text.Tree;
 
 /**
  * The only place where the engine knows a method by name: what to use when the workflow names none.
@@ -16,9 +15,6 @@ import org.sonde.engine.text.Tree;
 public final class Defaults {
   public static final String GOAL = "emulate";
   public static final String REPORTER = "report";
-
-  /** The option by which a simulator adds noise of its own. */
-  public static final String NOISE = "noise-sd";
 
   static final String PLANNER = "planned";
 
@@ -49,11 +45,5 @@ public final class Defaults {
     steps.addAll(analyses);
     catalog.find(Point.STEP, REPORTER).ifPresent(installed -> steps.add(REPORTER));
     return steps;
-  }
-
-  /** Whether only the budget ends the step with these filled-in options. */
-  static boolean needsBudget(Tree step) {
-    return step.text("use").equals(REFINE)
-        && (!step.has("until") || Map.of().equals(step.get("until")));
   }
 }

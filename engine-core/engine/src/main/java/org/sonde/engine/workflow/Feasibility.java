@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.sonde.api.BadInputException;
+import org.sonde.api.Role;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Step;
+import org.sonde.engine.binding.Roles;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Numbers;
@@ -52,19 +54,20 @@ final class Feasibility {
         file.reject(
             "pipeline." + s,
             "'" + options.text("use") + "' starts runs, so the workflow needs a simulator");
-      } else if (unlimited && Defaults.needsBudget(options)) {
+      } else if (unlimited && step.spendsWholeBudget()) {
         file.reject(
             "budget",
             "nothing would end this study; give runs, cost or time, as in 'budget: {runs: 50}'");
       }
       List<Integer> committed = step.committedRuns();
+      int replicates =
+          Roles.ofStep(workflow.extensions().catalog(), options, Role.Kind.REPLICATES).orElse(1)
+                  instanceof Number given
+              ? Math.max(1, given.intValue())
+              : 1;
       for (int l = 0; l < committed.size(); l++) {
         runs += committed.get(l);
-        sites +=
-            committed.get(l)
-                / (options.entries().get("replicates") instanceof Number each
-                    ? each.intValue()
-                    : 1);
+        sites += committed.get(l) / replicates;
         double each = workflow.problem().levels().get(l).cost().orElse(0);
         cost = cost.add(BigDecimal.valueOf(each).multiply(BigDecimal.valueOf(committed.get(l))));
       }

@@ -5,10 +5,12 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.sonde.api.Role;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Planner;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
+import org.sonde.engine.binding.Roles;
 
 /**
  * The runs at each level for a workflow's budget, before anything is spent.
@@ -40,8 +42,11 @@ public record RunPlan(List<Integer> runs, List<Double> closedForm, boolean follo
     Standalone extensions = Standalone.beside(workflow);
     Optional<Planner> own =
         workflow.filled().trees("pipeline").stream()
-            .filter(step -> step.has("allocator"))
-            .map(step -> extensions.make(Allocator.class, step.get("allocator")))
+            .flatMap(
+                step ->
+                    Roles.ofStep(workflow.extensions().catalog(), step, Role.Kind.ALLOCATOR)
+                        .stream())
+            .map(options -> extensions.make(Allocator.class, options))
             .filter(Planner.class::isInstance)
             .map(Planner.class::cast)
             .reduce((earlier, later) -> later);

@@ -83,7 +83,7 @@ record NoiseFit(double variance, Parameters process, int runs) {
     Observations near = data.where(i -> bySite[sites.siteOf()[i]] <= limit);
     GaussianProcess plain = new GaussianProcess(settings);
     Parameters fitted = plain.fit(near, process, random);
-    return new NoiseFit(fitted.get("noise")[0], fitted, data.size());
+    return new NoiseFit(GaussianProcess.noiseVariance(fitted), fitted, data.size());
   }
 
   /** The processes that hold this noise fixed. */

@@ -3,6 +3,7 @@ package org.sonde.kriging.process;
 import java.util.Arrays;
 import java.util.List;
 import org.sonde.api.model.Correlation;
+import org.sonde.api.model.Covariances;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
@@ -29,7 +30,7 @@ public final class Conditioned {
     regression = Regression.of(gram, values);
   }
 
-  public Observations observations() {
+  Observations observations() {
     return data;
   }
 
@@ -38,7 +39,7 @@ public final class Conditioned {
   }
 
   /** The sites' values: their means, unless they were relaxed or are pending. */
-  public double[] values() {
+  double[] values() {
     return values.clone();
   }
 
@@ -62,7 +63,7 @@ public final class Conditioned {
         .data();
   }
 
-  public Prediction predict(double[][] points, int level) {
+  Prediction predict(double[][] points, int level) {
     Prediction prediction = new Prediction(new double[points.length], new double[points.length]);
     gram.factor.whitenRows(
         points.length,
@@ -88,7 +89,7 @@ public final class Conditioned {
     return result;
   }
 
-  public Slope slope(double[] x, int level) {
+  Slope slope(double[] x, int level) {
     double[] row = covariances(x, level, new double[size()]);
     double[] whitened = gram.factor.whiten(row);
     double[] multipliers = gram.trendFactor.solve(trendResidual(x, level, whitened));
@@ -109,7 +110,7 @@ public final class Conditioned {
   }
 
   /** The variance of a new run about the true value, nugget included. */
-  public double[] noise(double[][] points, int level) {
+  double[] noise(double[][] points, int level) {
     double[] noise = gram.prior.noiseShape().apply(points);
     Arrays.setAll(
         noise,
@@ -181,5 +182,10 @@ public final class Conditioned {
     return gram.prior.covariance(x, level, other)
         - Lanes.dot(whitened, 0, otherWhitened, size())
         + Lanes.dot(gap, otherGap);
+  }
+
+  /** Covariances between points at one level and anchors at another. */
+  public Covariances covariances(int level, double[][] anchors, int anchorLevel) {
+    return new CovarianceExpansion(this, level).covariancesWith(anchors, anchorLevel);
   }
 }

@@ -9,7 +9,7 @@ import org.sonde.numerics.algebra.Matrix;
  * Writes the posterior covariance of a point t with any x as k(x, t) − λ(t)·k(x, sites) +
  * μ(t)·f(x). Only t needs a triangular solve, so many fixed x, such as quadrature nodes, are cheap.
  */
-public final class CovarianceExpansion {
+final class CovarianceExpansion {
   private final Conditioned process;
   private final Gram gram;
   private final int level;
@@ -18,7 +18,7 @@ public final class CovarianceExpansion {
   private final double[][] solvedTerms;
 
   /** For points t at this level. */
-  public CovarianceExpansion(Conditioned process, int level) {
+  CovarianceExpansion(Conditioned process, int level) {
     this.process = process;
     this.gram = process.gram();
     this.level = level;
@@ -62,7 +62,7 @@ public final class CovarianceExpansion {
   }
 
   /** Posterior covariances with anchors at any level. */
-  public Covariances covariancesWith(double[][] anchors, int anchorLevel) {
+  Covariances covariancesWith(double[][] anchors, int anchorLevel) {
     int size = process.size();
     int[] levels = new int[anchors.length];
     Arrays.fill(levels, anchorLevel);

@@ -24,6 +24,7 @@ record Estimate(
     double nugget) {
   static final String NUGGET = "_nugget";
   static final String VARIANCE = "variance";
+  static final String NOISE = "noise";
 
   static Optional<Estimate> read(Parameters saved, int levels) {
     return saved
@@ -38,7 +39,7 @@ record Estimate(
                         .toArray(double[][]::new),
                     saved.get(VARIANCE),
                     saved.get("rho"),
-                    saved.get("noise"),
+                    saved.get(NOISE),
                     saved.get(NUGGET)[0]));
   }
 
@@ -48,7 +49,7 @@ record Estimate(
             .with("kernel-family", Arrays.stream(families).asDoubleStream().toArray())
             .with(VARIANCE, variances)
             .with("rho", rho)
-            .with("noise", noises)
+            .with(NOISE, noises)
             .with(NUGGET, nugget);
     for (int level = 0; level < kernels.length; level++) {
       saved = saved.with("kernel." + (level + 1), kernels[level]);

@@ -85,6 +85,11 @@ public record GaussianProcess(Settings settings) {
     return Math.sqrt(fitted.get(Estimate.VARIANCE)[0] * fitted.get(Estimate.NUGGET)[0]);
   }
 
+  /** The variance of the noise that a fit found at the first level; 0 for none. */
+  public static double noiseVariance(Parameters fitted) {
+    return fitted.get(Estimate.NOISE)[0];
+  }
+
   /** A fit of one level with another process variance. */
   public static Parameters withVariance(Parameters fitted, double variance) {
     return fitted.with(Estimate.VARIANCE, variance);

@@ -73,7 +73,7 @@ public class LevelPosterior implements Joint {
 
   @Override
   public Covariances covariancesWith(double[][] anchors) {
-    return new CovarianceExpansion(process, level).covariancesWith(anchors, level);
+    return process.covariances(level, anchors, level);
   }
 
   @Override

@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.sonde.api.Either;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Correlation;
+import org.sonde.api.model.Integrable;
 import org.sonde.api.model.Kernel;
+import org.sonde.api.model.Smooth;
+import org.sonde.api.model.Spectral;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
@@ -173,5 +176,27 @@ class KernelTest {
             .alternatives()
             .get(3),
         cube.domain());
+  }
+
+  @Test
+  void aBlendHasWhatBothOfItsPartsHave() {
+    Correlation rough = matern(Either.ofFirst(0.5), Form.PRODUCT).at(new double[] {-1, -1});
+    Correlation smooth = matern(Either.ofFirst(2.5), Form.PRODUCT).at(new double[] {0, 0});
+    Correlation blend = new Blend(rough, smooth, Math.log(3), 2);
+    double[] frequency = {0.7, 2};
+
+    Spectral spectrum = blend.capability(Spectral.class).orElseThrow();
+
+    assertThat(spectrum.density(frequency))
+        .isCloseTo(
+            0.25 * rough.capability(Spectral.class).orElseThrow().density(frequency)
+                + 0.75 * smooth.capability(Spectral.class).orElseThrow().density(frequency),
+            within(1e-12));
+    assertThat(spectrum.smoothness()).isEqualTo(0.5);
+    assertThat(blend.capability(Smooth.class)).isEmpty();
+    assertThat(blend.capability(Integrable.class)).isEmpty();
+    Correlation withMainEffects = new Blend(smooth, new Additive(new double[2]), 0, 2);
+    assertThat(withMainEffects.capability(Smooth.class)).isPresent();
+    assertThat(withMainEffects.capability(Spectral.class)).isEmpty();
   }
 }

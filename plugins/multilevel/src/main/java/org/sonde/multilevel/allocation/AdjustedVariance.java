@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Residuals;
 import org.sonde.api.model.Spectral;
 import org.sonde.multilevel.RecursivePosterior;
 import org.sonde.numerics.Lanes;
@@ -23,7 +24,8 @@ final class AdjustedVariance implements Score {
   AdjustedVariance(RecursivePosterior recursive) {
     this.recursive = recursive;
     parts = recursive.parts();
-    squaredResiduals = parts.stream().map(Levels::squaredResiduals).toList();
+    squaredResiduals =
+        parts.stream().map(part -> Residuals.leaveOneOut(part, 0).standardisedSquares()).toList();
   }
 
   @Override

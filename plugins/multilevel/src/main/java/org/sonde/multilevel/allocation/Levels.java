@@ -11,10 +11,8 @@ import java.util.stream.Stream;
 import org.sonde.api.OptionException;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
-import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Posterior;
-import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -75,15 +73,6 @@ final class Levels {
     return IntStream.range(0, points.length)
         .mapToObj(i -> new Pick(points[i], variances[i]))
         .max(Comparator.comparingDouble(Pick::score));
-  }
-
-  /** Each run's squared, standardised leave-one-out error. */
-  static double[] squaredResiduals(Kriging part) {
-    Prediction leftOut = part.leaveOneOut();
-    double[] values = part.observations().values();
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> Math.pow(values[i] - leftOut.means()[i], 2) / leftOut.variances()[i])
-        .toArray();
   }
 
   /** An option's numbers, of which there must be one for each level or one for all. */

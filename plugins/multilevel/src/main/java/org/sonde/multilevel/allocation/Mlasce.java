@@ -14,6 +14,7 @@ import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Increments;
 import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Residuals;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -59,7 +60,7 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
     if (last < 0) {
       return Double.MAX_VALUE;
     }
-    return Levels.squaredResiduals(increment)[last];
+    return Residuals.leaveOneOut(increment, 0).standardisedSquares()[last];
   }
 
   private record Rule(Optional<double[]> weights) implements Allocator {
