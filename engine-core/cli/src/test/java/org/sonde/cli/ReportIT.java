@@ -322,4 +322,25 @@ class ReportIT {
         .contains("Every run gave y = 7", "Poor: do not rely")
         .doesNotContain("could not be written");
   }
+
+  @Test
+  void theReportJudgesByTheTableThatAStepValidatesAgainst(@TempDir Path home) {
+    Sonde.write(home.resolve("true.csv"), "x,y\n0.1,0.01\n0.5,0.25\n0.8,0.64\n");
+    Path judged =
+        Sonde.study(
+            home,
+            """
+            inputs: {x: [0, 1]}
+            simulator: {use: expression, outputs: {y: x^2}}
+            pipeline: [{use: sample, points: 6}, {use: validate, against: true.csv}, report]
+            """);
+    assertThat(Sonde.read(judged.resolve("report.html")))
+        .contains("runs that it was not fitted to");
+
+    Sonde.write(judged.resolve("report.html"), "");
+    Sonde.run("report", judged).ok();
+
+    assertThat(Sonde.read(judged.resolve("report.html")))
+        .contains("runs that it was not fitted to");
+  }
 }
