@@ -31,7 +31,9 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
 
   /** The options of {@code refine}. */
   public record Options(
-      @Role(Role.Kind.ACQUISITION) @Option("What a run is worth. By default the goal's choice: imse with adapt, ei or straddle.")
+      @Role(Role.Kind.ACQUISITION)
+          @Option(
+              "What a run is worth. By default the goal's choice: imse with adapt, ei or straddle.")
           Acquisition acquisition,
       @Role(Role.Kind.ALLOCATOR)
           @Option(

@@ -1,6 +1,5 @@
 package org.sonde.engine.study;
 
-import org.sonde.engine.plugin.Catalog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -27,6 +26,7 @@ import org.sonde.engine.emulator.EmulatorFile;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.plugin.Catalog;
 
 /**
  * A study as its journal stands, for steps that only analyse. It takes no lock and changes no file.
