@@ -3,6 +3,7 @@ package org.sonde.answers;
 import java.util.Map;
 import org.sonde.api.OptionException;
 import org.sonde.api.Setup;
+import org.sonde.api.Spelling;
 
 /** The option {@code output}, which most goals have. */
 final class Outputs {
@@ -21,8 +22,8 @@ final class Outputs {
           "output",
           "no output is named '"
               + output
-              + "'; choose from "
-              + String.join(", ", setup.problem().outputs()));
+              + "'; "
+              + Spelling.suggest(output, setup.problem().outputs()));
     }
     return output;
   }
