@@ -107,6 +107,7 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
     Program program = new Program(options, List.of(driver), true, readings, setup);
     program.values().checked(options.parametersFile(), "parameters-file", "");
     program.values().checked(options.resultsFile(), "results-file", "");
+    program.values().alsoInFull("templates", "the parameters file");
     return new DakotaSimulator(options, program, problem.outputs(), readings);
   }
 }

@@ -17,6 +17,7 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Readings;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Launch;
+import org.sonde.api.simulation.Precision;
 import org.sonde.api.simulation.PreparedFiles;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
@@ -33,6 +34,11 @@ record DakotaSimulator(
   @Override
   public Set<String> adjustable() {
     return Set.of("timeout", "check-program");
+  }
+
+  @Override
+  public Precision precision(String input) {
+    return program.values().precision(input);
   }
 
   @Override

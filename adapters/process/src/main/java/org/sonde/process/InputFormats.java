@@ -15,6 +15,9 @@ final class InputFormats {
   /** Two formats differ if they can be further apart than this, in the scaled input. */
   private static final double NOTICEABLE = 1e-4;
 
+  /** An error of this size in the scaled input leaves about five values. */
+  private static final double COARSE = 0.2;
+
   private final Domain domain;
   private final int input;
   private final Map<Precision, String> places = new LinkedHashMap<>();
@@ -41,6 +44,11 @@ final class InputFormats {
           "%s and %s give the program two values of one input, and the study records the finer; if the program computes with the other, give both one format"
               .formatted(other, place));
     }
+  }
+
+  /** Whether every format so far leaves the input only a few values, as that of a label may. */
+  boolean coarse() {
+    return !places.isEmpty() && error(finest()) > COARSE;
   }
 
   /** A coarser one beside it is most often a label, which must not limit the study. */

@@ -113,6 +113,19 @@ final class Values {
     return values;
   }
 
+  /**
+   * Notes that a file also gives every input in full. A format still rounds the study, so that both
+   * agree, unless it is so coarse that it must be a label's.
+   */
+  void alsoInFull(String option, String file) {
+    formats.forEach(
+        (name, given) -> {
+          if (given.coarse()) {
+            given.add(new Template.Use(name, "", 0), option, " in " + file, setup::warn);
+          }
+        });
+  }
+
   /** How much of an input the texts checked so far pass on. */
   Precision precision(String input) {
     return Objects.requireNonNull(formats.get(input), input).finest();

@@ -93,6 +93,15 @@ class PluginsIT {
           return situation -> points -> ((Flat) situation.target()).predict(points).variances();
         }
       }
+      class KernelUser extends Own implements Acquisition.Factory<NoOptions> {
+        public String name() { return "kernel-user"; }
+        public Acquisition create(NoOptions options, Setup setup) {
+          return situation -> {
+            OwnKernel known = (OwnKernel) ((Kriging) situation.target()).given(List.of()).correlation();
+            return points -> situation.target().predict(points).variances();
+          };
+        }
+      }
       class OwnAllocator extends Own implements Allocator.Factory<NoOptions> {
         public Allocator create(NoOptions options, Setup setup) {
           return choice -> {
@@ -149,7 +158,15 @@ class PluginsIT {
     }
     jar("bundler", "Plugin-Dependencies: absent?\n", "Good");
     jar("mixed", "Plugin-Requires: 0.1.0\n", "Exploding", "Twin", "Throwing", "Undefined");
-    jar("models", "", "OwnDesign", "OwnKernel", "OwnSurrogate", "OwnAcquisition", "OwnAllocator");
+    jar(
+        "models",
+        "",
+        "OwnDesign",
+        "OwnKernel",
+        "OwnSurrogate",
+        "OwnAcquisition",
+        "OwnAllocator",
+        "KernelUser");
     jar("future", "Plugin-Requires: >=9.0.0\n", "Unreachable");
     jar("garbled", "Plugin-Requires: soon\n", "Unreachable");
     jar("needy", "Plugin-Dependencies: future\n", "Unreachable");
@@ -166,6 +183,21 @@ class PluginsIT {
         budget: {runs: 5}
         pipeline: [{use: sample, points: 4}, refine]
         """);
+  }
+
+  @Test
+  void aPluginMayCastItsOwnCorrelationInAShippedPosterior(@TempDir Path study) {
+    Sonde.run(
+            "run",
+            home.resolve("w.yaml"),
+            "--out",
+            study,
+            "--set",
+            "surrogate={use: gp, kernel: own}",
+            "--set",
+            "pipeline.refine.acquisition=kernel-user")
+        .ok();
+    assertThat(Sonde.runs(study)).hasSize(5);
   }
 
   @Test

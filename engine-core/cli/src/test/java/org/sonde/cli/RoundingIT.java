@@ -90,6 +90,18 @@ class RoundingIT {
         .contains("warning", "few values");
   }
 
+  @ParameterizedTest
+  @CsvSource({".2f, decimals: 2", ".0f, two values"})
+  void aDakotaDriversTemplateRoundsTooUnlessItIsALabel(String format, String said) {
+    Sonde.write(folder.resolve("deck.in"), "{{x:" + format + "}}");
+    Path workflow =
+        Sonde.write(
+            folder.resolve("study.yaml"),
+            "inputs: {x: [0, 0.4]}\noutputs: [y]\nsimulator: {use: dakota, command: [sh], templates: {deck: deck.in}}\nbudget: {runs: 9}");
+    Sonde.Result checked = Sonde.run("check", workflow).ok();
+    assertThat(checked.out() + checked.err()).contains(said);
+  }
+
   @Test
   void aLabelWithFewerDigitsIsWarnedOfAndLimitsNothing() {
     workflow("[0, 0.4]", "'case-{{x:.0f}}', '{{x}}'", Scripts.sample(4));

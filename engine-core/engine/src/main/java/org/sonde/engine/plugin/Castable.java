@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.model.Anova;
+import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Increments;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Kriging;
@@ -40,13 +41,21 @@ record Castable(Object target, Map<Class<?>, Object> views) implements Invocatio
           Anova.class,
           Relaxed.class);
 
-  /** The posterior itself, unless its class and its capabilities disagree. */
+  /**
+   * The posterior itself, unless its class and its capabilities disagree, or it holds a plugin's
+   * correlation.
+   */
   static Posterior posterior(Posterior posterior) {
     Map<Class<?>, Object> views = new LinkedHashMap<>();
     CAPABILITIES.forEach(
         type -> posterior.capability(type).ifPresent(view -> views.put(type, view)));
-    if (CAPABILITIES.stream()
-        .allMatch(type -> type.isInstance(posterior) == views.containsKey(type))) {
+    boolean guardedKernel =
+        !(posterior instanceof Proxy)
+            && views.get(Kriging.class) instanceof Kriging kriging
+            && Guard.of(kriging.correlation()).isPresent();
+    if (!guardedKernel
+        && CAPABILITIES.stream()
+            .allMatch(type -> type.isInstance(posterior) == views.containsKey(type))) {
       return posterior;
     }
     List<Class<?>> lacking =
@@ -68,6 +77,9 @@ record Castable(Object target, Map<Class<?>, Object> views) implements Invocatio
     if (result instanceof Posterior posterior && method.getReturnType().isInterface()) {
       Posterior castable = posterior(posterior);
       return method.getReturnType().isInstance(castable) ? castable : posterior;
+    } else if (result instanceof Correlation) {
+      // A plugin may cast its own correlation back to its class.
+      return Provider.running().map(caller -> Handover.bare(caller, result)).orElse(result);
     }
     return result instanceof Optional<?> found && method.getName().equals("update")
         ? found.map(value -> value instanceof Posterior posterior ? posterior(posterior) : value)

@@ -63,7 +63,8 @@ public final class FileReadings implements Readings {
                 ? Separator.SEMICOLON
                 : line.contains(",") ? Separator.COMMA : Separator.SPACES;
         List<String> cells = separator.split(line);
-        if (line.contains("|")) {
+        // Where words alone make a row, a bar counts as a cell, as workflows may rely on.
+        if (line.contains("|") && !startsRow(cells)) {
           List<String> barred = Separator.BAR.split(line.strip().replaceAll("^\\||\\|$", ""));
           cells = startsRow(barred) ? barred : cells;
         }

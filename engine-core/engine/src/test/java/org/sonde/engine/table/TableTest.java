@@ -127,7 +127,6 @@ class TableTest {
         "=========\ntime drag\n=========\n0 1.5\n1 2.5\n=========\n",
         "time,drag\n----,----\n0,1.5\n1,2.5\n",
         "| time | drag |\n|:-|-:|\n| 0 | 1.5 |\n| 1 | 2.5 |\n",
-        " time | drag\n------+------\n    0 |  1.5\n    1 |  2.5\n(2 rows)\n",
         "+------+------+\n| time | drag |\n+======+======+\n| 0 | 1.5 |\n+------+------+\n| 1 | 2.5 |\n"
       })
   void findsASimulatorsColumnByNameOrPosition(String text) throws IOException {
@@ -138,6 +137,18 @@ class TableTest {
       new FileReadings().column(file, column, values::add);
       assertThat(values).containsExactly(1.5, 2.5);
     }
+  }
+
+  @Test
+  void byPositionABarBetweenWordsCountsAsOne() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("out.dat"),
+            " time | drag\n------+------\n    0 |  1.5\n    1 |  2.5\n(2 rows)\n");
+    List<Double> values = new ArrayList<>();
+    new FileReadings().column(file, Either.ofFirst(3), values::add);
+    new FileReadings().column(file, Either.ofSecond("drag"), values::add);
+    assertThat(values).containsExactly(1.5, 2.5, 1.5, 2.5);
   }
 
   private List<Double> read(byte[] bytes) throws IOException {
