@@ -22,7 +22,7 @@ def installation():
         yield launcher, scratch
 
 
-def prepare(launcher, folder, workflow, script=""):
+def prepare(launcher: str, folder: Path, workflow: str, script: str = "") -> list[str | Path]:
     """Writes a workflow and its simulator, and returns the command that runs it into folder/study."""
     folder.mkdir()
     (folder / "study.yaml").write_text(workflow)
@@ -30,7 +30,7 @@ def prepare(launcher, folder, workflow, script=""):
     return [launcher, "run", folder / "study.yaml", "--out", folder / "study", "--quiet"]
 
 
-def runs(folder):
+def runs(folder: Path) -> list[dict[str, str]]:
     with open(folder / "study/runs.csv", newline="") as table:
         return list(csv.DictReader(table))
 

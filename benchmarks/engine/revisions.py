@@ -76,7 +76,7 @@ def main() -> None:
             span = time.monotonic() - began
             assert views(launcher, folder, settled=True) == {counts}, f"after kill {kill}"
         assert len((folder / "calls").read_text().split()) == 8
-        print(f"{kills} kills, {taken} after the change was taken: all agreed, and no run was repeated")
+        print(f"{kills} kills, {taken} after the change was taken: all agreed, none repeated")
 
 
 main()

@@ -36,7 +36,10 @@ STUDIES = {
     "co-kriging": BOX + LEVELS,
     "levels-minimize": BOX + LEVELS + "goal: minimize",
     "increments": BOX + LEVELS + "surrogate: increments\n" + REFINE % "allocator: mlasce",
-    "recursive": BOX + LEVELS + "surrogate: recursive-co-kriging\n" + REFINE % "allocator: le-gratiet",
+    "recursive": BOX
+    + LEVELS
+    + "surrogate: recursive-co-kriging\n"
+    + REFINE % "allocator: le-gratiet",
     "nargp": BOX + LEVELS + "surrogate: nargp\ngoal: {kind: excursion, threshold: 4}",
     "sparse-grid": NORMAL + "surrogate: polynomial\npipeline: [sparse-grid, sensitivity]",
 }
@@ -61,7 +64,17 @@ def main() -> None:
             models = json.loads((study / "emulator.json").read_text())["models"]
             summary = json.loads((study / "summary.json").read_text())
             answers = [summary.get(key) for key in ANSWERS]
-            print(name, len(runs), "runs", digest(runs), "models", digest(models), "answers", digest(answers), flush=True)
+            print(
+                name,
+                len(runs),
+                "runs",
+                digest(runs),
+                "models",
+                digest(models),
+                "answers",
+                digest(answers),
+                flush=True,
+            )
 
 
 main()

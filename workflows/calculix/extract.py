@@ -6,14 +6,14 @@ import sys
 TITLES = ("displacements", "stresses", "EIGENVALUEOUTPUT", "PARTICIPATIONFACTORS")
 
 
-def von_mises(xx, yy, zz, xy, xz, yz):
+def von_mises(xx: float, yy: float, zz: float, xy: float, xz: float, yz: float) -> float:
     mean = (xx + yy + zz) / 3
     normal = sum((stress - mean) ** 2 for stress in (xx, yy, zz))
     return math.sqrt(1.5 * normal + 3 * (xy * xy + xz * xz + yz * yz))
 
 
-tables = {title: [] for title in TITLES}
-rows = []
+tables: dict[str, list[list[float]]] = {title: [] for title in TITLES}
+rows: list[list[float]] = []
 for line in sys.stdin:
     words = line.split()
     if words and words[0].isdigit():

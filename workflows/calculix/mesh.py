@@ -6,6 +6,7 @@ The hole lies in a square patch, a quarter of the width from the clamped end.
 import cmath
 import itertools
 import sys
+from collections.abc import Callable
 
 length, width, thickness, hole = (float(word) for word in sys.argv[1:5])
 across = int(sys.argv[5])
@@ -18,15 +19,15 @@ EDGES = [(1, 0), (2, 1), (1, 2), (0, 1)]
 LAYERS = [(CORNERS, 0), (CORNERS, 2), (EDGES, 0), (EDGES, 2), (CORNERS, 1)]
 
 
-def strip(start, end):
+def strip(start: float, end: float) -> Callable[[float, float], complex]:
     """Maps [0, 1] x [-1, 1] to a plain stretch of the plate, as x + iy."""
     return lambda along, side: complex(start + along * (end - start), side * half)
 
 
-def sector(direction):
+def sector(direction: complex) -> Callable[[float, float], complex]:
     """Maps it to a quarter of the patch, from the rim outwards, and finest at the rim."""
 
-    def place(along, side):
+    def place(along: float, side: float) -> complex:
         rim = cmath.rect(hole * half, side * cmath.pi / 4)
         border = complex(half, side * half)
         return centre + direction * (rim + (border - rim) * along * (1 + along) / 2)
@@ -37,7 +38,7 @@ def sector(direction):
 patches = [(strip(0, centre - half), across // 3), (strip(centre + half, length), 2 * across)]
 patches += [(sector(direction), 2 * across // 3) for direction in (1, 1j, -1, -1j)]
 
-numbers = {}
+numbers: dict[tuple[int, ...], int] = {}
 bricks = []
 for place, rows in patches:
     rows = max(rows, 1)
