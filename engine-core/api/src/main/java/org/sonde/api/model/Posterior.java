@@ -60,6 +60,13 @@ public interface Posterior {
   }
 
   /**
+   * Limits that it has on purpose. They are no fault of a study, but whoever predicts must know.
+   */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /**
    * This belief as a {@link Joint}, a {@link Levelled} or any other type, if it can be one. Ask
    * here and do not cast, since a wrapper may learn only at run time what it can forward. A wrapper
    * overrides this, and answers with a view that predicts as it does.

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Role;
 import org.sonde.api.choice.Acquisition;
@@ -86,7 +87,10 @@ public final class Emulator {
 
   /** What a user should know before trusting it. */
   public List<String> warnings() {
-    return warnings(problem, posteriors);
+    return Stream.concat(
+            warnings(problem, posteriors).stream(),
+            posteriors.values().stream().flatMap(posterior -> posterior.notes().stream()))
+        .toList();
   }
 
   /** The posteriors' warnings, and one for each output that has none. */
@@ -113,6 +117,11 @@ public final class Emulator {
   /** Means and variances at the top level, without observation noise. */
   public Prediction predict(String output, double[][] inputs) {
     return provider.call(() -> posterior(output).predict(scaled(inputs)));
+  }
+
+  /** The variance that a fresh run at each point would have about the true value. */
+  public double[] noise(String output, double[][] inputs) {
+    return provider.call(() -> posterior(output).noise(scaled(inputs)));
   }
 
   /** The prediction at one point, with gradients by the inputs in their own units. */

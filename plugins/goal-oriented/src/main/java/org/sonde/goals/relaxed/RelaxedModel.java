@@ -3,12 +3,14 @@ package org.sonde.goals.relaxed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Problem;
 import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.KrigingPosterior;
@@ -57,6 +59,17 @@ record RelaxedModel(
 
   @Override
   public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
+    return fit(all, i -> problem.domain().admits(all.points()[i]), previous, random);
+  }
+
+  @Override
+  public Parameters train(TrainingData data, Parameters previous, RandomGenerator random) {
+    return fit(data.observations(), data::feasible, previous, random);
+  }
+
+  /** Only a feasible run can be the answer, so only those set an objective's range of interest. */
+  private Parameters fit(
+      Observations all, IntPredicate feasible, Parameters previous, RandomGenerator random) {
     Observations data = KrigingPosterior.own(all, problem.topLevel());
     boolean target = data.output().equals(problem.goal().output());
     Optional<Selection> last = Selection.read(previous);
@@ -64,13 +77,18 @@ record RelaxedModel(
         interest
             .filter(given -> target)
             .map(given -> TargetValues.within(given, data))
-            .or(() -> TargetValues.of(problem.goal(), admitted(data)));
+            .or(
+                () ->
+                    TargetValues.of(
+                        problem.goal(), all.where(feasible).atLevel(problem.topLevel())));
     boolean fixed = target && relax.isPresent();
     if (data.size() == 0 || !(fixed || (targetValues.isPresent() && data.size() >= FEWEST_RUNS))) {
       Parameters plain =
           new GaussianProcess(settings)
               .fit(data, last.isPresent() ? Parameters.NONE : previous, random);
-      return targetValues.isPresent() ? plain.with(Parameters.PROVISIONAL, 1) : plain;
+      return problem.goal().required().contains(data.output())
+          ? plain.with(Parameters.PROVISIONAL, 1)
+          : plain;
     }
     // Workers that run side by side bring the first fit forward, before the design is complete.
     int initialRuns =
@@ -148,14 +166,6 @@ record RelaxedModel(
   @Override
   public boolean offers(Class<?> capability) {
     return capability.isAssignableFrom(Kriging.class) || settings.correlationsOffer(capability);
-  }
-
-  /**
-   * A run outside the ranges or the region is never the answer, so it sets no range of interest.
-   */
-  private Observations admitted(Observations data) {
-    Observations inside = data.where(i -> problem.domain().admits(data.points()[i]));
-    return inside.size() > 0 ? inside : data;
   }
 
   private double heuristic(

@@ -2,7 +2,6 @@ package org.sonde.goals.relaxed;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -48,18 +47,6 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
     return new RelaxedPosterior(process, settings, selection, chosen, data, top, List.of());
   }
 
-  /**
-   * This posterior, or a less relaxed one if the value lies in this one's relaxation range. That
-   * happens to the incumbent when constraints rule out the best runs, which a fit to one output
-   * cannot know.
-   */
-  public Posterior notRelaxing(double value) {
-    Candidate other = selection.bestNotRelaxing(value);
-    return other.equals(chosen)
-        ? this
-        : of(settings, selection, other, observations(), top).given(pending);
-  }
-
   @Override
   public RelaxedPosterior given(List<Site> more) {
     return new RelaxedPosterior(
@@ -103,27 +90,35 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
 
   @Override
   public List<String> warnings() {
-    Observations runs = own(observations(), top);
-    String output = "'" + runs.output() + "'";
-    List<String> warnings = new ArrayList<>();
-    if (Arrays.stream(runs.values()).noneMatch(chosen.ranges()::contains)) {
-      warnings.addAll(super.warnings());
-    } else {
-      warnings.add(
-          "The emulator of "
-              + output
-              + " is relaxed: it is accurate only in its range of interest, where "
-              + output
-              + " is "
-              + chosen.ranges().complement().intervals().stream()
-                  .map(RelaxedPosterior::describe)
-                  .collect(Collectors.joining(" or "))
-              + ". Elsewhere its means and error bars do not follow the runs; use surrogate: gp to predict there.");
+    if (!relaxesAny()) {
+      return Stream.concat(super.warnings().stream(), foundNoise().stream()).toList();
     }
-    if (settings.noise() == Settings.Noise.AUTO && noisy() && replicatesDiffer()) {
-      warnings.add(Diagnosis.ofFoundNoise(runs.output()));
-    }
-    return warnings;
+    return foundNoise();
+  }
+
+  @Override
+  public List<String> notes() {
+    String output = "'" + observations().output() + "'";
+    return !relaxesAny()
+        ? List.of()
+        : List.of(
+            "The emulator of %s is relaxed: it is accurate only in its range of interest, where %s is %s. Elsewhere its means and error bars do not follow the runs; use surrogate: gp to predict there."
+                .formatted(
+                    output,
+                    output,
+                    chosen.ranges().complement().intervals().stream()
+                        .map(RelaxedPosterior::describe)
+                        .collect(Collectors.joining(" or "))));
+  }
+
+  private boolean relaxesAny() {
+    return Arrays.stream(own(observations(), top).values()).anyMatch(this::relaxes);
+  }
+
+  private List<String> foundNoise() {
+    return settings.noise() == Settings.Noise.AUTO && noisy() && replicatesDiffer()
+        ? List.of(Diagnosis.ofFoundNoise(observations().output()))
+        : List.of();
   }
 
   private boolean replicatesDiffer() {

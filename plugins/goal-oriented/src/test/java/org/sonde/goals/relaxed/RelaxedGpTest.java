@@ -101,7 +101,7 @@ class RelaxedGpTest {
     Posterior relaxed = Cases.fitted(Cases.relaxed(MINIMUM, heuristic), STEEP);
     assertThat(error(relaxed, 0, 1))
         .isLessThan(0.3 * error(Cases.fitted(Cases.plain(MINIMUM, 0), STEEP), 0, 1));
-    assertThat(relaxed.warnings())
+    assertThat(relaxed.notes())
         .singleElement()
         .asString()
         .contains("range of interest", "'y' is below");
@@ -114,7 +114,7 @@ class RelaxedGpTest {
     Posterior relaxed = Cases.fitted(Cases.relaxed(problem, RelaxedGp.Heuristic.AUTO), STEEP);
     assertThat(error(relaxed, 0.7, 1.3))
         .isLessThan(0.5 * error(Cases.fitted(Cases.plain(problem, 0), STEEP), 0.7, 1.3));
-    assertThat(relaxed.warnings()).singleElement().asString().contains("between");
+    assertThat(relaxed.notes()).singleElement().asString().contains("between");
   }
 
   @Test
@@ -132,6 +132,7 @@ class RelaxedGpTest {
     Posterior posterior = Cases.fitted(Cases.relaxed(MINIMUM, RelaxedGp.Heuristic.AUTO), other);
     assertThat(posterior.means(other.points())).containsExactly(other.values(), within(1e-4));
     assertThat(posterior.warnings()).isEmpty();
+    assertThat(posterior.notes()).isEmpty();
   }
 
   @ParameterizedTest
