@@ -10,7 +10,17 @@
   <artifactId>sequential</artifactId>
   <description>The step that chooses runs one after another, and its searches</description>
 
+  <properties>
+    <plugin.dependencies>analysis</plugin.dependencies>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
+      <artifactId>analysis</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.sonde.plugins</groupId>
       <artifactId>kriging</artifactId>

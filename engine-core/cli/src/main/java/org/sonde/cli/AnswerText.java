@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.Verdict;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.text.Numbers;
@@ -29,6 +30,34 @@ final class AnswerText {
     AnswerText text = new AnswerText(summary);
     text.answers();
     return text.lines;
+  }
+
+  /** How wrong each output's emulator is. */
+  static List<String> errors(Summary summary) {
+    Map<String, ErrorEstimate> errors = ErrorEstimate.FINDING.eachIn(summary.tree().entries());
+    List<String> lines = new ArrayList<>();
+    for (String output : summary.problem().outputs()) {
+      ErrorEstimate error = errors.get(output);
+      if (error != null) {
+        lines.add(
+            "Emulator of %s: %s. Typical error (RMSE) %s, likely %s to %s%s."
+                .formatted(
+                    output,
+                    Words.kebab(error.grade().name()),
+                    Numbers.rounded(error.rmse(), 2),
+                    Numbers.rounded(error.interval().get(0), 2),
+                    Numbers.rounded(error.interval().get(1), 2),
+                    error.relative().isPresent()
+                        ? "; that is "
+                            + percent(error.relative().getAsDouble())
+                            + " of the output's spread"
+                        : ""));
+      }
+    }
+    if (!lines.isEmpty() && !summary.problem().goal().global()) {
+      lines.add("  That is over all the inputs. This goal needs accuracy only near its answer.");
+    }
+    return lines;
   }
 
   /** Such as {@code a = 1.5, b = 2}. */
@@ -54,7 +83,7 @@ final class AnswerText {
               + best.integer("run")
               + ").");
     }
-    // A journal of release 0.1.0 has no verdict to say this.
+    // A journal of release 0.1.0 has no verdict to say this, and only the raw errors.
     figure(tree.has(Verdict.FINDING.key()) ? null : tree.entries().get("excursion"), "volume")
         .ifPresent(
             volume ->
@@ -64,7 +93,9 @@ final class AnswerText {
                         + " exceeds the threshold on "
                         + percent(volume)
                         + " of the inputs' domain."));
-    byOutput("validation").forEach(this::accuracy);
+    if (!tree.has(ErrorEstimate.FINDING.key())) {
+      byOutput("validation").forEach(this::accuracy);
+    }
     byOutput("sensitivity")
         .forEach(
             (output, indices) -> {

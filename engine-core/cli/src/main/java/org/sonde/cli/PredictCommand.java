@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.sonde.api.model.Prediction;
 import org.sonde.engine.emulator.Emulator;
+import org.sonde.engine.emulator.Extrapolation;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.table.RunTable;
+import org.sonde.numerics.Normal;
 import org.sonde.numerics.algebra.Algebra;
 import picocli.CommandLine;
 
@@ -19,10 +21,17 @@ final class PredictCommand extends EmulatorCommand {
 
   @CommandLine.Mixin private AtOption at = new AtOption();
 
+  @CommandLine.Option(
+      names = "--bands",
+      description =
+          "Add NAME_lower and NAME_upper: the 95%% band for a fresh run, its noise included.")
+  private boolean bands;
+
   @Override
   public Integer call() {
     Algebra.preload();
     Emulator emulator = emulator();
+    Extrapolation extrapolation = new Extrapolation(emulator);
     try (PointsTable points = at.open(emulator.problem())) {
       double[][] rows = points.next(BLOCK);
       Map<String, double[]> columns = columns(emulator, rows);
@@ -37,17 +46,19 @@ final class PredictCommand extends EmulatorCommand {
           csv.endRow();
         }
         console().print(csv.take());
+        extrapolation.note(rows);
         rows = points.next(BLOCK);
         columns = columns(emulator, rows);
       } while (rows.length > 0);
       points.warnIfOutside(console());
     }
+    extrapolation.warning().ifPresent(warning -> console().say("warning: " + warning));
     showWarnings(emulator);
     return Exit.DONE;
   }
 
-  /** The outputs' columns, then the goal's. */
-  private static Map<String, double[]> columns(Emulator emulator, double[][] rows) {
+  /** The outputs' columns, the goal's, then the bands. */
+  private Map<String, double[]> columns(Emulator emulator, double[][] rows) {
     Map<String, Prediction> predictions = new LinkedHashMap<>();
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (String output : emulator.outputs()) {
@@ -60,6 +71,24 @@ final class PredictCommand extends EmulatorCommand {
       columns.put(output + "_sd", Arrays.stream(prediction.variances()).map(Math::sqrt).toArray());
     }
     columns.putAll(emulator.goal().columns(predictions));
+    if (bands) {
+      predictions.forEach(
+          (output, prediction) -> {
+            double[] noise = rows.length == 0 ? new double[0] : emulator.noise(output, rows);
+            columns.put(output + "_lower", bandEnd(prediction, noise, -1));
+            columns.put(output + "_upper", bandEnd(prediction, noise, 1));
+          });
+    }
     return columns;
+  }
+
+  private static double[] bandEnd(Prediction prediction, double[] noise, int side) {
+    double[] ends = new double[noise.length];
+    Arrays.setAll(
+        ends,
+        i ->
+            prediction.means()[i]
+                + side * Normal.BAND_95 * Math.sqrt(prediction.variances()[i] + noise[i]));
+    return ends;
   }
 }

@@ -31,6 +31,7 @@ final class SummaryText {
     SummaryText text = new SummaryText(summary);
     text.status();
     Verdict.FINDING.in(text.tree.entries()).ifPresent(text::verdict);
+    text.lines.addAll(AnswerText.errors(summary));
     text.spending();
     text.unfinished();
     text.lines.addAll(AnswerText.lines(summary));

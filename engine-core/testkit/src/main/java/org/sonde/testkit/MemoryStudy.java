@@ -21,6 +21,7 @@ import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.api.step.Action;
+import org.sonde.api.step.Forecast;
 import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
 
@@ -35,6 +36,8 @@ public final class MemoryStudy implements Study {
   private final Map<String, Object> summary = new LinkedHashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, String> files = new LinkedHashMap<>();
+  private final Map<Integer, Forecast> forecasts = new LinkedHashMap<>();
+  private Map<String, Posterior> consulted = Map.of();
   private int step;
 
   /** A study of a function of the user's values, which is the same at every level. */
@@ -54,9 +57,15 @@ public final class MemoryStudy implements Study {
   /** Runs the next step of the pipeline to its end, and returns the reason that it gave. */
   public String run(Step next) {
     while (true) {
+      consulted = Map.of();
       Action action = next.next(this);
       if (action instanceof Action.Start start) {
-        start.sites().forEach(site -> runs.add(proposed(site, start.purpose())));
+        for (int i = 0; i < start.sites().size(); i++) {
+          Site site = start.sites().get(i);
+          String why = start.reasons().isEmpty() ? "" : start.reasons().get(i);
+          runs.add(proposed(site, start.purpose()));
+          forecasts.put(runs.size(), Forecast.of(why, site, problem.topLevel(), consulted));
+        }
         continue;
       }
       if (action instanceof Action.Await && pending().isEmpty()) {
@@ -138,10 +147,17 @@ public final class MemoryStudy implements Study {
       return Map.of();
     }
     TrainingData data = new TrainingData(problem, output, fitted);
-    return Map.of(
-        output,
-        surrogate.condition(
-            data.observations(), surrogate.train(data, Parameters.NONE, random("fit"))));
+    consulted =
+        Map.of(
+            output,
+            surrogate.condition(
+                data.observations(), surrogate.train(data, Parameters.NONE, random("fit"))));
+    return consulted;
+  }
+
+  @Override
+  public Optional<Forecast> forecast(int run) {
+    return Optional.ofNullable(forecasts.get(run));
   }
 
   @Override

@@ -4,17 +4,21 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Residuals;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
+import org.sonde.numerics.Normal;
 
 /** How predictions compare with the true values. Their variances include any noise. */
 public record Accuracy(double[] truth, Prediction prediction) {
   /** 95% bands that hold less than this are too narrow. */
-  public static final double POOR_COVERAGE = 0.85;
+  private static final double POOR_COVERAGE = 0.85;
+
+  private static final double SIGNIFICANCE = 0.05;
 
   /**
    * Gauss nodes reach so far into a normal input's tails that their errors would swamp the rest.
@@ -25,11 +29,16 @@ public record Accuracy(double[] truth, Prediction prediction) {
 
   /** At top-level values that the posterior was not fitted to. */
   public static Accuracy against(Posterior posterior, Observations truth) {
-    Prediction belief = posterior.predict(truth.points());
-    double[] noise = posterior.noisy() ? posterior.noise(truth.points()) : new double[truth.size()];
-    double[] variances = new double[truth.size()];
+    return new Accuracy(truth.values(), ofFreshRuns(posterior, truth.points()));
+  }
+
+  /** What runs at these points are expected to give, with any noise in the variances. */
+  public static Prediction ofFreshRuns(Posterior posterior, double[][] points) {
+    Prediction belief = posterior.predict(points);
+    double[] noise = posterior.noise(points);
+    double[] variances = new double[points.length];
     Arrays.setAll(variances, i -> belief.variances()[i] + noise[i]);
-    return new Accuracy(truth.values(), new Prediction(belief.means(), variances));
+    return new Prediction(belief.means(), variances);
   }
 
   /** At the posterior's own top-level runs, of which it needs two, each left out in turn. */
@@ -67,7 +76,14 @@ public record Accuracy(double[] truth, Prediction prediction) {
     return (double) covered(reach) / size();
   }
 
-  int covered(double reach) {
+  /** The beta function is the binomial chance that honest bands miss so often. */
+  public boolean bandsAreTooNarrow() {
+    int covered = covered(Normal.BAND_95);
+    return covered < POOR_COVERAGE * size()
+        && RegularizedBeta.value(0.05, size() - covered, covered + 1) < SIGNIFICANCE;
+  }
+
+  public int covered(double reach) {
     IntPredicate within =
         i -> Math.abs(error(i)) <= reach * sd(i) + ROUNDING_ULPS * Math.ulp(truth[i]);
     return (int) IntStream.range(0, size()).filter(within).count();

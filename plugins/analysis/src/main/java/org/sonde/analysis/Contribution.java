@@ -41,6 +41,10 @@ final class Contribution {
       return;
     }
     study.publish("contribution", factors);
+    if (!problem.goal().global()) {
+      // A level can lead a search well and yet do nothing for the error elsewhere.
+      return;
+    }
     for (Level level : problem.levels().subList(0, problem.topLevel())) {
       List<Double> own =
           factors.values().stream()

@@ -53,7 +53,7 @@ public record HeldOutValues(String source, Accuracy accuracy) {
   }
 
   public boolean bandsAreTooNarrow() {
-    return accuracy.coverage(Normal.BAND_95) < Accuracy.POOR_COVERAGE;
+    return accuracy.bandsAreTooNarrow();
   }
 
   public String coverageSentence() {

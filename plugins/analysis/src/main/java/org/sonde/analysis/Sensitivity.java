@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.sonde.analysis.error.Coverage;
 import org.sonde.api.model.Anova;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
@@ -34,12 +35,14 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
       return new Action.Await();
     }
     Map<String, Posterior> posteriors = study.posteriors(surrogate, 1);
+    Coverage coverage = Coverage.of(study.problem().domain(), Assessment.fittedRuns(study));
+    coverage.warning().ifPresent(study::warn);
     Map<String, Object> results = new LinkedHashMap<>();
     for (String output : study.problem().outputs()) {
       Posterior posterior = posteriors.get(output);
       try {
         if (posterior != null) {
-          results.put(output, analyse(study, posterior));
+          results.put(output, analyse(study, posterior, coverage));
         }
       } catch (RuntimeException fault) {
         // The runs are paid for and the emulator stands, so an extra must not fail the study.
@@ -57,7 +60,7 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     return false;
   }
 
-  private Map<String, Object> analyse(Study study, Posterior posterior) {
+  private Map<String, Object> analyse(Study study, Posterior posterior, Coverage coverage) {
     Domain domain = study.problem().domain();
     RandomGenerator random = study.random("sensitivity");
     double cost = (domain.dimension() + 2.0) * posterior.observations().size();
@@ -75,6 +78,7 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     result.put("variance", best.variance());
     result.put("probabilities", probabilities);
     result.put("quantiles", byProbability(q -> best.quantiles()[q]));
+    coverage.warning().ifPresent(warning -> result.put("note", warning));
     Map<String, Object> intervals = new LinkedHashMap<>();
     intervals.put("mean", figures.interval(SobolEstimates::mean));
     intervals.put(
@@ -83,6 +87,10 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     if (domain.hasRegion()) {
       result.put("note", DEPENDENT_INPUTS);
       study.warn(DEPENDENT_INPUTS);
+    } else if (coverage.objection().isPresent()) {
+      String note = coverage.objection().get() + " So Sobol indices and main effects are left out.";
+      result.put("note", note);
+      study.warn(note);
     } else if (Math.sqrt(best.variance()) <= ROUNDING * Math.abs(best.mean())) {
       result.put("note", "The emulator is constant, so no input matters to it.");
     } else {

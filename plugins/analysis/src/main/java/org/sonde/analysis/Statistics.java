@@ -20,7 +20,7 @@ public final class Statistics {
   }
 
   /** The mean squared deviation. */
-  static double variance(double[] values) {
+  public static double variance(double[] values) {
     double mean = mean(values);
     return mean(values.length, i -> square(values[i] - mean));
   }

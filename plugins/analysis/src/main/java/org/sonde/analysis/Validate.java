@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sonde.api.goal.Answer;
+import org.sonde.api.goal.ErrorEstimate;
+import org.sonde.api.goal.Grade;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Observations;
@@ -23,10 +25,13 @@ import org.sonde.api.step.Study;
 /**
  * Publishes how good the emulator and its design are, and the goal's answer.
  *
+ * @param surrogate the model that is measured
+ * @param emulator the workflow's, which users predict with and so the verdict is about
  * @param table true values; empty for none
  * @param freshRuns how many true values to simulate
  */
-record Validate(StudyGoal goal, Surrogate surrogate, List<Run> table, int freshRuns)
+record Validate(
+    StudyGoal goal, Surrogate surrogate, Surrogate emulator, List<Run> table, int freshRuns)
     implements Step {
   @Override
   public Action next(Study study) {
@@ -71,8 +76,25 @@ record Validate(StudyGoal goal, Surrogate surrogate, List<Run> table, int freshR
     if (target != null) {
       study.publish("design", DesignDiagnostics.of(problem, target, study.random("design")));
     }
-    Answer answer =
-        goal.answer(new Assessment(study, Assessment.fittedRuns(study), posteriors, trueRuns));
+    conclude(study, trueRuns);
+  }
+
+  private void conclude(Study study, List<Run> trueRuns) {
+    Assessment results =
+        new Assessment(
+            study, emulator, Assessment.fittedRuns(study), study.posteriors(emulator, 1), trueRuns);
+    ErrorEstimate.FINDING.publishEach(study, results.errors());
+    results
+        .errors()
+        .forEach(
+            (output, error) -> {
+              if (goal.needs().global() && error.grade() == Grade.POOR) {
+                study.warn(
+                    "The emulator of '%s' is poor. %s".formatted(output, error.reasons().get(0)));
+              }
+            });
+    results.coverage().warning().ifPresent(study::warn);
+    Answer answer = results.answer(goal);
     new TreeMap<>(answer.entries()).forEach(study::publish);
     Verdict.FINDING.publish(study, answer.verdict());
   }

@@ -60,6 +60,7 @@ public final class ValidateFactory implements Step.Factory<ValidateFactory.Optio
     return new Validate(
         setup.goal().orElseThrow(),
         options.surrogate().orElseGet(setup::surrogate),
+        setup.surrogate(),
         options.against().map(file -> topLevelRows(file, setup)).orElse(List.of()),
         options.points().orElse(0));
   }

@@ -5,18 +5,14 @@ import java.util.Map;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
-import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.step.Study;
 import org.sonde.numerics.Normal;
 
-/** Judges one output's emulator: warns the study of its shortcomings, and gives the figures. */
+/** The raw measurements of one output's emulator. */
 record Validation(Study study, StudyGoal goal, String output, Posterior posterior) {
-  /** A cautious allowance for how much each fitted parameter per run can flatter the error. */
-  private static final double FLATTERY = 2.5;
-
   Map<String, Object> against(Observations truth, String method) {
-    Map<String, Object> figures = judge(method, Accuracy.against(posterior, truth), 1);
+    Map<String, Object> figures = judge(method, Accuracy.against(posterior, truth));
     goal.metrics(output)
         .forEach(
             (name, metric) ->
@@ -34,18 +30,15 @@ record Validation(Study study, StudyGoal goal, String output, Posterior posterio
               .formatted(output, runs));
       return heading("leave-one-out", runs);
     }
-    // About d + 2 parameters were fitted to the run that is left out too.
-    double parametersPerRun =
-        (problem.domain().dimension() + 2.0) / posterior.observations().size();
-    double optimism = Math.exp(Math.min(1, FLATTERY * parametersPerRun));
-    return judge("leave-one-out", Accuracy.leaveOneOut(problem, posterior), optimism);
+    return judge("leave-one-out", Accuracy.leaveOneOut(problem, posterior));
   }
 
-  private Map<String, Object> judge(String method, Accuracy accuracy, double optimism) {
-    Goal needs = goal.needs();
-    // An optimum or an excursion set needs accuracy in one range only, which these cannot judge.
-    if (needs.global() || !output.equals(needs.output())) {
-      new Shortcomings(accuracy, optimism).warnings(output).forEach(study::warn);
+  private Map<String, Object> judge(String method, Accuracy accuracy) {
+    // An optimum or an excursion set needs accuracy in one range only, which this cannot judge.
+    if (goal.needs().global() && accuracy.bandsAreTooNarrow()) {
+      study.warn(
+          "The 95%% bands of '%s' cover only %s of %s true values, so they are too narrow."
+              .formatted(output, accuracy.covered(Normal.BAND_95), accuracy.size()));
     }
     Map<String, Object> figures = heading(method, accuracy.size());
     figures.put("rmse", accuracy.rmse());

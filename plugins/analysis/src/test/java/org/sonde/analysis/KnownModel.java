@@ -18,10 +18,10 @@ import org.sonde.api.problem.Site;
  * A surrogate whose answer is given: a mean function, and an error that is one unknown multiple of
  * a shape. What follows from such a posterior can be worked out by hand.
  */
-record KnownModel(
+public record KnownModel(
     ToDoubleFunction<double[]> mean, ToDoubleFunction<double[]> shape, double noiseVariance)
     implements Surrogate {
-  KnownModel(ToDoubleFunction<double[]> mean, double sd) {
+  public KnownModel(ToDoubleFunction<double[]> mean, double sd) {
     this(mean, x -> sd, 0);
   }
 

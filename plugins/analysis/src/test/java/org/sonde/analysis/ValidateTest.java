@@ -28,7 +28,7 @@ class ValidateTest {
   private static MemoryStudy validated(
       Problem problem, Surrogate model, int freshRuns, double[]... points) {
     MemoryStudy study = new MemoryStudy(problem, x -> x[0]).importing(0, points);
-    study.run(new Validate(new Echo(), model, List.of(), freshRuns));
+    study.run(new Validate(new Echo(), model, model, List.of(), freshRuns));
     return study;
   }
 
@@ -67,17 +67,18 @@ class ValidateTest {
   }
 
   @Test
-  void aModestGainOnFewRunsIsNotTrusted() {
+  void aGainOnFewRunsIsNotTrusted() {
     Problem line = Problems.box(1);
-    Surrogate half = new KnownModel(x -> 0.55 * x[0], 1);
+    Surrogate close = new KnownModel(x -> 0.9 * x[0], 0.1);
+
     assertThat(
-            validated(line, half, 0, line.domain().spread(8, new SplittableRandom(1))).warnings())
-        .singleElement()
-        .asString()
-        .contains("no better than the mean");
+            validated(line, close, 0, line.domain().spread(8, new SplittableRandom(1)))
+                .published("error.y.grade"))
+        .contains("doubtful");
     assertThat(
-            validated(line, half, 0, line.domain().spread(64, new SplittableRandom(1))).warnings())
-        .isEmpty();
+            validated(line, close, 0, line.domain().spread(64, new SplittableRandom(1)))
+                .published("error.y.grade"))
+        .contains("good");
   }
 
   @Test
@@ -104,7 +105,8 @@ class ValidateTest {
   void bandsAgainstATableIncludeNoise() {
     List<Run> table = new MemoryStudy(Problems.box(1), x -> x[0] + 0.5).importing(0, THREE).runs();
     MemoryStudy study = new MemoryStudy(Problems.box(1), x -> x[0]).importing(0, THREE);
-    study.run(new Validate(new Echo(), new KnownModel(x -> x[0], x -> 0.01, 0.09), table, 0));
+    Surrogate noisy = new KnownModel(x -> x[0], x -> 0.01, 0.09);
+    study.run(new Validate(new Echo(), noisy, noisy, table, 0));
     assertThat(study.published("validation.y.method")).contains("table");
     assertThat(study.number("validation.y.rmse")).isEqualTo(0.5);
     assertThat(study.number("validation.y.coverage95")).isEqualTo(1);
@@ -124,7 +126,8 @@ class ValidateTest {
   @Test
   void aConstantOutputHasNoRelativeError() {
     MemoryStudy study = new MemoryStudy(Problems.box(1), x -> 0.7).importing(0, THREE);
-    study.run(new Validate(new Echo(), new KnownModel(x -> Math.nextUp(0.7), 0), List.of(), 0));
+    Surrogate flat = new KnownModel(x -> Math.nextUp(0.7), 0);
+    study.run(new Validate(new Echo(), flat, flat, List.of(), 0));
     assertThat(study.published("validation.y.relative-rmse")).isEmpty();
     assertThat(study.number("validation.y.coverage95")).isEqualTo(1);
   }
@@ -151,10 +154,10 @@ class ValidateTest {
   @ParameterizedTest
   @CsvSource({
     "32, 0.01, 0.01, good, bands hold 100%",
-    "32, 0.01, 0.001, doubtful, too narrow",
+    "32, 0.01, 0.001, poor, too narrow",
     "4, 0.01, 0.01, doubtful, only 4 runs",
     "32, 0.2, 0.2, doubtful, main trends",
-    "32, 0.6, 0.6, poor, little better"
+    "32, 0.6, 0.6, poor, no better"
   })
   void theGradeFollowsTheErrorTheBandsAndTheEvidence(
       int runs, double bias, double sd, String grade, String reason) {

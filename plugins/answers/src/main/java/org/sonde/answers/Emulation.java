@@ -71,7 +71,6 @@ public record Emulation(Goal needs) implements StudyGoal {
     for (String output : results.problem().outputs()) {
       if (!output.equals(needs.output())) {
         Verdict other = of(output, results);
-        verdict = verdict.adding(other.headline());
         if (other.grade() != Grade.GOOD) {
           verdict = verdict.lowered(other.grade(), "For " + output + ": " + other.reasons().get(0));
           verdict = other.next().stream().reduce(verdict, Verdict::advising, (a, b) -> b);

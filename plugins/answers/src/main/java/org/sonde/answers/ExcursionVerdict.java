@@ -56,7 +56,9 @@ final class ExcursionVerdict {
           most, "Every run lies on one side of the threshold, so the other side is a guess.");
     }
     return blur > BLURRED
-        ? verdict.lowered(most, "The edge of the set is still blurred. More runs should help.")
+        ? verdict
+            .lowered(most, "The edge of the set is still blurred.")
+            .advising("Raise the budget and run again to sharpen the edge.")
         : verdict;
   }
 }

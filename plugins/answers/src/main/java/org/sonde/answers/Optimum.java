@@ -37,7 +37,7 @@ record Optimum(Goal needs, int dimension) implements StudyGoal {
   public Answer answer(Results results) {
     return new Answer(
         OptimumVerdict.of(results),
-        PredictedOptimum.of(results.problem(), results.posteriors())
+        PredictedOptimum.of(results)
             .map(optimum -> Map.<String, Object>of("optimum", optimum))
             .orElse(Map.of()));
   }

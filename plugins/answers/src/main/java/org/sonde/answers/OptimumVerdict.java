@@ -16,6 +16,7 @@ import org.sonde.analysis.HeldOutValues;
 import org.sonde.api.goal.Results;
 import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
@@ -25,12 +26,20 @@ import org.sonde.numerics.Normal;
 /** The best run, and whether a better one is likely, in words. */
 final class OptimumVerdict {
   /**
-   * A gain counts if it is this share of the way from the best run to the lower quartile of the
-   * first runs.
+   * A gain counts if it is this share of the best value, or of the way to it from the lower
+   * quartile of the first runs.
    */
   private static final double MATERIAL = 0.01;
 
+  /** A best value near 0 needs a floor: this share of that way. */
+  private static final double NEGLIGIBLE = 1e-5;
+
+  /** An input is on a bound if it is within this much of it, on a scale from -1 to 1. */
+  private static final double ON_BOUND = 2e-4;
+
   private static final double ONE_SIDED_95 = 1.645;
+
+  private static final String MORE = "Raise the budget and run again to continue the search.";
 
   private OptimumVerdict() {}
 
@@ -54,7 +63,8 @@ final class OptimumVerdict {
             .mapToDouble(run -> goal.sign() * (run.value(goal.output()) - value))
             .toArray();
     double[] early = Arrays.stream(gaps).limit((gaps.length + 1) / 2).sorted().toArray();
-    double material = MATERIAL * early[early.length / 4];
+    double way = early[early.length / 4];
+    double material = Math.max(MATERIAL * Math.min(way, Math.abs(value)), NEGLIGIBLE * way);
     int late = Math.max(1, gaps.length / 5);
     double lateGain = Arrays.stream(gaps).limit(gaps.length - late).min().orElse(0);
 
@@ -79,11 +89,56 @@ final class OptimumVerdict {
     String headline = "The %s %s found is %s.".formatted(extreme, goal.output(), shown);
     Verdict answer = Verdict.good(headline, where(problem, best), reasons);
     if (gaps.length < HeldOutValues.FEW_VALUES) {
-      answer = answer.doubted("It is the best of only " + count(gaps.length, "run") + ".");
-    } else if (lateGain > material || !(hope <= material)) {
-      answer = answer.doubted("A larger budget may well find better.");
+      answer =
+          answer
+              .doubted(
+                  "It is the best of only "
+                      + count(gaps.length, constrained ? "feasible run" : "run")
+                      + ".")
+              .advising(MORE);
+    } else if (lateGain > material) {
+      answer = answer.doubted("It was still improving when the budget ran out.").advising(MORE);
+    } else if (!(hope <= MATERIAL * way)) {
+      answer = answer.doubted("The emulator sees room for a better value.").advising(MORE);
     }
-    return posterior != null && posterior.noisy() ? answer.doubted(luck(posterior, best)) : answer;
+    answer = withBounds(answer, problem.domain(), best);
+    return posterior == null ? answer : againstEmulator(answer, posterior, best, MATERIAL * way);
+  }
+
+  private static Verdict againstEmulator(
+      Verdict answer, Posterior posterior, Run best, double material) {
+    double[][] point = {best.site().point()};
+    DomainSample there = new DomainSample(point, posterior.predict(point));
+    String expects =
+        "The emulator expects %s ± %s there."
+            .formatted(
+                resolving(there.mean(0), there.sd(0)), number(Normal.BAND_95 * there.sd(0), 2));
+    if (posterior.noisy()) {
+      return answer.doubted("The runs are noisy, so the best one is partly luck. " + expects);
+    }
+    double value = best.value(posterior.observations().output());
+    return Math.abs(there.mean(0) - value) > Math.max(material, 1e-9 * Math.abs(value))
+        ? answer.doubted(
+            "The emulator does not follow the best run, so it guided the search badly. " + expects)
+        : answer;
+  }
+
+  private static Verdict withBounds(Verdict answer, Domain domain, Run best) {
+    double[] point = best.site().point();
+    String bounds =
+        IntStream.range(0, point.length)
+            .filter(k -> domain.axis(k).bounded() && Math.abs(point[k]) >= 1 - ON_BOUND)
+            .mapToObj(
+                k ->
+                    "the %s bound of %s"
+                        .formatted(point[k] < 0 ? "lower" : "upper", domain.inputs().get(k).name()))
+            .collect(Collectors.joining(" and "));
+    return bounds.isEmpty()
+        ? answer
+        : answer
+            .adding("It lies on " + bounds + ".")
+            .advising(
+                "If that range can be widened, do so and run again: a better value may lie beyond.");
   }
 
   /** The largest gain that has a 5% chance, where the constraints are expected to hold. */
@@ -102,13 +157,6 @@ final class OptimumVerdict {
         .mapToDouble(i -> goal.sign() * (best - sample.mean(i)) + ONE_SIDED_95 * sample.sd(i))
         .max()
         .orElse(0);
-  }
-
-  private static String luck(Posterior posterior, Run best) {
-    double[][] point = {best.site().point()};
-    DomainSample there = new DomainSample(point, posterior.predict(point));
-    return "The runs are noisy, so the best one is partly luck. The emulator expects %s ± %s there."
-        .formatted(resolving(there.mean(0), there.sd(0)), number(Normal.BAND_95 * there.sd(0), 2));
   }
 
   private static List<String> where(Problem problem, Run best) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sonde.analysis.ByInput;
+import org.sonde.api.goal.Results;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Domain;
@@ -17,31 +18,44 @@ import org.sonde.api.problem.Problem;
 final class PredictedOptimum {
   private PredictedOptimum() {}
 
-  /** Empty unless some top-level run is expected to be feasible. */
-  static Optional<Map<String, Object>> of(Problem problem, Map<String, Posterior> posteriors) {
+  /** Empty unless some top-level run is feasible, or with noise is expected to be. */
+  static Optional<Map<String, Object>> of(Results results) {
+    Problem problem = results.problem();
     Goal goal = problem.goal();
+    Map<String, Posterior> posteriors = results.posteriors();
     Posterior target = posteriors.get(goal.output());
     if (target == null) {
       return Optional.empty();
     }
     Domain domain = problem.domain();
+    if (goal.required().stream()
+        .map(posteriors::get)
+        .noneMatch(each -> each != null && each.noisy())) {
+      // A run that would give the same again knows better than any model of it.
+      return problem
+          .best(results.runs())
+          .map(best -> describe(domain, best.inputs(), best.value(goal.output()), 0));
+    }
     double[][] points =
         Arrays.stream(target.observations().atLevel(problem.topLevel()).points())
             .filter(domain::admits)
             .filter(point -> goal.constraints().stream().allMatch(c -> holds(c, posteriors, point)))
             .toArray(double[][]::new);
     Prediction belief = target.predict(points);
-
     return IntStream.range(0, points.length)
         .boxed()
         .min(Comparator.comparingDouble(i -> goal.sign() * belief.means()[i]))
         .map(
-            best -> describe(domain, points[best], belief.means()[best], belief.variances()[best]));
+            best ->
+                describe(
+                    domain,
+                    domain.toUser(points[best]),
+                    belief.means()[best],
+                    belief.variances()[best]));
   }
 
   private static Map<String, Object> describe(
-      Domain domain, double[] point, double mean, double variance) {
-    double[] values = domain.toUser(point);
+      Domain domain, double[] values, double mean, double variance) {
     Map<String, Object> optimum = new LinkedHashMap<>();
     optimum.put("inputs", ByInput.of(domain, k -> values[k]));
     optimum.put("mean", mean);

@@ -55,4 +55,23 @@ class OptimumTest {
         .containsExactly(0.25, 0.5, 0.5);
     assertThat(goal.answer(results).verdict().headline()).contains("is 0.5");
   }
+
+  @Test
+  void aBestRunOnABoundIsPointedOut() {
+    assertThat(goal.answer(KnownResults.of(UPHILL, 1e-4, 0, 1)).verdict().details())
+        .anyMatch(detail -> detail.contains("the upper bound of"));
+    assertThat(goal.answer(KnownResults.of(UPHILL, 1e-4, -1, 0.9)).verdict().details())
+        .noneMatch(detail -> detail.contains("bound"));
+  }
+
+  @Test
+  void aLateGainCountsAgainstTheBestValueHoweverPoorTheFirstRunsWere() {
+    double[] points =
+        IntStream.range(0, 20)
+            .mapToDouble(i -> i < 15 ? -1 + i / 100.0 : -0.004 + (i - 15) * 9e-4)
+            .toArray();
+
+    assertThat(goal.answer(KnownResults.of(UPHILL, 1e-4, points)).verdict().reasons())
+        .anyMatch(reason -> reason.contains("still improving"));
+  }
 }

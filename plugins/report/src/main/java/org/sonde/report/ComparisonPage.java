@@ -73,6 +73,7 @@ final class ComparisonPage {
         String.join(" · ", "comparison", count(problems.size(), "problem"), seeds),
         answer,
         List.of(),
+        List.of(),
         results.value(),
         List.of("comparison.js"));
   }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.sonde.analysis.Assessment;
-import org.sonde.api.goal.Results;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -21,7 +20,7 @@ import org.sonde.api.step.Study;
  * @param views in the outputs' order, for those that have an emulator
  */
 record DrawnOutputs(
-    List<String> outputs, List<Run> trueRuns, Results results, Map<String, OutputView> views) {
+    List<String> outputs, List<Run> trueRuns, Assessment results, Map<String, OutputView> views) {
   private static final int MOST_OUTPUTS = 12;
 
   static DrawnOutputs of(Report report, Study study, Notes notes) {
@@ -30,7 +29,9 @@ record DrawnOutputs(
     List<String> outputs = outputs(problem, notes);
     Map<String, Posterior> posteriors =
         notes.attempt("emulator", () -> study.posteriors(report.surrogate(), 1)).orElse(Map.of());
-    Results results = new Assessment(study, Assessment.fittedRuns(study), posteriors, trueRuns);
+    Assessment results =
+        new Assessment(
+            study, report.surrogate(), Assessment.fittedRuns(study), posteriors, trueRuns);
     Map<String, OutputView> views = new LinkedHashMap<>();
     for (String output : outputs) {
       Posterior posterior = posteriors.get(output);
@@ -38,6 +39,7 @@ record DrawnOutputs(
         Supplier<OutputView> examine =
             () -> {
               posterior.warnings().forEach(notes::add);
+              posterior.notes().forEach(notes::add);
               return OutputView.of(results, posterior, trueRuns);
             };
         notes

@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.sonde.analysis.Assessment;
+import org.sonde.analysis.error.Foresight;
+import org.sonde.analysis.error.TrueError;
 import org.sonde.api.goal.Results;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Observations;
@@ -50,7 +53,7 @@ record History(
     double total = spent[spent.length - 1];
 
     TreeMap<Integer, Fields> points = new TreeMap<>();
-    points.put(runs.size(), point(total, runs, now.posterior()));
+    points.put(runs.size(), point(total, results(runs, now.posterior()), now.error()));
     Parameters previous = Parameters.NONE;
     Timing last = new Timing(1, 0);
     for (int count : total > 0 ? counts(spent) : List.<Integer>of()) {
@@ -66,7 +69,13 @@ record History(
       try {
         previous = surrogate.train(training, previous, study.random("report"));
         Posterior then = surrogate.condition(data, previous);
-        points.put(count, point(spent[count - 1], runs.subList(0, count), then));
+        Assessment results = results(runs.subList(0, count), then);
+        points.put(
+            count,
+            point(
+                spent[count - 1],
+                results,
+                now.error().flatMap(stated -> results.trueError(now.output()))));
       } catch (RuntimeException tooFewRuns) {
         // A projection, for one, needs its whole design.
         previous = Parameters.NONE;
@@ -89,14 +98,30 @@ record History(
     return counts;
   }
 
-  private Fields point(double cost, List<Run> known, Posterior posterior) {
-    Results results = results(known, posterior);
-    OutputView view = OutputView.of(results, posterior, trueRuns);
+  private Fields point(double cost, Results results, Optional<TrueError> error) {
     return new Fields()
         .with("cost", cost)
-        .with("measured", view.heldOut().scant() ? null : view.heldOut().accuracy().rmse())
-        .with("expected", view.sample().expectedError())
+        .with("error", error.map(TrueError::rmse).orElse(null))
+        .with("interval", error.map(TrueError::interval).orElse(null))
+        .with("claimed", error.map(TrueError::claimed).orElse(null))
         .with("estimate", goal.estimate(results).map(Finding::plain).orElse(null));
+  }
+
+  /** Each run that was predicted before it was made. */
+  List<Fields> forecasts(String output) {
+    List<Foresight> all = Foresight.of(study, runs, output);
+    return Thinning.of(all.size())
+        .mapToObj(all::get)
+        .map(
+            each ->
+                new Fields()
+                    .with("id", each.run().id())
+                    .with("level", each.run().site().level())
+                    .with(
+                        "point",
+                        new double[] {each.found(), each.belief().mean(), each.belief().sd()})
+                    .with("why", each.why()))
+        .toList();
   }
 
   /** Whether the goal's answer is one number that can be plotted. */
@@ -104,8 +129,8 @@ record History(
     return goal.estimate(results(runs, posterior)).isPresent();
   }
 
-  private Results results(List<Run> known, Posterior posterior) {
+  private Assessment results(List<Run> known, Posterior posterior) {
     return new Assessment(
-        study, known, Map.of(posterior.observations().output(), posterior), trueRuns);
+        study, surrogate, known, Map.of(posterior.observations().output(), posterior), trueRuns);
   }
 }

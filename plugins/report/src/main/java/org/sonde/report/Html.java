@@ -34,22 +34,33 @@ final class Html {
       String name,
       String facts,
       Verdict answer,
+      List<List<String>> errors,
       Collection<String> notes,
       @Nullable Object data,
       List<String> scripts) {
     Html html = new Html();
     html.text("title", name + " · Sonde");
     html.raw("<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n");
-    html.header(name, facts, answer, notes);
+    html.header(name, facts, answer, errors, notes);
     html.raw("<main></main>\n<noscript>The plots need JavaScript.</noscript>\n");
     html.scripts(data, scripts);
     return html.raw("</body>\n</html>\n").out.toString();
   }
 
-  private void header(String name, String facts, Verdict answer, Collection<String> notes) {
+  private void header(
+      String name,
+      String facts,
+      Verdict answer,
+      List<List<String>> errors,
+      Collection<String> notes) {
     raw("<header>\n<div class=\"facts\">").text("strong", name).text("span", facts).raw("</div>\n");
     raw("<div class=\"opening\">\n<div id=\"answer\">\n").text("h1", answer.headline());
     answer.details().forEach(detail -> text("p", detail));
+    if (errors.size() > 1) {
+      raw("<table id=\"errors\">\n").row("th", errors.get(0));
+      errors.stream().skip(1).forEach(cells -> row("td", cells));
+      raw("</table>\n");
+    }
     String trust = answer.grade().name().toLowerCase(Locale.ROOT);
     raw("</div>\n<div id=\"trust\" class=\"" + trust + "\">\n");
     text("h2", words(answer.grade())).list(answer.reasons());
@@ -92,6 +103,12 @@ final class Html {
   private Html text(String tag, String text) {
     String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
     return raw("<" + tag + ">" + escaped + "</" + tag + ">\n");
+  }
+
+  private Html row(String tag, List<String> cells) {
+    raw("<tr>");
+    cells.forEach(cell -> text(tag, cell));
+    return raw("</tr>\n");
   }
 
   private Html list(Collection<String> items) {

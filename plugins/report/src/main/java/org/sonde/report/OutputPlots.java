@@ -27,6 +27,7 @@ record OutputPlots(
     String name = view.output();
     Posterior posterior = view.posterior();
     data.with("evidence", view.heldOut().size() == 0 ? null : view.checks());
+    data.with("forecasts", history.forecasts(name));
     sliders
         .map(each -> new Slices(problem.domain(), each, posterior))
         .flatMap(slices -> notes.attempt("plots of " + name, () -> slices.data(predictions)))

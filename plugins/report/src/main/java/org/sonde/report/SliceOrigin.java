@@ -21,7 +21,7 @@ final class SliceOrigin {
 
   private SliceOrigin() {}
 
-  /** The best run, a point on the goal's contour, or the middle of the region. */
+  /** The best run, a point on the rarer side of the goal's contour, or the middle of the region. */
   static double[] start(Problem problem, Optional<Run> best, DomainSample sample) {
     Domain domain = problem.domain();
     double[] centre = domain.snap(new double[domain.dimension()]);
@@ -33,40 +33,69 @@ final class SliceOrigin {
     }
     Stream<double[]> candidates =
         threshold.isPresent()
-            ? nearestTo(threshold.getAsDouble(), sample)
+            ? IntStream.of(rarerSide(threshold.getAsDouble(), sample))
+                .mapToObj(i -> sample.points()[i])
             : Arrays.stream(sample.points());
     return candidates
         .min(Comparator.comparingDouble(point -> Lanes.dot(point, point)))
         .orElse(centre);
   }
 
-  /** The few points whose means are nearest to a value. */
-  private static Stream<double[]> nearestTo(double value, DomainSample sample) {
-    return IntStream.range(0, sample.points().length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> Math.abs(sample.mean(i) - value)))
-        .limit(PROBES / 2)
-        .map(i -> sample.points()[i]);
+  /**
+   * Points on the side of the threshold that has fewer; if it has none, those that come nearest.
+   */
+  private static int[] rarerSide(double threshold, DomainSample sample) {
+    int count = sample.points().length;
+    boolean mostAbove =
+        2 * IntStream.range(0, count).filter(i -> sample.mean(i) > threshold).count() > count;
+    int[] rarer =
+        IntStream.range(0, count)
+            .filter(i -> (sample.mean(i) > threshold) != mostAbove)
+            .limit(4 * PROBES)
+            .toArray();
+    return rarer.length > 0
+        ? rarer
+        : IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> Math.abs(sample.mean(i) - threshold)))
+            .limit(1)
+            .mapToInt(Integer::intValue)
+            .toArray();
   }
 
-  /** The inputs, those that move the mean most first; the first two keep the workflow's order. */
-  static List<Integer> ranked(OutputView view) {
+  /**
+   * The inputs, those that matter most first; the first two keep the workflow's order. With a
+   * threshold, an input matters by how often it carries a point across, and then by how far it
+   * moves the mean.
+   */
+  static List<Integer> ranked(OutputView view, OptionalDouble threshold) {
     DomainSample sample = view.sample();
     double[][] points = sample.points();
-    int probes = Math.min(PROBES, points.length);
+    int[] bases =
+        threshold.isPresent()
+            ? rarerSide(threshold.getAsDouble(), sample)
+            : IntStream.range(0, Math.min(PROBES, points.length)).toArray();
+    int probes = threshold.isPresent() ? 4 * PROBES : bases.length;
+    double level = threshold.orElse(Double.POSITIVE_INFINITY);
+    int[] crossings = new int[points[0].length];
     double[] influence = new double[points[0].length];
     for (int k = 0; k < influence.length; k++) {
       double[][] moved = new double[probes][];
       for (int i = 0; i < probes; i++) {
-        moved[i] = points[i].clone();
+        moved[i] = points[bases[i % bases.length]].clone();
         moved[i][k] = points[(7 * i + probes + 1) % points.length][k];
       }
       double[] means = view.posterior().means(moved);
-      influence[k] =
-          IntStream.range(0, probes).mapToDouble(i -> Math.abs(means[i] - sample.mean(i))).sum();
+      for (int i = 0; i < probes; i++) {
+        double before = sample.mean(bases[i % bases.length]);
+        influence[k] += Math.abs(means[i] - before);
+        crossings[k] += (means[i] > level) == (before > level) ? 0 : 1;
+      }
     }
     List<Integer> ranked = new ArrayList<>(IntStream.range(0, influence.length).boxed().toList());
-    ranked.sort(Comparator.comparingDouble(k -> -influence[k]));
+    ranked.sort(
+        Comparator.<Integer>comparingInt(k -> -crossings[k])
+            .thenComparingDouble(k -> -influence[k]));
     Collections.sort(ranked.subList(0, Math.min(2, ranked.size())));
     return ranked;
   }

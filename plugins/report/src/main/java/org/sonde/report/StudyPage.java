@@ -1,12 +1,14 @@
 package org.sonde.report;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.sonde.analysis.Assessment;
 import org.sonde.analysis.Phrases;
-import org.sonde.api.goal.Results;
+import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.goal.Verdict;
 import org.sonde.api.problem.Problem;
@@ -40,7 +42,7 @@ final class StudyPage {
   private final Map<String, OutputView> views;
   private final Map<String, Object> findings;
   private final StudyGoal goal;
-  private final Results results;
+  private final Assessment results;
   private final History history;
 
   StudyPage(Report report, Study study, Entry summary, Duration allowance) {
@@ -77,12 +79,14 @@ final class StudyPage {
           answer.doubted(
               "The study has not finished: it is %s. %s".formatted(state, message).strip());
     }
+    List<List<String>> errors = notes.attempt("errors", this::errors).orElse(List.of());
     // Making the data adds notes, so it comes first.
     Fields data = data();
     return Html.page(
         summary.at("name").text(),
         Facts.line(problem, summary, status),
         answer,
+        errors,
         notes.all(),
         data,
         List.of("progress.js", "contours.js", "emulator.js", "checks.js", "study.js"));
@@ -101,10 +105,37 @@ final class StudyPage {
 
   /** The journalled one, so that the page and the terminal agree; else the goal is asked. */
   private Verdict verdict() {
-    Verdict verdict = Verdict.FINDING.in(findings).orElseGet(() -> goal.answer(results).verdict());
+    Verdict verdict = Verdict.FINDING.in(findings).orElseGet(() -> results.answer(goal).verdict());
     String output = problem.goal().output();
     Influence influence = Influence.FINDING.eachIn(findings).get(output);
     return influence == null ? verdict : influence.addedTo(verdict, output);
+  }
+
+  /** The table of errors, from the journal too where it has them. */
+  private List<List<String>> errors() {
+    Map<String, ErrorEstimate> stated =
+        findings.containsKey(ErrorEstimate.FINDING.key())
+            ? ErrorEstimate.FINDING.eachIn(findings)
+            : results.errors();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Emulator of", "Typical error (RMSE)", "Likely", "Of its spread", "Grade"));
+    for (String output : outputs) {
+      ErrorEstimate error = stated.get(output);
+      if (error != null) {
+        rows.add(
+            List.of(
+                output,
+                Phrases.number(error.rmse(), 2),
+                Phrases.number(error.interval().get(0), 2)
+                    + " to "
+                    + Phrases.number(error.interval().get(1), 2),
+                error.relative().isPresent()
+                    ? Phrases.percent(error.relative().getAsDouble())
+                    : "–",
+                error.grade().name().toLowerCase(Locale.ROOT)));
+      }
+    }
+    return rows;
   }
 
   private Fields data() {
@@ -142,7 +173,10 @@ final class StudyPage {
   private Sliders sliders(OutputView first, int predictions) {
     double[] start = SliceOrigin.start(problem, best, first.sample());
     return new Sliders(
-        problem.domain(), start, SliceOrigin.ranked(first), predictions < FEW_PREDICTIONS);
+        problem.domain(),
+        start,
+        SliceOrigin.ranked(first, problem.goal().contour()),
+        predictions < FEW_PREDICTIONS);
   }
 
   private Fields output(String name, OutputPlots plots) {

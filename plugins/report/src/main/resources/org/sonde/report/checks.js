@@ -1,19 +1,18 @@
 // Whether the emulator is right, what it relaxed, and which inputs matter to it.
 
 const MOST_ERROR_BARS = 400;
+const MOST_SURPRISE = 10;
 
-function drawChecks(parent, { name, evidence }) {
-  if (!evidence) return;
-  const { points, calibration } = evidence;
-  const pair = add(section(parent, "Checks", `The emulator against ${evidence.size} ${evidence.source}.`), "div", "pair");
+/** Plots rows of [true value, mean, sd], each with its tip if there are any. */
+function drawPredictions(draw, points, xName, yName, tips = []) {
   const bars = points.length > MOST_ERROR_BARS ? [] : points.map(([observed, mean, sd]) => [[observed, mean - Z95 * sd], [observed, mean + Z95 * sd]]);
   const missed = ([observed, mean, sd]) => Math.abs(observed - mean) > Z95 * sd + 4e-15 * Math.abs(observed);
+  const marks = (wanted) => points.flatMap((point, i) => (missed(point) === wanted ? [{ value: point.slice(0, 2), tip: tips[i] }] : []));
   const symbolSize = points.length > 500 ? 3 : 7;
-  const marks = (wanted) => points.filter((point) => missed(point) === wanted).map((point) => point.slice(0, 2));
-  figure(pair, "Predicted against observed", `The root mean squared error is ${number(evidence.rmse, 3)}.`)({
+  draw({
     legendAlways: true,
-    xAxis: axis("observed " + name),
-    yAxis: upright("predicted " + name),
+    xAxis: axis(xName),
+    yAxis: upright(yName),
     series: [
       guide(extent(points.map(([observed]) => observed)).map((end) => [end, end])),
       strokes(bars, BLUE, { opacity: 0.4 }),
@@ -21,6 +20,30 @@ function drawChecks(parent, { name, evidence }) {
       dots("outside it", marks(true), ORANGE, { symbolSize }),
     ],
   });
+}
+
+function drawForecasts(parent, { name, forecasts }) {
+  if (!forecasts?.length) return;
+  const box = section(parent, "Forecasts", "Each of these runs was predicted before it was made. Point at one to see why it was chosen.");
+  const tip = ({ id, level, why }) => `run ${id}${topLevel > 0 ? " at " + data.levels[level].name : ""}: ${why}`;
+  const pair = add(box, "div", "pair");
+  drawPredictions(figure(pair, "Predicted against found", "Early runs had the least to go on."),
+    forecasts.map(({ point }) => point), "found " + name, "predicted " + name, forecasts.map(tip));
+  const surprises = forecasts.filter(({ point }) => point[2] > 0)
+    .map((each) => ({ value: [each.id, Math.max(-MOST_SURPRISE, Math.min(MOST_SURPRISE, (each.point[0] - each.point[1]) / each.point[2]))], tip: tip(each) }));
+  const ends = extent(forecasts.map(({ id }) => id));
+  figure(pair, "Surprise by run", `With honest bands, 19 in 20 lie in the shading. Those beyond ${MOST_SURPRISE} are drawn at it.`)({
+    xAxis: axis("run", { minInterval: 1 }),
+    yAxis: upright("found less predicted, in standard deviations"),
+    series: [band(ends.map((id) => [id, -Z95, Z95]), SOFT), dots("", surprises, BLUE)],
+  });
+}
+
+function drawChecks(parent, { name, evidence }) {
+  if (!evidence) return;
+  const { points, calibration } = evidence;
+  const pair = add(section(parent, "Checks", `The emulator against ${evidence.size} ${evidence.source}.`), "div", "pair");
+  drawPredictions(figure(pair, "Predicted against observed", "Each with its 95% band."), points, "observed " + name, "predicted " + name);
   const share = { min: 0, max: 1, format: percent };
   const chance = Array.from({ length: 51 }, (_, i) => i / 50).map((p) => {
     const reach = Z95 * Math.sqrt((p * (1 - p)) / evidence.size);

@@ -13,12 +13,18 @@ function drawProgress(parent, output, index) {
 }
 
 function drawErrors(parent, { name, history }) {
-  const points = (key) => history.filter((point) => point[key] !== null).map((point) => [point.cost, point[key]]);
-  const scale = scaleFor(history.flatMap((point) => [point.measured, point.expected]), 10);
-  figure(parent, "Error against cost", "Root mean squared error, after a fit to the runs up to then.")({
+  const known = history.filter((point) => point.error !== null);
+  if (known.length < 2) return;
+  const points = (key) => known.map((point) => [point.cost, point[key]]);
+  const scale = scaleFor(known.flatMap((point) => [...point.interval, point.claimed]), 10);
+  figure(parent, "Error against cost", "The estimated error with its interval, after a fit to the runs up to then.")({
     xAxis: axis("cost", { min: 0 }),
     yAxis: upright("error in " + name, { min: 0, ...scale }),
-    series: [line("measured", points("measured"), BLUE), line("expected by the emulator", points("expected"), ORANGE)],
+    series: [
+      line("estimated", points("error"), BLUE),
+      band(known.map(({ cost, interval }) => [cost, ...interval]), BLUE, "estimated"),
+      line("implied by the bands", points("claimed"), ORANGE),
+    ],
     legendAlways: true,
   });
 }

@@ -44,6 +44,6 @@ function drawProvenance() {
 
 data.sections.forEach(drawSection);
 chooser(main, "Output", data.outputs.map((output) => output.name), (box, index) =>
-  [drawEmulator, drawProgress, drawChecks, drawRelaxed, drawSensitivity].forEach((draw) => draw(box, data.outputs[index], index)));
+  [drawEmulator, drawProgress, drawChecks, drawForecasts, drawRelaxed, drawSensitivity].forEach((draw) => draw(box, data.outputs[index], index)));
 drawFailures();
 drawProvenance();

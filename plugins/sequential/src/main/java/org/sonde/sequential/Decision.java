@@ -3,6 +3,7 @@ package org.sonde.sequential;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +43,10 @@ final class Decision implements Choice {
   /** The one search that serves every level, when the acquisition knows only the top. */
   private final List<Optional<Pick>> topPick = new ArrayList<>(1);
 
+  private final List<Pick> found = new ArrayList<>();
+  private final List<String> reasons = new ArrayList<>();
+  private String allocation = "";
+
   private Decision(
       Study study,
       RefineStep.Options options,
@@ -76,12 +81,15 @@ final class Decision implements Choice {
   }
 
   Decision after(List<Site> sites) {
-    return new Decision(
-        study,
-        options,
-        stepBudget,
-        failures,
-        believer.after(sites, options.batch(), study, failures));
+    Decision next =
+        new Decision(
+            study,
+            options,
+            stepBudget,
+            failures,
+            believer.after(sites, options.batch(), study, failures));
+    next.reasons.addAll(reasons);
+    return next;
   }
 
   List<Site> batch() {
@@ -91,16 +99,46 @@ final class Decision implements Choice {
   List<Site> choose() {
     int top = problem().topLevel();
     if (hasPosterior() && options.allocator().isPresent()) {
-      return options.allocator().get().next(this);
+      return explained(options.allocator().get().next(this));
     }
     // Before there is a posterior, fill space at the cheapest level that the surrogate uses.
     int level = options.allocator().isPresent() ? 0 : top;
     if (!affords(level)) {
       return List.of();
     }
-    return (hasPosterior() ? best(level) : furthest(level))
-        .map(pick -> List.of(new Site(pick.point(), level)))
-        .orElse(List.of());
+    return explained(
+        (hasPosterior() ? best(level) : furthest(level))
+            .map(pick -> List.of(new Site(pick.point(), level)))
+            .orElse(List.of()));
+  }
+
+  /** Why each site of the batch was chosen. */
+  List<String> reasons() {
+    return List.copyOf(reasons);
+  }
+
+  @Override
+  public void explain(String reason) {
+    allocation = reason;
+  }
+
+  private List<Site> explained(List<Site> sites) {
+    for (Site site : sites) {
+      String point =
+          found.stream()
+              .filter(pick -> Arrays.equals(pick.point(), site.point()))
+              .findFirst()
+              .map(
+                  pick ->
+                      String.format(
+                          Locale.ROOT, "The search found its best score here, %.3g.", pick.score()))
+              .orElse(
+                  hasPosterior()
+                      ? "The allocator chose the point."
+                      : "It is furthest from the other runs, and there is no model yet.");
+      reasons.add((point + " " + allocation).strip());
+    }
+    return sites;
   }
 
   /** The batch after the acquisition has moved all its points together, if it can. */
@@ -204,10 +242,17 @@ final class Decision implements Choice {
       likely = likely.and(failures.at(problem().topLevel())::likelyToSucceed);
     }
     Domain domain = problem().domain();
-    return options
-        .search()
-        .maximise(score, domain, allowed.and(likely), random)
-        .or(() -> options.search().maximise(score, domain, allowedPoints.unusedAt(level), random));
+    Optional<Pick> best =
+        options
+            .search()
+            .maximise(score, domain, allowed.and(likely), random)
+            .or(
+                () ->
+                    options
+                        .search()
+                        .maximise(score, domain, allowedPoints.unusedAt(level), random));
+    best.ifPresent(found::add);
+    return best;
   }
 
   /** The share of the top level's variance at a point that a run there would remove. */

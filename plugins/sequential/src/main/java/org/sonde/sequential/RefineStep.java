@@ -25,7 +25,7 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
       @Option("Stop at this time.") Optional<Duration> time,
       @Option(
               value =
-                  "Stop once every output's leave-one-out error and predicted error are both below this share of its standard deviation.",
+                  "Stop once every output's estimated error, less any noise, is below this share of its standard deviation, and the runs confirm it.",
               positive = true)
           Optional<Double> error) {}
 

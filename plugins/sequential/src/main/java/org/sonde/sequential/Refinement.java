@@ -1,5 +1,6 @@
 package org.sonde.sequential;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,17 +47,17 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
     }
     Map<String, Posterior> posteriors = posteriors(study);
     Optional<Double> error = options.until().flatMap(RefineStep.Until::error);
-    if (error.isPresent() && AccuracyTarget.reached(error.get(), study, posteriors)) {
+    if (error.isPresent() && AccuracyTarget.reached(error.get(), study, surrogate, posteriors)) {
       return new Action.Done("The emulator's relative error is below " + error.get() + ".");
     }
     Decision first = Decision.first(study, options, stepBudget, posteriors);
     Decision decision = first;
     while (decision.batch().size() < options.batch()) {
-      List<Site> sites = decision.choose();
-      if (sites.isEmpty()) {
+      List<Site> more = decision.choose();
+      if (more.isEmpty()) {
         break;
       }
-      decision = decision.after(sites);
+      decision = decision.after(more);
     }
     if (decision.batch().isEmpty()) {
       boolean exhausted = stepBudget.affords(study.problem().topLevel()) && first.exhausted();
@@ -66,7 +67,12 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
               ? "Every possible point has been run, so the rest of the budget was not spent."
               : "");
     }
-    return new Action.Start(first.improved(decision.batch()), Run.Purpose.TRAINING);
+    List<Site> sites = first.improved(decision.batch());
+    List<String> reasons =
+        sites.equals(decision.batch())
+            ? decision.reasons()
+            : Collections.nCopies(sites.size(), "The acquisition placed this batch as a whole.");
+    return new Action.Start(sites, Run.Purpose.TRAINING, reasons);
   }
 
   private static Action finish(Study study, String reason) {

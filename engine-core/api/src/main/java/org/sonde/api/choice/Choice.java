@@ -49,5 +49,8 @@ public interface Choice {
     return true;
   }
 
+  /** Says for the journal why the allocator takes the level that it does, as a sentence. */
+  default void explain(String reason) {}
+
   RandomGenerator random();
 }

@@ -2,6 +2,7 @@ package org.sonde.api.goal;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.sonde.api.step.Finding;
 
 /**
  * How wrong the emulator of one output is.
@@ -18,4 +19,7 @@ public record ErrorEstimate(
     List<Double> interval,
     Grade grade,
     List<String> reasons,
-    List<String> next) {}
+    List<String> next) {
+  /** Where the summary holds one for each output. */
+  public static final Finding<ErrorEstimate> FINDING = new Finding<>("error", ErrorEstimate.class);
+}

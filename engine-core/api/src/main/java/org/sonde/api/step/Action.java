@@ -9,13 +9,23 @@ public sealed interface Action {
   /**
    * Journal these runs together, then start them in order as workers come free. Training runs that
    * the budget cannot pay for are never started.
+   *
+   * @param reasons why each site was chosen, as a sentence for the journal; or none
    */
-  record Start(List<Site> sites, Run.Purpose purpose) implements Action {
+  record Start(List<Site> sites, Run.Purpose purpose, List<String> reasons) implements Action {
+    public Start(List<Site> sites, Run.Purpose purpose) {
+      this(sites, purpose, List.of());
+    }
+
     public Start {
       if (sites.isEmpty() || purpose == Run.Purpose.IMPORTED) {
         throw new IllegalArgumentException("a step starts at least one training or validation run");
       }
+      if (!reasons.isEmpty() && reasons.size() != sites.size()) {
+        throw new IllegalArgumentException("give a reason for every site, or for none");
+      }
       sites = List.copyOf(sites);
+      reasons = List.copyOf(reasons);
     }
   }
 

@@ -25,6 +25,11 @@ public interface Study {
   /** The runs that are proposed and have not ended. */
   List<Run> pending();
 
+  /** What was said of a run when it was proposed; empty if it was not, or was made elsewhere. */
+  default Optional<Forecast> forecast(int run) {
+    return Optional.empty();
+  }
+
   /** The expected cost of one run: the level's own, or what has been measured so far. */
   double cost(int level);
 

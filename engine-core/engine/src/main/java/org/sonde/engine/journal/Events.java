@@ -8,6 +8,7 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Finding;
+import org.sonde.api.step.Forecast;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 
@@ -17,6 +18,8 @@ public final class Events {
   static final int FORMAT = 1;
 
   static final Finding<Goal> NEEDS = new Finding<>("needs", Goal.class);
+
+  static final Finding<Forecast> FORECAST = new Finding<>("forecast", Forecast.class);
 
   private Events() {}
 
@@ -60,6 +63,11 @@ public final class Events {
   /** One entry of a proposal. */
   public static Tree site(int run, int level, double[] inputs) {
     return new Tree().with("run", run).with("level", level).with("inputs", inputs);
+  }
+
+  /** The same with what is said of the run beforehand. */
+  public static Tree site(int run, int level, double[] inputs, Forecast forecast) {
+    return site(run, level, inputs).with(FORECAST.key(), Finding.plain(forecast));
   }
 
   public static Tree proposed(int step, Run.Purpose purpose, List<Tree> sites) {

@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
+import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.problem.Goal;
@@ -194,8 +195,9 @@ public final class Ledger {
         event.trees("runs").forEach(site -> add(site, event.integer("step"), purpose));
         if (purpose == Run.Purpose.TRAINING) {
           proposers.computeIfAbsent(event.integer("step"), this::stepName);
-          // It was about fewer runs.
+          // They were about fewer runs.
           published.entries().remove(Verdict.FINDING.key());
+          published.entries().remove(ErrorEstimate.FINDING.key());
         }
       }
       case "added" -> {

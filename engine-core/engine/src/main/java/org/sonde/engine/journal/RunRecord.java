@@ -1,12 +1,15 @@
 package org.sonde.engine.journal;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
+import org.sonde.api.step.Forecast;
 import org.sonde.engine.text.Tree;
 
 /** What the journal says about one run, in the user's units. Only the ledger changes it. */
@@ -20,6 +23,7 @@ public final class RunRecord {
   private final int level;
   private final double[] firstInputs;
   private double[] inputs;
+  private final Map<String, Object> proposal;
   private Run.Status status = Run.Status.PENDING;
   private Map<String, Double> outputs = Map.of();
   private Map<String, Double> recorded = Map.of();
@@ -41,6 +45,8 @@ public final class RunRecord {
     this.level = site.integer("level");
     this.inputs = site.numbers("inputs");
     this.firstInputs = inputs;
+    String key = Events.FORECAST.key();
+    this.proposal = site.has(key) ? Map.of(key, site.get(key)) : Map.of();
     this.excluded = site.has("excluded");
     this.excludedInTable = excluded;
   }
@@ -68,6 +74,11 @@ public final class RunRecord {
   /** The inputs as proposed or imported, which its job and its table's row are known by. */
   public double[] firstInputs() {
     return firstInputs.clone();
+  }
+
+  /** What was said of it beforehand; empty if it was made at other inputs. */
+  public Optional<Forecast> forecast() {
+    return Arrays.equals(inputs, firstInputs) ? Events.FORECAST.in(proposal) : Optional.empty();
   }
 
   /** Whether the user queued it. */

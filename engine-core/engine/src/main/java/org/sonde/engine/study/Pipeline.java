@@ -3,13 +3,16 @@ package org.sonde.engine.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.api.step.Action;
+import org.sonde.api.step.Forecast;
 import org.sonde.api.step.Step;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
@@ -72,8 +75,9 @@ final class Pipeline {
       observer.step(provider.name());
     }
     Action action = current().next(view);
+    Map<String, Posterior> consulted = view.takeConsulted();
     if (action instanceof Action.Start start) {
-      return Optional.of(propose(start, provider));
+      return Optional.of(propose(start, provider, consulted));
     } else if (action instanceof Action.Done done) {
       finishStep(done.reason());
       return Optional.of(List.of());
@@ -83,7 +87,8 @@ final class Pipeline {
     return Optional.empty();
   }
 
-  private List<RunRecord> propose(Action.Start start, Provider provider) {
+  private List<RunRecord> propose(
+      Action.Start start, Provider provider, Map<String, Posterior> consulted) {
     if (proposes && workflow.simulators().isEmpty()) {
       throw provider.blame("proposed runs, but the workflow has no simulator");
     }
@@ -91,7 +96,8 @@ final class Pipeline {
     int firstId = ledger.lastId() + 1;
     int[] unpaid = accounts.counts(ledger.pending());
     List<Tree> sites = new ArrayList<>();
-    for (Site site : start.sites()) {
+    for (int i = 0; i < start.sites().size(); i++) {
+      Site site = start.sites().get(i);
       if (site.point().length != problem.domain().dimension()
           || !Arrays.stream(site.point()).allMatch(Double::isFinite)
           || site.level() < 0
@@ -101,12 +107,14 @@ final class Pipeline {
       if (start.purpose() != Run.Purpose.TRAINING
           || accounts.fits(problem.budget(), unpaid, site.level())) {
         unpaid[site.level()]++;
-        double[] inputs = problem.domain().toUser(site.point());
-        sites.add(
-            Events.site(
-                firstId + sites.size(),
-                site.level(),
-                proposes ? workflow.simulation().received(site.level(), inputs) : inputs));
+        double[] chosen = problem.domain().toUser(site.point());
+        double[] inputs = proposes ? workflow.simulation().received(site.level(), chosen) : chosen;
+        String why =
+            start.reasons().isEmpty()
+                ? "Placed by '" + provider.name() + "'."
+                : start.reasons().get(i);
+        Forecast forecast = forecast(why, site.level(), inputs, consulted);
+        sites.add(Events.site(firstId + sites.size(), site.level(), inputs, forecast));
       }
     }
     long distinct = start.purpose() == Run.Purpose.TRAINING ? sitesWith(start.sites()) : 0;
@@ -155,5 +163,17 @@ final class Pipeline {
 
   private Step current() {
     return workflow.steps().get(ledger.step());
+  }
+
+  private Forecast forecast(
+      String why, int level, double[] inputs, Map<String, Posterior> consulted) {
+    Problem problem = workflow.problem();
+    try {
+      Site site = new Site(problem.domain().toScaled(inputs), level);
+      return Forecast.of(why, site, problem.topLevel(), consulted);
+    } catch (RuntimeException cannotSay) {
+      // Release 0.1.0 never asked this of a plugin, so it must not stop a study.
+      return new Forecast(why, Map.of());
+    }
   }
 }

@@ -19,6 +19,7 @@ import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Forecast;
 import org.sonde.api.step.Study;
 import org.sonde.engine.binding.Roles;
 import org.sonde.engine.emulator.Emulator;
@@ -72,6 +73,11 @@ final class Snapshot implements Study {
   @Override
   public List<Run> pending() {
     return List.of();
+  }
+
+  @Override
+  public Optional<Forecast> forecast(int run) {
+    return ledger.find(run).flatMap(RunRecord::forecast);
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.api.step.Forecast;
 import org.sonde.api.step.Study;
 import org.sonde.engine.binding.Roles;
 import org.sonde.engine.execution.Seeds;
@@ -28,6 +29,8 @@ final class StudyView implements Study {
   private final Accounts accounts;
   private final Fits fits;
   private final List<@Nullable Run> endedById = new ArrayList<>();
+
+  private Map<String, Posterior> consulted = Map.of();
 
   StudyView(Workflow workflow, Logbook book, Accounts accounts, Fits fits) {
     this.workflow = workflow;
@@ -58,6 +61,11 @@ final class StudyView implements Study {
   }
 
   @Override
+  public Optional<Forecast> forecast(int run) {
+    return ledger.find(run).flatMap(RunRecord::forecast);
+  }
+
+  @Override
   public double cost(int level) {
     return accounts.cost(level);
   }
@@ -74,7 +82,17 @@ final class StudyView implements Study {
 
   @Override
   public Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery) {
-    return fits.posteriors(surrogate, refitEvery);
+    // Letting go first lets the old factors be freed while the new ones are made.
+    consulted = Map.of();
+    consulted = fits.posteriors(surrogate, refitEvery);
+    return consulted;
+  }
+
+  /** The posteriors that were last asked for, which are then forgotten. */
+  Map<String, Posterior> takeConsulted() {
+    Map<String, Posterior> last = consulted;
+    consulted = Map.of();
+    return last;
   }
 
   @Override

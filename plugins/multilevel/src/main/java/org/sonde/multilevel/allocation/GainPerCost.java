@@ -99,6 +99,7 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
 
     private static Optional<List<Site>> best(Choice choice, IntPredicate open) {
       return ScoredGroup.best(
+          choice,
           IntStream.rangeClosed(0, choice.problem().topLevel())
               .filter(open)
               .filter(choice::affords)

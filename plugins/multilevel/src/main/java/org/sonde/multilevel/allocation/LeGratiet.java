@@ -70,7 +70,8 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
                 choice.best(choice.problem().topLevel(), variance).stream()
                     .filter(pick -> !choice.likelyToSucceed(new Site(pick.point(), 0))));
       }
-      return ScoredGroup.best(picks.flatMap(pick -> scoredGroups(choice, variance, pick.point())))
+      return ScoredGroup.best(
+              choice, picks.flatMap(pick -> scoredGroups(choice, variance, pick.point())))
           .orElse(List.of());
     }
 

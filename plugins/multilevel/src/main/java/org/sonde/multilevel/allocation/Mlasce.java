@@ -1,8 +1,11 @@
 package org.sonde.multilevel.allocation;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pf4j.Extension;
@@ -78,6 +81,10 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
           IntStream.rangeClosed(0, choice.problem().topLevel())
               .mapToDouble(level -> score(choice, posterior, level))
               .toArray();
+      choice.explain(
+          Arrays.stream(scores)
+              .mapToObj(score -> String.format(Locale.ROOT, "%.3g", score))
+              .collect(Collectors.joining(", ", "The levels' scores, cheapest first, were ", ".")));
       return IntStream.range(0, scores.length)
           .filter(choice::affords)
           .boxed()

@@ -23,6 +23,7 @@ record Plan(List<Integer> runs, List<Double> closedForm) implements Planner {
         Optional<List<Site>> sites = withPartners(choice, level);
         sites = sites.isPresent() ? sites : alone(choice, level);
         if (sites.isPresent()) {
+          choice.explain("The plan has room at this level, and none above it that is affordable.");
           return sites.get();
         }
       }

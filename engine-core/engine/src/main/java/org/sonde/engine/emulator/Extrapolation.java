@@ -1,0 +1,63 @@
+package org.sonde.engine.emulator;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.sonde.api.problem.Domain;
+import org.sonde.engine.text.Words;
+import org.sonde.numerics.DataSupport;
+
+/** Counts the points that an emulator is asked about where its runs say nothing. */
+public final class Extrapolation {
+  private static final int REFERENCE_POINTS = 256;
+
+  private final Domain domain;
+  private final DataSupport support;
+  private final Set<String> inputs = new LinkedHashSet<>();
+  private long seen;
+  private long count;
+  private long first;
+
+  public Extrapolation(Emulator emulator) {
+    domain = emulator.problem().domain();
+    support =
+        new DataSupport(
+            emulator.outputs().stream()
+                .flatMap(
+                    output -> Arrays.stream(emulator.posterior(output).observations().points()))
+                .toArray(double[][]::new),
+            domain.spread(REFERENCE_POINTS, new SplittableRandom(0)));
+  }
+
+  /** Looks at more rows, in the user's units. */
+  public void note(double[][] rows) {
+    for (double[] row : rows) {
+      double[] point = domain.toScaled(row);
+      seen++;
+      if (!support.supports(point)) {
+        first = count++ == 0 ? seen : first;
+        for (DataSupport.Slab slab : support.slabs()) {
+          if (!slab.holds(point)) {
+            Arrays.stream(slab.axes()).forEach(k -> inputs.add(domain.inputs().get(k).name()));
+          }
+        }
+      }
+    }
+  }
+
+  public Optional<String> warning() {
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(
+            "the runs say nothing about %s of %s, first row %s: no run %s. The means there are guesses, and the error bars may be far too narrow."
+                .formatted(
+                    count,
+                    Words.count(seen, "row"),
+                    first,
+                    inputs.isEmpty()
+                        ? "is near"
+                        : "has such values of " + String.join(", ", inputs)));
+  }
+}
