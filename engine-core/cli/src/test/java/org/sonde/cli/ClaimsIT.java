@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,9 +24,12 @@ import org.sonde.engine.text.Tree;
 class ClaimsIT {
   private static final String SQUARE = "inputs: {a: [0, 1], b: [0, 1]}\n";
   private static final String WAVE = "sin(5 * a) * cos(3 * b) + a";
-  private static final DoubleBinaryOperator TRUTH = (a, b) -> Math.sin(5 * a) * Math.cos(3 * b) + a;
 
   @TempDir Path folder;
+
+  private static double wave(double a, double b) {
+    return Math.sin(5 * a) * Math.cos(3 * b) + a;
+  }
 
   private static String simulator(String formula, String more) {
     return "simulator: {use: expression, outputs: {y: \"%s\"}%s}\n".formatted(formula, more);
@@ -47,7 +49,7 @@ class ClaimsIT {
   private static double[] truth(Sonde.Result predicted) {
     double[] a = predicted.column("a");
     double[] b = predicted.column("b");
-    return IntStream.range(0, a.length).mapToDouble(i -> TRUTH.applyAsDouble(a[i], b[i])).toArray();
+    return IntStream.range(0, a.length).mapToDouble(i -> wave(a[i], b[i])).toArray();
   }
 
   private static double trueError(Sonde.Result predicted) {
@@ -112,6 +114,21 @@ class ClaimsIT {
         .satisfies(said -> assertThat(said.predicted().get("y").sd()).isPositive());
   }
 
+  @ParameterizedTest
+  @CsvSource({"1", "2", "3", "4"})
+  void aWildOutputThatAFewRunsHappenToFitIsNeverGood(int seed) {
+    Path study =
+        Sonde.study(
+            folder,
+            SQUARE
+                + simulator("sin(40 * a) * cos(40 * b)", "")
+                + "budget: {runs: 10}\npipeline: [sample, refine, validate]",
+            "--seed",
+            seed);
+
+    assertThat(Sonde.summary(study).tree("verdict").text("grade")).isNotEqualTo("good");
+  }
+
   @Test
   void theErrorAndTheBandsIncludeTheNoise() {
     Path study =
@@ -159,9 +176,7 @@ class ClaimsIT {
         folder.resolve("data.csv"),
         IntStream.rangeClosed(0, 30)
             .mapToDouble(i -> i / 30.0)
-            .mapToObj(
-                a ->
-                    a + "," + b.applyAsDouble(a) + "," + TRUTH.applyAsDouble(a, b.applyAsDouble(a)))
+            .mapToObj(a -> a + "," + b.applyAsDouble(a) + "," + wave(a, b.applyAsDouble(a)))
             .collect(Collectors.joining("\n", "a,b,y\n", "\n")));
     Path study =
         Sonde.study(

@@ -40,7 +40,9 @@ class GoalsIT {
   void minimisesASteepFunctionAndSaysWhereTheEmulatorHolds(@TempDir Path folder) {
     Path study = Sonde.study(folder, GOLDSTEIN_PRICE, "--seed", 2);
     assertThat(number(study, "best.outputs.y")).isCloseTo(3, within(0.1));
-    assertThat(Sonde.summary(study).get("warnings").toString()).contains("range of interest");
+    assertThat(Sonde.summary(study).texts("warnings")).isEmpty();
+    assertThat(Sonde.summary(study).tree("error").tree("y").texts("reasons").toString())
+        .contains("range of interest");
     Path points = Sonde.write(folder.resolve("points.csv"), "a,b\n0,-1\n");
     Sonde.Result predicted =
         Sonde.run("predict", study.resolve("emulator.json"), "--at", points).ok();

@@ -28,7 +28,8 @@ class OutsideGoalIT {
   void itHasItsOwnOptionsAcquisitionSummaryEntryAndSection() throws IOException {
     Path study = folder.resolve("study");
     assertThat(Sonde.run("check", WORKFLOW).exits(2).err())
-        .contains("no installed plugin has the goal 'target'");
+        .contains("no installed plugin has the goal 'target'")
+        .doesNotContain("Exception", "is missing");
     assertThat(
             Sonde.run("check", WORKFLOW, "--plugins", JARS, "--set", "goal.withn=1").exits(2).err())
         .contains("did you mean 'within'");

@@ -93,7 +93,7 @@ class ReportIT {
     assertThat(read(study))
         .contains(
             "The emulator predicts y",
-            "The emulator predicts z",
+            "\nz\t",
             "a = 1 m",
             "Error against cost",
             "Predicted against observed",
@@ -134,9 +134,9 @@ class ReportIT {
             "Runs by level and order",
             "coarse\t16\t0\t16\t28.6%",
             "20 runs that it was not fitted to",
-            "error is "
+            "typical error of "
                 + Numbers.rounded(
-                    Sonde.summary(study).tree("validation").tree("y").number("rmse"), 3));
+                    Sonde.summary(study).tree("validation").tree("y").number("rmse"), 2));
     assertASliderChangesAPlot();
   }
 
@@ -237,8 +237,7 @@ class ReportIT {
     Sonde.run("report", study).ok();
 
     assertThat(read(study))
-        .contains(
-            "The emulator predicts y", "The study has not finished", "measured on only 4 runs");
+        .contains("The emulator predicts y", "The study has not finished", "rests on only 4 runs");
     assertThat(study.resolve("journal.jsonl")).hasContent(journal);
   }
 

@@ -35,7 +35,7 @@ class StudyIT {
             .ok();
     assertThat(result.out()).isEmpty();
     assertThat(result.err())
-        .contains("done", "4km: ", "1km: ", "Emulator of peak: typical error", "emulator.json");
+        .contains("done", "4km: ", "1km: ", "Emulator of peak: ", "Typical error", "emulator.json");
     Tree summary = Sonde.summary(folder);
     assertThat(summary.number("cost"))
         .isBetween(240.0, 300.0)

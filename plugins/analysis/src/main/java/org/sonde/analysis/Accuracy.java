@@ -20,6 +20,9 @@ public record Accuracy(double[] truth, Prediction prediction) {
 
   private static final double SIGNIFICANCE = 0.05;
 
+  /** An error under this share of the spread needs no test of significance. */
+  private static final double CLEAR_GAIN = 0.5;
+
   /**
    * Gauss nodes reach so far into a normal input's tails that their errors would swamp the rest.
    */
@@ -74,6 +77,15 @@ public record Accuracy(double[] truth, Prediction prediction) {
   /** The share of the true values within so many standard deviations. */
   public double coverage(double reach) {
     return (double) covered(reach) / size();
+  }
+
+  /** Whether it predicts better than the values' own mean, by more than luck could give. */
+  public boolean beatsTheMean() {
+    double centre = Statistics.mean(truth);
+    double[] gains = new double[size()];
+    Arrays.setAll(gains, i -> Statistics.square(truth[i] - centre) - Statistics.square(error(i)));
+    return rmse() <= CLEAR_GAIN * spread()
+        || Statistics.mean(gains) > Normal.BAND_95 * Statistics.standardError(gains);
   }
 
   /** The beta function is the binomial chance that honest bands miss so often. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.sonde.analysis.error.ErrorGrading;
 import org.sonde.api.goal.Answer;
 import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.Grade;
@@ -88,9 +89,12 @@ record Validate(
         .errors()
         .forEach(
             (output, error) -> {
-              if (goal.needs().global() && error.grade() == Grade.POOR) {
+              if (goal.needs().global()
+                  && (error.grade() == Grade.POOR
+                      || error.reasons().contains(ErrorGrading.MAYBE_LUCK))) {
                 study.warn(
-                    "The emulator of '%s' is poor. %s".formatted(output, error.reasons().get(0)));
+                    "Do not rely on the emulator of '%s'. %s"
+                        .formatted(output, error.reasons().get(0)));
               }
             });
     results.coverage().warning().ifPresent(study::warn);

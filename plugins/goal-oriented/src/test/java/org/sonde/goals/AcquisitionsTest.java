@@ -21,11 +21,15 @@ import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Joint;
+import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Stencil;
+import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.goals.relaxed.RelaxedGp;
 import org.sonde.numerics.Normal;
@@ -192,21 +196,37 @@ class AcquisitionsTest {
   void aRelaxedModelStillResolvesTheBestFeasibleRun() {
     Problem problem = Cases.problem(Goal.Kind.MINIMIZE, new Goal.Constraint("c", 1.6, INFINITY));
     double[][] design = Cases.points(40, 3);
+    ToDoubleFunction<double[]> bounded = x -> Math.sqrt(Math.log1p(Cases.steep(x)));
+    List<Run> runs =
+        Arrays.stream(design)
+            .map(
+                x ->
+                    new Run(
+                        1,
+                        0,
+                        Run.Purpose.TRAINING,
+                        new Site(x, 0),
+                        x,
+                        Run.Status.OK,
+                        Map.of("y", Cases.steep(x), "c", bounded.applyAsDouble(x)),
+                        1,
+                        0,
+                        ""))
+            .toList();
+    TrainingData data = new TrainingData(problem, "y", runs);
+    Surrogate relaxed = Cases.relaxed(problem, RelaxedGp.Heuristic.CONCENTRATION);
     Posterior y =
-        Cases.fitted(
-            Cases.relaxed(problem, RelaxedGp.Heuristic.CONCENTRATION),
-            Cases.observe("y", design, Cases::steep));
-    Posterior c =
-        Cases.fitted(
-            Cases.plain(problem, 0),
-            Cases.observe("c", design, x -> Math.sqrt(Math.log1p(Cases.steep(x)))));
+        relaxed.condition(
+            data.observations(), relaxed.train(data, Parameters.NONE, new SplittableRandom(1)));
+    Posterior c = Cases.fitted(Cases.plain(problem, 0), Cases.observe("c", design, bounded));
     Incumbent incumbent =
         Incumbent.of(
             new Situation(problem, Map.of("y", y, "c", c), List.of(), 0, new SplittableRandom(1)));
     double[][] best = {incumbent.ranked().get(0).point()};
     double value = Cases.steep(best[0]);
-    assertThat(Math.abs(y.means(best)[0] - value)).isGreaterThan(0.1 * value);
-    assertThat(incumbent.target().means(best)[0]).isCloseTo(value, withinPercentage(0.01));
+    Posterior blind = Cases.fitted(relaxed, data.observations());
+    assertThat(Math.abs(blind.means(best)[0] - value)).isGreaterThan(0.1 * value);
+    assertThat(y.means(best)[0]).isCloseTo(value, withinPercentage(0.01));
   }
 
   @ParameterizedTest

@@ -20,7 +20,10 @@ record OutputView(
     0, 0.13, 0.25, 0.39, 0.52, 0.67, 0.84, 1.04, 1.28, 1.64, Normal.BAND_95, 2.58
   };
 
-  /** An emulator that is the answer itself is shown with the checks behind its stated error. */
+  /**
+   * An emulator that is the answer itself is shown with the checks behind its error, or with any
+   * true runs.
+   */
   static OutputView of(Assessment results, Posterior posterior, List<Run> trueRuns) {
     Optional<TrueError> error =
         results.problem().goal().global()
@@ -29,6 +32,7 @@ record OutputView(
     return new OutputView(
         posterior,
         error
+            .filter(stated -> trueRuns.isEmpty())
             .map(TrueError::checks)
             .orElseGet(() -> HeldOutValues.of(results.problem(), posterior, trueRuns)),
         DomainSample.of(results, posterior),

@@ -34,7 +34,7 @@ function drawForecasts(parent, { name, forecasts }) {
   const ends = extent(forecasts.map(({ id }) => id));
   figure(pair, "Surprise by run", `With honest bands, 19 in 20 lie in the shading. Those beyond ${MOST_SURPRISE} are drawn at it.`)({
     xAxis: axis("run", { minInterval: 1 }),
-    yAxis: upright("found less predicted, in standard deviations"),
+    yAxis: upright("miss, in standard deviations"),
     series: [band(ends.map((id) => [id, -Z95, Z95]), SOFT), dots("", surprises, BLUE)],
   });
 }

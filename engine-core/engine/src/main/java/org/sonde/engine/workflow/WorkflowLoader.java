@@ -207,6 +207,10 @@ public final class WorkflowLoader {
             .filter(read -> Feasibility.checkRegion(file, read.domain()));
     extensions.setProblem(problem.orElse(null));
     Optional<StudyGoal> goal = new GoalReader(file).read(extensions);
+    if (goal.isEmpty()) {
+      // Methods that were made for no goal would only add errors that hide this one.
+      extensions.setProblem(null);
+    }
     Optional<Executor> executor = file.read("executor").map(Bound::get);
     executor.ifPresent(made -> extensions.setParallel(made.parallel()));
     return new Head(goal, extensions.problem(), simulators.simulators(), executor);

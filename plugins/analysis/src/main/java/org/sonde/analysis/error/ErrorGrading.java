@@ -16,6 +16,10 @@ import org.sonde.numerics.Normal;
 
 /** Whether the runs support an emulator and its stated error, in words. */
 public record ErrorGrading(Evidence evidence, TrueError error) {
+  /** The reason of an emulator whose gain over the mean is not shown. */
+  public static final String MAYBE_LUCK =
+      "As far as the runs can tell it is no better than their mean, and any gain may be luck.";
+
   /** Errors as shares of the output's standard deviation. */
   private static final double ROUGH = 0.25;
 
@@ -99,14 +103,20 @@ public record ErrorGrading(Evidence evidence, TrueError error) {
         .orElse(verdict);
   }
 
+  private boolean fewRuns() {
+    int least = HeldOutValues.FEW_VALUES + LEAST_RUNS_PER_PARAMETER * evidence.parameters();
+    return !error.measured()
+        && (error.checks().size() < LEAST_TOP_RUNS
+            || evidence.posterior().observations().size() < least);
+  }
+
   private Optional<String> scarcity() {
-    int tests = error.checks().size();
-    int runs = Math.max(tests, evidence.posterior().observations().size());
-    int least =
-        Math.max(HeldOutValues.FEW_VALUES, LEAST_RUNS_PER_PARAMETER * evidence.parameters());
-    if (tests < LEAST_TOP_RUNS || (!error.measured() && runs < least)) {
+    if (fewRuns()) {
+      String noun = evidence.problem().topLevel() > 0 ? "top-level run" : "run";
       return Optional.of(
-          "The error rests on only " + count(tests, "run") + ", too few to check it.");
+          "The error rests on only "
+              + count(evidence.topLevel().size(), noun)
+              + ", too few to check it.");
     }
     return error.factor() > VAGUE
         ? Optional.of(
@@ -126,6 +136,11 @@ public record ErrorGrading(Evidence evidence, TrueError error) {
         evidence.posterior().stochastic() ? error.reducibleShare() : error.rmse() / error.spread();
     if (!(share < USELESS)) {
       return verdict.lowered(Grade.POOR, "It is little or no better than the mean of the runs.");
+    }
+    // A few runs of a wild output can happen to look smooth, even when they are left out.
+    if (!error.checks().accuracy().beatsTheMean()
+        || (fewRuns() && share * error.factor() >= USELESS)) {
+      return verdict.doubted(MAYBE_LUCK);
     }
     return share >= ROUGH ? verdict.doubted("It shows the main trends only.") : verdict;
   }
