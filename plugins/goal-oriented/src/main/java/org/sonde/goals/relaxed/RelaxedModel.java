@@ -3,7 +3,7 @@ package org.sonde.goals.relaxed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Observations;
@@ -11,6 +11,7 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.model.TrainingData;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.KrigingPosterior;
@@ -57,19 +58,32 @@ record RelaxedModel(
    */
   private static final int RUNS_PER_INPUT_TO_RELAX = 10;
 
-  @Override
-  public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
-    return fit(all, i -> problem.domain().admits(all.points()[i]), previous, random);
-  }
+  /** The parameter that holds the best feasible value, which is never relaxed. */
+  private static final String INCUMBENT = "_incumbent";
 
+  /** Constraints can rule out the best values, and the answer then lies among the poorer ones. */
   @Override
   public Parameters train(TrainingData data, Parameters previous, RandomGenerator random) {
-    return fit(data.observations(), data::feasible, previous, random);
+    Observations all = data.observations();
+    Parameters fitted = fit(all, previous, random);
+    Goal goal = problem.goal();
+    if (goal.constraints().isEmpty()
+        || goal.objectives().isEmpty()
+        || !all.output().equals(goal.output())
+        || Selection.read(fitted).isEmpty()) {
+      return fitted;
+    }
+    OptionalDouble leastLoss =
+        Arrays.stream(all.where(data::feasible).atLevel(problem.topLevel()).values())
+            .map(value -> goal.sign() * value)
+            .min();
+    return leastLoss.isPresent()
+        ? fitted.with(INCUMBENT, goal.sign() * leastLoss.getAsDouble())
+        : fitted;
   }
 
-  /** Only a feasible run can be the answer, so only those set an objective's range of interest. */
-  private Parameters fit(
-      Observations all, IntPredicate feasible, Parameters previous, RandomGenerator random) {
+  @Override
+  public Parameters fit(Observations all, Parameters previous, RandomGenerator random) {
     Observations data = KrigingPosterior.own(all, problem.topLevel());
     boolean target = data.output().equals(problem.goal().output());
     Optional<Selection> last = Selection.read(previous);
@@ -77,18 +91,13 @@ record RelaxedModel(
         interest
             .filter(given -> target)
             .map(given -> TargetValues.within(given, data))
-            .or(
-                () ->
-                    TargetValues.of(
-                        problem.goal(), all.where(feasible).atLevel(problem.topLevel())));
+            .or(() -> TargetValues.of(problem.goal(), admitted(data)));
     boolean fixed = target && relax.isPresent();
     if (data.size() == 0 || !(fixed || (targetValues.isPresent() && data.size() >= FEWEST_RUNS))) {
       Parameters plain =
           new GaussianProcess(settings)
               .fit(data, last.isPresent() ? Parameters.NONE : previous, random);
-      return problem.goal().required().contains(data.output())
-          ? plain.with(Parameters.PROVISIONAL, 1)
-          : plain;
+      return targetValues.isPresent() ? plain.with(Parameters.PROVISIONAL, 1) : plain;
     }
     // Workers that run side by side bring the first fit forward, before the design is complete.
     int initialRuns =
@@ -153,8 +162,12 @@ record RelaxedModel(
   public Posterior condition(Observations all, Parameters parameters) {
     Optional<Selection> selection = Selection.read(parameters);
     if (selection.isPresent()) {
-      return RelaxedPosterior.of(
-          settings, selection.get(), selection.get().best(), all, problem.topLevel());
+      Candidate chosen =
+          parameters
+              .find(INCUMBENT)
+              .map(value -> selection.get().bestNotRelaxing(value[0]))
+              .orElseGet(selection.get()::best);
+      return RelaxedPosterior.of(settings, selection.get(), chosen, all, problem.topLevel());
     }
     return new KrigingPosterior(
         new GaussianProcess(settings)
@@ -166,6 +179,14 @@ record RelaxedModel(
   @Override
   public boolean offers(Class<?> capability) {
     return capability.isAssignableFrom(Kriging.class) || settings.correlationsOffer(capability);
+  }
+
+  /**
+   * A run outside the ranges or the region is never the answer, so it sets no range of interest.
+   */
+  private Observations admitted(Observations data) {
+    Observations inside = data.where(i -> problem.domain().admits(data.points()[i]));
+    return inside.size() > 0 ? inside : data;
   }
 
   private double heuristic(

@@ -47,6 +47,17 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
     return new RelaxedPosterior(process, settings, selection, chosen, data, top, List.of());
   }
 
+  /**
+   * This posterior, or a less relaxed one if the value lies in this one's relaxation range. That
+   * happens to a new incumbent between fits, or when a wrapper hides the constraints from the fit.
+   */
+  public Posterior notRelaxing(double value) {
+    Candidate other = selection.bestNotRelaxing(value);
+    return other.equals(chosen)
+        ? this
+        : of(settings, selection, other, observations(), top).given(pending);
+  }
+
   @Override
   public RelaxedPosterior given(List<Site> more) {
     return new RelaxedPosterior(

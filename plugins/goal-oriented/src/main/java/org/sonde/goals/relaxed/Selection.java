@@ -44,7 +44,23 @@ record Selection(List<Candidate> candidates, NoiseFit noise, int initialRuns, do
   }
 
   Candidate best() {
-    return candidates.stream()
+    return bestOf(candidates);
+  }
+
+  /**
+   * The best of the candidates that do not relax the value. If others do relax it, the one next to
+   * those is left out too, as a margin. The least relaxed candidate is always allowed.
+   */
+  Candidate bestNotRelaxing(double value) {
+    long notRelaxing =
+        candidates.stream().takeWhile(candidate -> !candidate.ranges().contains(value)).count();
+    return notRelaxing == candidates.size()
+        ? best()
+        : bestOf(candidates.subList(0, (int) Math.max(1, notRelaxing - 1)));
+  }
+
+  private Candidate bestOf(List<Candidate> some) {
+    return some.stream()
         .reduce((best, next) -> penalised(next) < penalised(best) ? next : best)
         .orElseThrow();
   }

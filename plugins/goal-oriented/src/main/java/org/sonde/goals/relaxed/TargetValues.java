@@ -12,30 +12,17 @@ import org.sonde.api.problem.Goal;
 /**
  * The values of an output that the goal turns on: those beyond the best run, a threshold, or the
  * bounds of a constraint. Ranges of interest are sets of values within some distance of this core.
- *
- * @param best whether the core ends at the best feasible run
  */
-record TargetValues(Interval core, boolean best) {
-  TargetValues(Interval core) {
-    this(core, false);
-  }
-
-  /**
-   * From the feasible runs. Empty if the goal says nothing of the output, or there is no best run.
-   */
+record TargetValues(Interval core) {
+  /** Empty if the goal says nothing about the output. */
   static Optional<TargetValues> of(Goal goal, Observations data) {
     String output = data.output();
     DoubleSummaryStatistics values = Arrays.stream(data.values()).summaryStatistics();
     for (Goal.Objective objective : goal.objectives()) {
-      if (objective.output().equals(output) && data.size() == 0) {
-        return Optional.empty();
-      } else if (objective.output().equals(output)) {
-        return Optional.of(
-            new TargetValues(
-                objective.maximised()
-                    ? new Interval(values.getMax(), Double.POSITIVE_INFINITY)
-                    : new Interval(Double.NEGATIVE_INFINITY, values.getMin()),
-                true));
+      if (objective.output().equals(output)) {
+        return objective.maximised()
+            ? around(values.getMax(), Double.POSITIVE_INFINITY)
+            : around(Double.NEGATIVE_INFINITY, values.getMin());
       }
     }
     DoubleSummaryStatistics ends =
@@ -77,10 +64,7 @@ record TargetValues(Interval core, boolean best) {
   }
 
   double[] distances(double[] values) {
-    // Beyond the best feasible run lie only infeasible ones, which are no nearer for being there.
-    double end = Double.isFinite(core.upper()) ? core.upper() : core.lower();
-    Interval near = best ? new Interval(end, end) : core;
-    return Arrays.stream(values).map(near::distanceTo).toArray();
+    return Arrays.stream(values).map(core::distanceTo).toArray();
   }
 
   /**
