@@ -72,12 +72,7 @@ final class FailureClassifier {
             < PROBES / 10) {
       return problem;
     }
-    return new Problem(
-        problem.domain().where(this::likelyToSucceed),
-        problem.outputs(),
-        problem.levels(),
-        problem.goal(),
-        problem.budget());
+    return problem.over(problem.domain().where(this::likelyToSucceed));
   }
 
   private void learnWeights() {

@@ -113,7 +113,13 @@ public final class Binder {
                 values.put(key, null);
                 filled.put(key, null);
               } else {
-                bind(type.value(), entry.value(), option, join(path, key))
+                // A name with nothing after it takes all the defaults.
+                boolean bare = type.value() instanceof OptionType.Group && entry.value().isNull();
+                bind(
+                        type.value(),
+                        bare ? Node.Mapping.empty(entry.place()) : entry.value(),
+                        option,
+                        join(path, key))
                     .ifPresent(
                         bound -> {
                           values.put(key, bound.value());

@@ -117,9 +117,11 @@ public final class Schema {
               "allOf",
               List.of(new Tree().with("$ref", "#/definitions/" + extension.point().noun())));
     } else if (type instanceof OptionType.MapOf map) {
-      return new Tree()
-          .with("type", "object")
-          .with("additionalProperties", type(map.value(), option));
+      Tree value = type(map.value(), option);
+      if (map.value() instanceof OptionType.Group && !value.has("required")) {
+        value.with("type", List.of("object", "null"));
+      }
+      return new Tree().with("type", "object").with("additionalProperties", value);
     } else if (type instanceof OptionType.ListOf list) {
       Tree item = type(list.item(), option);
       return new Tree()

@@ -43,7 +43,7 @@ public final class Runner implements AutoCloseable {
     this.jobs =
         new Jobs(
             folder.toAbsolutePath(),
-            simulation.problem().outputs(),
+            simulation.problem().simulated(),
             current,
             name -> name.equals(current) ? simulation.executor() : formerExecutor(simulation, name),
             listener);
@@ -120,7 +120,7 @@ public final class Runner implements AutoCloseable {
     try {
       Map<String, Double> outputs = simulator.simulate(task.request());
       return RunUpdate.Ended.of(
-          task, outputs, simulation.problem().outputs(), (System.nanoTime() - began) / 1e9);
+          task, outputs, simulation.problem().simulated(), (System.nanoTime() - began) / 1e9);
     } catch (RunFailure e) {
       return RunUpdate.Ended.failed(
           task, (System.nanoTime() - began) / 1e9, String.valueOf(e.getMessage()));

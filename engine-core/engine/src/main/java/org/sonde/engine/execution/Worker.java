@@ -40,7 +40,7 @@ public record Worker(List<String> command) {
         new Standalone(
             catalogs.apply(workflowFolder),
             workflowFolder,
-            ProblemReader.stored(request.tree("workflow"), REQUEST),
+            ProblemReader.forSimulator(request.tree("workflow"), REQUEST),
             REQUEST);
     DirectSimulator simulator =
         (DirectSimulator) extensions.make(Simulator.class, request.get("simulator"));
@@ -63,7 +63,7 @@ public record Worker(List<String> command) {
     return new ExternalSimulator() {
       @Override
       public List<String> outputs() {
-        return simulation.problem().outputs();
+        return simulation.problem().simulated();
       }
 
       @Override

@@ -1,6 +1,8 @@
 package org.sonde.engine.formula;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
@@ -29,6 +31,7 @@ final class FormulaParser {
 
   private final String text;
   private final List<String> variables;
+  private final Set<String> used = new LinkedHashSet<>();
   private int at;
   private int depth;
 
@@ -44,6 +47,11 @@ final class FormulaParser {
     Term term = sum();
     expectEnd();
     return term;
+  }
+
+  /** The variables met so far. */
+  List<String> used() {
+    return List.copyOf(used);
   }
 
   Predicate<double[]> inequality() {
@@ -138,6 +146,7 @@ final class FormulaParser {
     }
     int index = variables.indexOf(name);
     if (index >= 0) {
+      used.add(name);
       return x -> x[index];
     } else if (name.equals("pi") || name.equals("e")) {
       double value = name.equals("pi") ? Math.PI : Math.E;

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.step.Step;
@@ -31,10 +32,10 @@ record Conflicts(Workflow workflow, Ledger ledger) {
       ledger
           .proposers()
           .forEach((index, name) -> displacement(index, name).ifPresent(changes::add));
-      reordering().ifPresent(changes::add);
+      Problem stored = ProblemReader.stored(ledger.workflow(), study.toString());
+      reordering(stored).ifPresent(changes::add);
       if (ledger.identity().get("inputs").equals(identity.get("inputs"))) {
-        List<Input> before =
-            ProblemReader.stored(ledger.workflow(), study.toString()).domain().inputs();
+        List<Input> before = stored.domain().inputs();
         IntStream.range(0, before.size())
             .forEach(k -> misfit(k, before.get(k)).ifPresent(changes::add));
       }
@@ -96,9 +97,9 @@ record Conflicts(Workflow workflow, Ledger ledger) {
    * A simulator that cannot name its outputs gives them in the workflow's order. If it also keeps
    * no files to read again, another order would mix two quantities under one name.
    */
-  private Optional<String> reordering() {
-    List<String> before = ledger.workflow().texts("outputs");
-    List<String> now = workflow.problem().outputs();
+  private Optional<String> reordering(Problem stored) {
+    List<String> before = stored.simulated();
+    List<String> now = workflow.problem().simulated();
     boolean byPosition =
         workflow.simulators().stream()
             .anyMatch(s -> s instanceof DirectSimulator && s.outputs().isEmpty());

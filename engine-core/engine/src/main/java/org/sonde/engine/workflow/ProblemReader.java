@@ -3,15 +3,16 @@ package org.sonde.engine.workflow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Level;
+import org.sonde.api.problem.Output;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.engine.binding.Binder;
@@ -22,7 +23,6 @@ import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Tree;
-import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.WorkflowFile.LevelOptions;
 import org.sonde.engine.yaml.Node;
 import org.sonde.engine.yaml.Place;
@@ -38,7 +38,7 @@ public final class ProblemReader {
 
   private final Section file;
   private Optional<InputSpace> domain;
-  private final List<String> listedOutputs;
+  private final OutputReader outputs;
   private final List<Level> levels;
   private final @Nullable Object goal;
   private final Budget budget;
@@ -46,7 +46,7 @@ public final class ProblemReader {
   ProblemReader(Section file) {
     this.file = file;
     domain = new DomainReader(file).read();
-    listedOutputs = file.read("outputs").<List<String>>map(Bound::get).orElse(List.of());
+    outputs = new OutputReader(file);
     levels = readLevels();
     goal = file.node().child("goal").map(Node::plain).orElse(null);
     budget =
@@ -70,25 +70,22 @@ public final class ProblemReader {
     Section file =
         new Section(new Binder(Catalog.empty(), Path.of(""), faults), WorkflowFile.class, root, "");
     ProblemReader reader = new ProblemReader(file);
-    Optional<Problem> problem = reader.complete(reader.listedOutputs);
+    Optional<Problem> problem = reader.complete(List.of());
     faults.raise();
     return problem
         .map(read -> read.with(FirstGoals.read(reader.goal, read.outputs())))
         .orElseThrow(() -> new BadInputException(source + ": it names no outputs"));
   }
 
-  List<String> listedOutputs() {
-    return listedOutputs;
+  /** A stored problem as its simulator sees it, without the outputs that formulas give. */
+  public static Problem forSimulator(Tree filled, String source) {
+    return withoutFormulas(stored(filled, source));
   }
 
   /** The problem as a simulator sees it, before the outputs are settled. */
   Optional<Problem> provisional() {
-    return domain
-        .filter(unused -> !levels.isEmpty())
-        .map(
-            space ->
-                new Problem(
-                    space, listedOutputs, levels, FirstGoals.read(goal, List.of()), budget));
+    return problem(outputs.listed(), FirstGoals.read(goal, List.of()))
+        .map(ProblemReader::withoutFormulas);
   }
 
   /** From here on, the inputs take only values that these simulators receive unchanged. */
@@ -97,27 +94,31 @@ public final class ProblemReader {
   }
 
   /** The problem with a stand-in for its goal; empty if too much of it is faulty. */
-  Optional<Problem> complete(List<String> outputs) {
-    Set<String> taken = new HashSet<>();
-    domain.ifPresent(space -> space.inputs().forEach(input -> taken.add(input.name())));
-    for (int i = 0; i < outputs.size(); i++) {
-      try {
-        DomainReader.checkName(outputs.get(i));
-        if (!taken.add(outputs.get(i))) {
-          throw new BadInputException(
-              Words.quote(outputs.get(i)) + " already names an input or an output; rename one");
-        }
-      } catch (BadInputException e) {
-        file.reject("outputs." + i, String.valueOf(e.getMessage()));
-      }
-    }
-    file.fill("outputs", outputs);
-    return provisional()
-        .filter(unused -> !outputs.isEmpty())
-        .map(
-            problem ->
-                new Problem(
-                    problem.domain(), outputs, levels, FirstGoals.read(null, outputs), budget));
+  Optional<Problem> complete(List<Simulator> simulators) {
+    List<Output> settled =
+        outputs.settle(
+            domain
+                .map(space -> space.inputs().stream().map(Input::name).toList())
+                .orElse(List.of()),
+            simulators.stream().map(Simulator::outputs).toList());
+    return settled.isEmpty()
+        ? Optional.empty()
+        : problem(settled, FirstGoals.read(null, names(settled)));
+  }
+
+  private Optional<Problem> problem(List<Output> declared, Goal needs) {
+    return domain
+        .filter(unused -> !levels.isEmpty())
+        .map(space -> new Problem(space, names(declared), levels, needs, budget, declared));
+  }
+
+  private static List<String> names(List<Output> declared) {
+    return declared.stream().map(Output::name).toList();
+  }
+
+  private static Problem withoutFormulas(Problem all) {
+    return new Problem(
+        all.domain(), all.simulated(), all.levels(), all.goal(), all.budget(), all.declarations());
   }
 
   private List<Level> readLevels() {

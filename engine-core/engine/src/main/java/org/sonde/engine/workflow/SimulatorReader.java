@@ -13,10 +13,9 @@ import org.sonde.engine.binding.Extensions;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.plugin.Point;
 import org.sonde.engine.text.Tree;
-import org.sonde.engine.text.Words;
 import org.sonde.engine.yaml.Node;
 
-/** Makes one simulator for each level, and settles the outputs. */
+/** Makes one simulator for each level. */
 final class SimulatorReader {
   private final Section file;
   private final List<Node.Mapping> overlays = new ArrayList<>();
@@ -74,34 +73,6 @@ final class SimulatorReader {
   /** Empty if the workflow has none, or they are faulty. */
   List<Simulator> simulators() {
     return made.stream().<Simulator>map(Bound::get).toList();
-  }
-
-  /** The listed outputs, or else the top level's; empty after a fault. */
-  List<String> outputs(List<String> listed) {
-    List<Simulator> simulators = simulators();
-    List<String> outputs =
-        listed.isEmpty() && !made.isEmpty() ? simulators.get(made.size() - 1).outputs() : listed;
-    for (Simulator simulator : simulators) {
-      List<String> declared = simulator.outputs();
-      for (int i = 0; i < outputs.size(); i++) {
-        if (!declared.isEmpty() && !declared.contains(outputs.get(i))) {
-          file.reject(
-              "outputs." + i,
-              "the simulator has no output "
-                  + Words.quote(outputs.get(i))
-                  + "; "
-                  + Words.suggest(outputs.get(i), declared));
-        }
-      }
-    }
-    boolean faultNoted =
-        (file.mentions("simulator") && made.isEmpty())
-            || (file.mentions("outputs") && !file.filled().has("outputs"));
-    if (outputs.isEmpty() && !faultNoted) {
-      file.reject(
-          "outputs", "no simulator declares the outputs, so name them, as in 'outputs: [y]'");
-    }
-    return outputs;
   }
 
   /**

@@ -9,6 +9,7 @@ import org.sonde.api.Option;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Output;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.api.step.Step;
@@ -23,8 +24,9 @@ public record WorkflowFile(
     @Option("Each input's range [lo, hi], or its full description.")
         Map<String, Either<List<Double>, InputOptions>> inputs,
     @Option("Inequalities in the inputs that must all hold.") Optional<List<String>> region,
-    @Option("The outputs to emulate; by default those that the simulator declares.")
-        Optional<List<String>> outputs,
+    @Option(
+            "The outputs' names, or each one's description; by default those that the simulator declares.")
+        Optional<Either<List<String>, Map<String, OutputOptions>>> outputs,
     @Option("What to run. It may be left out if there is data.") Optional<Simulator> simulator,
     @Option("The simulator's fidelities, cheapest first.") Optional<List<LevelOptions>> levels,
     @Option(value = "What the study is for.", fallback = "emulate") StudyGoal goal,
@@ -67,6 +69,16 @@ public record WorkflowFile(
   public record NormalOptions(
       @Option("The mean.") double mean,
       @Option(value = "The standard deviation.", positive = true) double sd) {}
+
+  /** An output in full. */
+  public record OutputOptions(
+      @Option(
+              value = "Whether the value or its logarithm is fitted; with auto the fit decides.",
+              fallback = "auto")
+          Output.Scale scale,
+      @Option("The unit to show beside its name.") Optional<String> unit,
+      @Option("Its value in each run, from the inputs and other outputs.")
+          Optional<String> formula) {}
 
   /** One fidelity. */
   public record LevelOptions(

@@ -203,7 +203,7 @@ public final class WorkflowLoader {
     reader.roundFor(simulators.simulators());
     Optional<Problem> problem =
         reader
-            .complete(simulators.outputs(reader.listedOutputs()))
+            .complete(simulators.simulators())
             .filter(read -> Feasibility.checkRegion(file, read.domain()));
     extensions.setProblem(problem.orElse(null));
     Optional<StudyGoal> goal = new GoalReader(file).read(extensions);

@@ -1,0 +1,26 @@
+package org.sonde.api.problem;
+
+import java.util.Optional;
+
+/**
+ * What a workflow says of one output. Values are always in the user's units, whatever the scale.
+ *
+ * @param unit to show beside the name; empty for none
+ * @param formula of inputs and other outputs. The engine works it out for each run, so methods see
+ *     an output like any other, and a simulator does not see it at all.
+ */
+public record Output(String name, String unit, Scale scale, Optional<String> formula) {
+  /** An output that is only named. */
+  public static Output named(String name) {
+    return new Output(name, "", Scale.AUTO, Optional.empty());
+  }
+
+  /** The scale on which an output is fitted. */
+  public enum Scale {
+    /** The fit decides. */
+    AUTO,
+    LINEAR,
+    /** Its logarithm. The engine gives methods no value at or below 0. */
+    LOG
+  }
+}
