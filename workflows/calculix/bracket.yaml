@@ -17,9 +17,13 @@ simulator:
   parameters: {young: 210000, density: 7.85e-9, force: 100, n: 6}
   timeout: 1m
   outputs:
-    deflection: {from: results.json, json: /deflection}    # mm
-    stress: {from: results.json, json: /stress}            # MPa
-    f2: {from: results.json, json: /frequencies/1}         # Hz; the second mode changes its kind
+    deflection: {from: results.json, json: /deflection}
+    stress: {from: results.json, json: /stress}
+    f2: {from: results.json, json: /frequencies/1}
+outputs:
+  deflection: {unit: mm}
+  stress: {unit: MPa}
+  f2: {unit: Hz}    # the second mode changes its kind
 levels:
   - {name: coarse, cost: 1, with: {parameters: {n: 2}}}
   - {name: fine, cost: 10}

@@ -44,7 +44,7 @@ final class AnswerText {
                 .formatted(
                     output,
                     Words.kebab(error.grade().name()),
-                    Numbers.rounded(error.rmse(), 2),
+                    summary.problem().output(output).withUnit(Numbers.rounded(error.rmse(), 2)),
                     Numbers.rounded(error.interval().get(0), 2),
                     Numbers.rounded(error.interval().get(1), 2),
                     error.relative().isPresent()

@@ -1,9 +1,11 @@
 package org.sonde.cli;
 
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.engine.formula.OutputFormulas;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.text.Numbers;
@@ -16,6 +18,7 @@ final class Progress implements Observer {
 
   private final Console console;
   private final Problem problem;
+  private final OutputFormulas formulas;
   private final Set<String> missed = new HashSet<>();
   private String step = "";
   private String last = "";
@@ -24,6 +27,7 @@ final class Progress implements Observer {
   Progress(Console console, Problem problem) {
     this.console = console;
     this.problem = problem;
+    this.formulas = OutputFormulas.of(problem);
   }
 
   /** Shows only what the user must know. */
@@ -70,18 +74,19 @@ final class Progress implements Observer {
     }
     for (String output : problem.outputs()) {
       if (!failed && !run.recorded().containsKey(output) && missed.add(output)) {
-        console.say(noValue(run.id(), output));
+        console.say(
+            noValue(run.id(), output, formulas.whyMissing(output, run.inputs(), run.given())));
       }
     }
     draw();
   }
 
-  static String noValue(int run, String output) {
+  static String noValue(int run, String output, Optional<String> why) {
     return "run "
         + run
         + " gave no value of "
         + Words.quote(output)
-        + "; if it should have, check how that output is read";
+        + why.map(": "::concat).orElse("; if it should have, check how that output is read");
   }
 
   private void draw() {

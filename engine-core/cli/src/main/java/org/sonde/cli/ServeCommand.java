@@ -6,7 +6,6 @@ import java.util.concurrent.CountDownLatch;
 import org.sonde.api.BadInputException;
 import org.sonde.cli.serve.ModelServer;
 import org.sonde.engine.emulator.Emulator;
-import org.sonde.engine.table.RunTable;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Serve the emulator as a UM-Bridge model, until Ctrl-C.")
@@ -58,13 +57,21 @@ final class ServeCommand extends EmulatorCommand {
             "Serving the model '"
                 + name
                 + "'. Its input is "
-                + RunTable.inputNames(emulator.problem())
+                + emulator.problem().domain().inputs().stream()
+                    .map(input -> label(input.name(), input.unit()))
+                    .toList()
                 + "; its outputs are the means and the standard deviations of "
-                + emulator.outputs()
+                + emulator.outputs().stream()
+                    .map(output -> label(output, emulator.problem().output(output).unit()))
+                    .toList()
                 + ".");
     console()
         .print("http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + bound + "\n");
     new CountDownLatch(1).await();
     return Exit.DONE;
+  }
+
+  private static String label(String name, String unit) {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
   }
 }

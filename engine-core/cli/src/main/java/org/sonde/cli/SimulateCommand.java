@@ -6,14 +6,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Problem;
+import org.sonde.engine.domain.LogScale;
 import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.execution.Task;
+import org.sonde.engine.formula.OutputFormulas;
 import org.sonde.engine.study.Batch;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.table.RunTable;
@@ -64,6 +67,7 @@ final class SimulateCommand extends Command {
                 .texts(problem.outputs())
                 .endRow()
                 .take());
+    OutputFormulas formulas = OutputFormulas.of(problem);
     OnInterrupt guard = new OnInterrupt(() -> interrupted = true, Duration.ofSeconds(30));
     try (guard) {
       try {
@@ -73,7 +77,7 @@ final class SimulateCommand extends Command {
             scratch,
             engine().worker(),
             Progress.noticesOnly(console()),
-            ended -> show(ended, problem),
+            ended -> show(ended, problem, formulas),
             () -> interrupted);
       } finally {
         tidy(scratch);
@@ -90,20 +94,33 @@ final class SimulateCommand extends Command {
     return level == null ? problem.topLevel() : names.indexOf(level);
   }
 
-  private void show(RunUpdate.Ended ended, Problem problem) {
-    Csv row = new Csv().numbers(RunTable.inputNames(problem), ended.task().request().inputs());
+  private void show(RunUpdate.Ended ended, Problem problem, OutputFormulas formulas) {
+    int run = ended.task().run();
+    Map<String, Double> byName = ended.task().request().inputs();
+    double[] inputs =
+        RunTable.inputNames(problem).stream()
+            .mapToDouble(name -> byName.getOrDefault(name, Double.NaN))
+            .toArray();
+    Map<String, Double> values = formulas.complete(inputs, ended.outputs());
+    Csv row = new Csv().numbers(inputs);
     if (levelsByRow) {
       row.text(problem.levels().get(ended.task().level()).name());
     }
-    console().print(row.numbers(problem.outputs(), ended.outputs()).endRow().take());
+    console().print(row.numbers(problem.outputs(), values).endRow().take());
     if (ended.outputs().isEmpty()) {
       failures++;
-      console().say("run " + ended.task().run() + " failed: " + ended.message());
-    } else {
-      problem.outputs().stream()
-          .filter(output -> !ended.outputs().containsKey(output))
-          .forEach(output -> console().say(Progress.noValue(ended.task().run(), output)));
+      console().say("run " + run + " failed: " + ended.message());
+      return;
     }
+    problem.outputs().stream()
+        .filter(output -> !values.containsKey(output))
+        .map(output -> Progress.noValue(run, output, formulas.whyMissing(output, inputs, values)))
+        .forEach(console()::say);
+    LogScale.objection(problem.declarations(), values)
+        .ifPresent(
+            objection ->
+                console()
+                    .say("warning: a study would stop at run " + run + ", where " + objection));
   }
 
   private void tidy(Path scratch) throws IOException {

@@ -57,7 +57,7 @@ final class RunChecks {
       List<Map<String, Double>> serial =
           requests.stream().map(request -> simulate(direct, request)).toList();
       assertThat(serial)
-          .allSatisfy(outputs -> assertThat(outputs.keySet()).containsAll(problem.outputs()));
+          .allSatisfy(outputs -> assertThat(outputs.keySet()).containsAll(problem.simulated()));
       assertThat(requests.parallelStream().map(request -> simulate(direct, request)).toList())
           .as("the outputs from several threads")
           .isEqualTo(serial);
@@ -66,7 +66,7 @@ final class RunChecks {
       Launch launch = external.prepare(requests.get(0), folder);
       int status = run(launch, folder);
       Map<String, Double> outputs = external.read(folder, status);
-      assertThat(outputs.keySet()).containsAll(problem.outputs());
+      assertThat(outputs.keySet()).containsAll(problem.simulated());
       assertThat(((ExternalSimulator) trial.make(Simulator.class)).read(folder, status))
           .as("what a new instance reads from the same files")
           .isEqualTo(outputs);

@@ -17,6 +17,7 @@ import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Output;
 
 /** The goal {@code emulate}. Its answer is as good as its worst output. */
 public record Emulation(Goal needs) implements StudyGoal {
@@ -93,23 +94,25 @@ public record Emulation(Goal needs) implements StudyGoal {
           "The emulator of " + output + " is not checked yet.",
           "A check needs at least two top-level runs.");
     }
+    Output declared = results.problem().output(output);
     String headline =
         error.relative().isPresent()
             ? "The emulator predicts %s with a typical error of %s, or %s of its spread."
                 .formatted(
                     output,
-                    Phrases.number(error.rmse(), 2),
+                    declared.withUnit(Phrases.number(error.rmse(), 2)),
                     Phrases.percent(error.relative().getAsDouble()))
             : "Every run gave %s = %s."
                 .formatted(
                     output,
-                    Phrases.number(
-                        results.runs().stream()
-                            .mapToDouble(run -> run.value(output))
-                            .filter(Double::isFinite)
-                            .findFirst()
-                            .orElse(0),
-                        6));
+                    declared.withUnit(
+                        Phrases.number(
+                            results.runs().stream()
+                                .mapToDouble(run -> run.value(output))
+                                .filter(Double::isFinite)
+                                .findFirst()
+                                .orElse(0),
+                            6)));
     return new Verdict(error.grade(), headline, List.of(), error.reasons(), error.next());
   }
 }

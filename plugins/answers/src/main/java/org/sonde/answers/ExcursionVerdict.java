@@ -38,7 +38,7 @@ final class ExcursionVerdict {
             "%s exceeds %s on %s of the inputs."
                 .formatted(
                     set.output(),
-                    number(set.threshold(), 15),
+                    results.problem().output(set.output()).withUnit(number(set.threshold(), 15)),
                     volume < 1e-6 ? "next to none" : percent(volume)),
             List.of(
                 "The 95%% interval is %s to %s."

@@ -86,7 +86,9 @@ final class OptimumVerdict {
 
     String extreme = goal.sign() > 0 ? "lowest" : "highest";
     String shown = resolving(value, Math.min(material / 10, Math.abs(value) * 1e-4));
-    String headline = "The %s %s found is %s.".formatted(extreme, goal.output(), shown);
+    String headline =
+        "The %s %s found is %s."
+            .formatted(extreme, goal.output(), problem.output(goal.output()).withUnit(shown));
     Verdict answer = Verdict.good(headline, where(problem, best), reasons);
     if (gaps.length < HeldOutValues.FEW_VALUES) {
       answer =
@@ -169,7 +171,7 @@ final class OptimumVerdict {
         problem.outputs().stream()
             .filter(
                 name -> !name.equals(problem.goal().output()) && best.outputs().containsKey(name))
-            .map(name -> equation(name, best.value(name), ""))
+            .map(name -> equation(name, best.value(name), problem.output(name).unit()))
             .collect(Collectors.joining(", "));
     String run = "Run %s gave it, at %s.".formatted(best.id(), place);
     String end = problem.goal().constraints().isEmpty() ? "." : ", and every constraint holds.";

@@ -125,7 +125,7 @@ final class StudyPage {
         rows.add(
             List.of(
                 output,
-                Phrases.number(error.rmse(), 2),
+                problem.output(output).withUnit(Phrases.number(error.rmse(), 2)),
                 Phrases.number(error.interval().get(0), 2)
                     + " to "
                     + Phrases.number(error.interval().get(1), 2),
@@ -183,6 +183,7 @@ final class StudyPage {
     Fields data =
         new Fields()
             .with("name", name)
+            .with("unit", problem.output(name).unit())
             .with("sensitivity", summary.at("sensitivity", name).value())
             .with("contribution", summary.at("contribution", name).value());
     Optional.ofNullable(views.get(name)).ifPresent(view -> plots.addTo(data, view));

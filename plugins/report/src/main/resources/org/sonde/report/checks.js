@@ -22,13 +22,13 @@ function drawPredictions(draw, points, xName, yName, tips = []) {
   });
 }
 
-function drawForecasts(parent, { name, forecasts }) {
+function drawForecasts(parent, { name, unit, forecasts }) {
   if (!forecasts?.length) return;
   const box = section(parent, "Forecasts", "Each of these runs was predicted before it was made. Point at one to see why it was chosen.");
   const tip = ({ id, level, why }) => `run ${id}${topLevel > 0 ? " at " + data.levels[level].name : ""}: ${why}`;
   const pair = add(box, "div", "pair");
   drawPredictions(figure(pair, "Predicted against found", "Early runs had the least to go on."),
-    forecasts.map(({ point }) => point), "found " + name, "predicted " + name, forecasts.map(tip));
+    forecasts.map(({ point }) => point), "found " + labelOf({ name, unit }), "predicted " + labelOf({ name, unit }), forecasts.map(tip));
   const surprises = forecasts.filter(({ point }) => point[2] > 0)
     .map((each) => ({ value: [each.id, Math.max(-MOST_SURPRISE, Math.min(MOST_SURPRISE, (each.point[0] - each.point[1]) / each.point[2]))], tip: tip(each) }));
   const ends = extent(forecasts.map(({ id }) => id));
@@ -39,11 +39,11 @@ function drawForecasts(parent, { name, forecasts }) {
   });
 }
 
-function drawChecks(parent, { name, evidence }) {
+function drawChecks(parent, { name, unit, evidence }) {
   if (!evidence) return;
   const { points, calibration } = evidence;
   const pair = add(section(parent, "Checks", `The emulator against ${evidence.size} ${evidence.source}.`), "div", "pair");
-  drawPredictions(figure(pair, "Predicted against observed", "Each with its 95% band."), points, "observed " + name, "predicted " + name);
+  drawPredictions(figure(pair, "Predicted against observed", "Each with its 95% band."), points, "observed " + labelOf({ name, unit }), "predicted " + labelOf({ name, unit }));
   const share = { min: 0, max: 1, format: percent };
   const chance = Array.from({ length: 51 }, (_, i) => i / 50).map((p) => {
     const reach = Z95 * Math.sqrt((p * (1 - p)) / evidence.size);
@@ -56,7 +56,7 @@ function drawChecks(parent, { name, evidence }) {
   });
 }
 
-function drawRelaxed(parent, { name, relaxed }) {
+function drawRelaxed(parent, { name, unit, relaxed }) {
   if (!relaxed?.length) return;
   const hint = "Far from the values of interest, the model may move a run's value, so that it fits better where it matters.";
   const marks = (moved) => relaxed.filter((row) => row[2] === moved).map((row) => row.slice(0, 2));
@@ -66,13 +66,13 @@ function drawRelaxed(parent, { name, relaxed }) {
   const [low, high] = extent(relaxed.map(([raw]) => raw)).map((end) => Math.max(used[0], Math.min(used[1], end)));
   const diagonal = steps.map((t) => (scale.type ? low * (high / low) ** t : low + t * (high - low))).map((value) => [value, value]);
   figure(section(parent, "Raw against relaxed values", hint), "", "Raw against relaxed values")({
-    xAxis: axis(name + ", as run", scale),
-    yAxis: upright(name + ", as modelled", scaleFor(used, 1000)),
+    xAxis: axis(labelOf({ name, unit }) + ", as run", scale),
+    yAxis: upright(labelOf({ name, unit }) + ", as modelled", scaleFor(used, 1000)),
     series: [guide(diagonal), dots("kept", marks(0), BLUE), dots("relaxed", marks(1), ORANGE)],
   });
 }
 
-function drawSensitivity(parent, { name, sensitivity }) {
+function drawSensitivity(parent, { name, unit, sensitivity }) {
   if (!sensitivity?.total || data.inputs.length < 2) return;
   const { first, total, intervals } = sensitivity;
   const inputs = [...data.inputs].sort((a, b) => total[b.name] - total[a.name]);
@@ -91,7 +91,7 @@ function drawSensitivity(parent, { name, sensitivity }) {
   if (!effects) return;
   figure(pair, "Main effects", `The average of ${name} as one input crosses its range, with 95% bands.`)({
     xAxis: axis("place in the input's range", { min: 0, max: 1, format: percent }),
-    yAxis: upright(name),
+    yAxis: upright(labelOf({ name, unit })),
     series: inputs.slice(0, 6).flatMap((input, k) => {
       const { at, mean, lower, upper } = effects[input.name];
       const scaled = input.log ? at.map(Math.log) : at;

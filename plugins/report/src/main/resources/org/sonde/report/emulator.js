@@ -2,9 +2,9 @@
 
 const Z95 = 1.959964;
 const CHANCES = [[0.025, -Z95], [0.16, -0.9945], [0.5, 0], [0.84, 0.9945], [0.975, Z95]];
-const inputLabel = ({ name, unit }) => (unit ? `${name} (${unit})` : name);
+const labelOf = ({ name, unit }) => (unit ? `${name} (${unit})` : name);
 const inputAxis = (input, values, more) =>
-  spanning(inputLabel(input), extent(values), { type: input.log ? "log" : "value", ...more });
+  spanning(labelOf(input), extent(values), { type: input.log ? "log" : "value", ...more });
 const sliderInput = (slider) => data.inputs[data.sliders.list[slider].input];
 
 const bytesOf = (base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
@@ -101,7 +101,7 @@ function profileView(draw, slices, s, output, index, threshold) {
     draw({
       grid: { left: 62, right: 22, bottom: alone ? 46 : 24 },
       xAxis: inputAxis(sliderInput(s), grid, alone ? {} : { name: "", splitNumber: 3 }),
-      yAxis: upright(output.name, { nameGap: 46, splitNumber: 4 }),
+      yAxis: upright(labelOf(output), { nameGap: 46, splitNumber: 4 }),
       tooltip: tooltip("axis", (items) => items.find((item) => item.data.tip)?.data.tip ?? number(items[0].value[1], 6)),
       series: [
         band(grid.map((x, i) => [x, mean[i] - Z95 * sd[i], mean[i] + Z95 * sd[i]]), BLUE),
@@ -144,7 +144,7 @@ function mapViews(parent, output, threshold) {
     };
   };
   const levels = contourLevels(slice.inRegion(slice.mean));
-  const mean = view("Predicted " + output.name, seen, RAMPS.value, levels, resolving(extent(levels)), (means) => means);
+  const mean = view("Predicted " + labelOf(output), seen, RAMPS.value, levels, resolving(extent(levels)), (means) => means);
   const other = threshold === null
     ? view("Its standard deviation", "Darker is less sure.", RAMPS.doubt, contourLevels(slice.inRegion(slice.sd)), (level) => number(level, 3),
       (means, sds) => sds.map((sd, i) => (Number.isNaN(means[i]) ? NaN : sd)))

@@ -12,14 +12,14 @@ function drawProgress(parent, output, index) {
   if (topLevel > 0) drawLevels(box, output);
 }
 
-function drawErrors(parent, { name, history }) {
+function drawErrors(parent, { name, unit, history }) {
   const known = history.filter((point) => point.error !== null);
   if (known.length < 2) return;
   const points = (key) => known.map((point) => [point.cost, point[key]]);
   const scale = scaleFor(known.flatMap((point) => [...point.interval, point.claimed]), 10);
   figure(parent, "Error against cost", "The estimated error with its interval, after a fit to the runs up to then.")({
     xAxis: axis("cost", { min: 0 }),
-    yAxis: upright("error in " + name, { min: 0, ...scale }),
+    yAxis: upright("error in " + labelOf({ name, unit }), { min: 0, ...scale }),
     series: [
       line("estimated", points("error"), BLUE),
       band(known.map(({ cost, interval }) => [cost, ...interval]), BLUE, "estimated"),
@@ -57,7 +57,7 @@ function drawRuns(parent, output, index) {
   const caption = all > data.runs.length ? `${data.runs.length} of the ${all} runs, evenly picked.` : "What each run gave.";
   figure(parent, topLevel > 0 ? "Runs by level and order" : "Runs in order", caption)({
     xAxis: axis("run", { min: 0, minInterval: 1 }),
-    yAxis: upright(output.name, scaleFor(values, 1000)),
+    yAxis: upright(labelOf(output), scaleFor(values, 1000)),
     series,
   });
 }

@@ -15,6 +15,11 @@ public record Output(String name, String unit, Scale scale, Optional<String> for
     return new Output(name, "", Scale.AUTO, Optional.empty());
   }
 
+  /** A value's text, followed by the unit if there is one. */
+  public String withUnit(String value) {
+    return unit.isEmpty() ? value : value + " " + unit;
+  }
+
   /** The scale on which an output is fitted. */
   public enum Scale {
     /** The fit decides. */

@@ -46,7 +46,11 @@ public final class Section {
         .forEach(
             (key, entry) -> {
               if (!fields.containsKey(key)) {
-                String hint = Words.suggest(key, fields.keySet());
+                boolean cutAtComma = entry.value().isNull() && key.contains(")");
+                String hint =
+                    cutAtComma
+                        ? "a comma ends a value between { and }, so put the formula in quotes"
+                        : Words.suggest(key, fields.keySet());
                 fields.keySet().stream()
                     .filter(name -> hint.contains("'" + name + "'"))
                     .forEach(misspelt::add);

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -71,8 +73,11 @@ final class FreshRuns {
   /** A fingerprint of something, and of all that the simulator's values depend on. */
   static String digest(Object what, Simulation simulation) {
     List<Object> identity = new ArrayList<>(List.of(what));
+    Map<String, Object> keys = new HashMap<>(simulation.filled().entries());
+    // Formulas are worked out as the table is read, so no run depends on them.
+    keys.put("outputs", simulation.problem().simulated());
     Stream.of("inputs", "region", "outputs", "simulator", "levels")
-        .forEach(key -> identity.add(simulation.filled().entries().getOrDefault(key, "")));
+        .forEach(key -> identity.add(keys.getOrDefault(key, "")));
     return Json.digest(identity);
   }
 
@@ -81,7 +86,7 @@ final class FreshRuns {
       throws InterruptedException {
     Problem problem = simulation.problem();
     List<String> inputs = RunTable.inputNames(problem);
-    String header = new Csv().texts(inputs).texts(problem.outputs()).endRow().take();
+    String header = new Csv().texts(inputs).texts(problem.simulated()).endRow().take();
     try {
       text.append(Files.exists(table) ? Files.readString(table) : header);
       int done = (int) (text.toString().lines().count() - header.lines().count());
@@ -105,7 +110,7 @@ final class FreshRuns {
                   add(
                       new Csv()
                           .numbers(inputs, ended.task().request().inputs())
-                          .numbers(problem.outputs(), ended.outputs())),
+                          .numbers(problem.simulated(), ended.outputs())),
               stop);
         } finally {
           Layout.write(table, text.toString());

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.binding.Faults;
+import org.sonde.engine.formula.OutputFormulas;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Workflow;
@@ -49,7 +50,9 @@ record Variants(Faults faults) {
             .with(changes(Optional.of(own)));
     Workflow workflow = source.workflow();
     if (!RunTable.inputNames(workflow.problem()).equals(RunTable.inputNames(problem))
-        || !workflow.problem().outputs().containsAll(problem.outputs())) {
+        || !workflow.problem().outputs().containsAll(problem.outputs())
+        || OutputFormulas.of(workflow.problem()).redefinedSince(OutputFormulas.of(problem)).stream()
+            .anyMatch(problem.outputs()::contains)) {
       throw new BadInputException(
           "it has other inputs or outputs; list it under 'problems' instead");
     }

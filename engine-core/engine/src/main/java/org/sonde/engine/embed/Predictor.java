@@ -6,6 +6,7 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
 import org.sonde.api.problem.Input;
+import org.sonde.api.problem.Output;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Words;
@@ -26,6 +27,12 @@ public final class Predictor {
   /** The outputs that it predicts. */
   public List<String> outputs() {
     return emulator.outputs();
+  }
+
+  /** An output's unit, scale and formula. */
+  public Output output(String name) {
+    check(name);
+    return emulator.problem().output(name);
   }
 
   /** What to know before trusting it, as whole sentences. */

@@ -2,6 +2,7 @@ package org.sonde.engine.journal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sonde.api.model.Parameters;
@@ -48,12 +49,15 @@ public final class Events {
         .with(NEEDS.key(), Finding.plain(needs));
   }
 
-  public static Tree imported(int firstId, List<Run> rows) {
+  /** Rows of tables, with their values of these outputs. */
+  public static Tree imported(int firstId, List<Run> rows, List<String> outputs) {
     List<Tree> runs = new ArrayList<>();
     for (Run row : rows) {
+      Map<String, Double> given = new LinkedHashMap<>(row.outputs());
+      given.keySet().retainAll(outputs);
       Tree run =
           site(firstId + runs.size(), row.site().level(), row.inputs())
-              .with("outputs", row.outputs())
+              .with("outputs", given)
               .with("message", row.message());
       runs.add(row.excluded() ? run.with("excluded", true) : run);
     }
@@ -169,6 +173,12 @@ public final class Events {
   /** An ended run's files were read again, with another result. */
   public static Tree reread(int run, Map<String, Double> outputs, String message) {
     return event("reread").with("run", run).with("outputs", outputs).with("message", message);
+  }
+
+  /** The same for a corrected run's row, with what it held before the correction. */
+  public static Tree reread(
+      int run, Map<String, Double> outputs, String message, Map<String, Double> first) {
+    return reread(run, outputs, message).with("first", first);
   }
 
   /** Parameters were learned from the first so many values of an output. */

@@ -41,6 +41,7 @@ public final class Ledger {
   private final Tree published = new Tree();
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Tree workflow;
+  private OutputRules rules = OutputRules.NONE;
   private Tree stop = Events.stopped(Status.RUNNING, "", List.of());
   private double[] clock = {0, 0};
   private int lastId;
@@ -88,6 +89,11 @@ public final class Ledger {
   /** What the goal needs; empty in a journal of release 0.1.0. */
   public Optional<Goal> needs() {
     return Events.NEEDS.in(Objects.requireNonNull(workflow).entries());
+  }
+
+  /** What the workflow makes of the runs' results. */
+  public OutputRules rules() {
+    return rules;
   }
 
   /** What was doubtful in the workflow when it was loaded. */
@@ -269,8 +275,19 @@ public final class Ledger {
       fits.clear();
     }
     workflow = event;
+    follow(OutputRules.of(workflow()));
     restartPipeline();
     tally.resetRecentCounts();
+  }
+
+  private void follow(OutputRules next) {
+    Set<String> changed = next.changedSince(rules);
+    // A fit may look at which runs are feasible or best, so the goal's outputs bear on all.
+    boolean all =
+        needs().stream().flatMap(goal -> goal.required().stream()).anyMatch(changed::contains);
+    fits.keySet().removeIf(key -> all || changed.contains(key.get(1)));
+    rules = next;
+    runs.values().forEach(run -> run.follow(next, changed));
   }
 
   private void revise(Tree event) {
@@ -307,7 +324,7 @@ public final class Ledger {
   }
 
   private RunRecord add(Tree site, int proposer, Run.Purpose purpose) {
-    RunRecord run = new RunRecord(site, proposer, purpose);
+    RunRecord run = new RunRecord(site, proposer, purpose, rules);
     runs.put(run.id(), run);
     pending.put(run.id(), run);
     lastId = run.id();

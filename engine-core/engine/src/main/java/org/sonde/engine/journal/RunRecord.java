@@ -2,10 +2,12 @@ package org.sonde.engine.journal;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -14,8 +16,6 @@ import org.sonde.engine.text.Tree;
 
 /** What the journal says about one run, in the user's units. Only the ledger changes it. */
 public final class RunRecord {
-  /** Larger values are recorded but not fitted, since their sums of squares would overflow. */
-  private static final double LARGEST_FITTED = 1e150;
 
   private final int id;
   private final int step;
@@ -24,6 +24,9 @@ public final class RunRecord {
   private final double[] firstInputs;
   private double[] inputs;
   private final Map<String, Object> proposal;
+  private OutputRules rules;
+  private Set<String> outdated = Set.of();
+  private Map<String, Double> given = Map.of();
   private Run.Status status = Run.Status.PENDING;
   private Map<String, Double> outputs = Map.of();
   private Map<String, Double> recorded = Map.of();
@@ -38,7 +41,8 @@ public final class RunRecord {
   private String message = "";
   private boolean started;
 
-  RunRecord(Tree site, int step, Run.Purpose purpose) {
+  RunRecord(Tree site, int step, Run.Purpose purpose, OutputRules rules) {
+    this.rules = rules;
     this.id = site.integer("run");
     this.step = step;
     this.purpose = purpose;
@@ -76,9 +80,20 @@ public final class RunRecord {
     return firstInputs.clone();
   }
 
-  /** What was said of it beforehand; empty if it was made at other inputs. */
+  /**
+   * What was said of it beforehand, of the outputs that still mean the same; empty if it was made
+   * at other inputs.
+   */
   public Optional<Forecast> forecast() {
-    return Arrays.equals(inputs, firstInputs) ? Events.FORECAST.in(proposal) : Optional.empty();
+    return Events.FORECAST
+        .in(proposal)
+        .filter(unused -> Arrays.equals(inputs, firstInputs))
+        .map(
+            said -> {
+              Map<String, Forecast.Belief> predicted = new LinkedHashMap<>(said.predicted());
+              predicted.keySet().removeAll(outdated);
+              return new Forecast(said.why(), predicted);
+            });
   }
 
   /** Whether the user queued it. */
@@ -96,14 +111,19 @@ public final class RunRecord {
     return excluded ? Map.of() : outputs;
   }
 
-  /** The values that it gave, usable or not. */
+  /** The values in the journal: those that the simulator or a table gave. */
+  public Map<String, Double> given() {
+    return given;
+  }
+
+  /** Those and the formulas' values, usable or not. */
   public Map<String, Double> recorded() {
     return recorded;
   }
 
   /** The values that it gave before any correction. */
   public Map<String, Double> firstOutputs() {
-    return corrected ? firstOutputs : recorded;
+    return corrected ? firstOutputs : given;
   }
 
   /** Whether the user has replaced its result. */
@@ -169,7 +189,9 @@ public final class RunRecord {
       return "excluded by the user";
     }
     return status == Run.Status.OK && outputs.isEmpty()
-        ? "its values are too large to fit"
+        ? recorded.values().stream().anyMatch(OutputRules::tooLarge)
+            ? "its values are too large to fit"
+            : "it has no value that can be fitted"
         : message;
   }
 
@@ -191,22 +213,36 @@ public final class RunRecord {
   }
 
   void conclude(Tree result) {
-    recorded = Collections.unmodifiableMap(result.tree("outputs").numbersByName());
-    outputs = recorded;
-    if (recorded.values().stream().anyMatch(value -> Math.abs(value) > LARGEST_FITTED)) {
-      Map<String, Double> usable = new LinkedHashMap<>(recorded);
-      usable.values().removeIf(value -> Math.abs(value) > LARGEST_FITTED);
-      outputs = Collections.unmodifiableMap(usable);
+    given = Collections.unmodifiableMap(result.tree("outputs").numbersByName());
+    if (result.has("first")) {
+      firstOutputs = result.tree("first").numbersByName();
     }
     if (result.has("inputs")) {
-      move(result);
+      inputs = result.numbers("inputs");
     }
-    status = recorded.isEmpty() ? Run.Status.FAILED : Run.Status.OK;
+    status = given.isEmpty() ? Run.Status.FAILED : Run.Status.OK;
     message = result.text("message");
+    derive();
   }
 
   void move(Tree site) {
     inputs = site.numbers("inputs");
+    derive();
+  }
+
+  /** From now on these rules hold, which differ from the last in these outputs. */
+  void follow(OutputRules next, Set<String> changed) {
+    rules = next;
+    if (!proposal.isEmpty() && !changed.isEmpty()) {
+      outdated = new HashSet<>(outdated);
+      outdated.addAll(changed);
+    }
+    derive();
+  }
+
+  private void derive() {
+    recorded = Collections.unmodifiableMap(rules.formulas().complete(inputs, given));
+    outputs = Collections.unmodifiableMap(rules.usable(recorded));
   }
 
   void correct(Tree correction) {

@@ -81,7 +81,8 @@ record Additions(Problem problem, Ledger ledger, Observer observer) {
   }
 
   private boolean hasResult(RunTable rows) {
-    return problem.outputs().stream().anyMatch(name -> rows.table().text(name).matches(".*\\d.*"));
+    return problem.simulated().stream()
+        .anyMatch(name -> rows.table().text(name).matches(".*\\d.*"));
   }
 
   private void noteRepeats(List<Site> sites) {

@@ -18,11 +18,10 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
-import org.sonde.engine.workflow.ProblemReader;
 import org.sonde.engine.workflow.Workflow;
 
 /** The changes of a workflow under which a study's runs would not stay valid. */
-record Conflicts(Workflow workflow, Ledger ledger) {
+record Conflicts(Workflow workflow, Problem stored, Ledger ledger) {
   /** Throws if there are any, naming them after those found in the data. */
   void refuse(Tree identity, List<String> inData, Path study) {
     List<String> changes = new ArrayList<>(inData);
@@ -32,8 +31,7 @@ record Conflicts(Workflow workflow, Ledger ledger) {
       ledger
           .proposers()
           .forEach((index, name) -> displacement(index, name).ifPresent(changes::add));
-      Problem stored = ProblemReader.stored(ledger.workflow(), study.toString());
-      reordering(stored).ifPresent(changes::add);
+      reordering().ifPresent(changes::add);
       if (ledger.identity().get("inputs").equals(identity.get("inputs"))) {
         List<Input> before = stored.domain().inputs();
         IntStream.range(0, before.size())
@@ -97,7 +95,7 @@ record Conflicts(Workflow workflow, Ledger ledger) {
    * A simulator that cannot name its outputs gives them in the workflow's order. If it also keeps
    * no files to read again, another order would mix two quantities under one name.
    */
-  private Optional<String> reordering(Problem stored) {
+  private Optional<String> reordering() {
     List<String> before = stored.simulated();
     List<String> now = workflow.problem().simulated();
     boolean byPosition =

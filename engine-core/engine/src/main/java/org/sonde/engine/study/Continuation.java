@@ -4,17 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Output;
+import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.Logbook;
+import org.sonde.engine.journal.OutputRules;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
+import org.sonde.engine.workflow.ProblemReader;
 import org.sonde.engine.workflow.Workflow;
 
 /**
@@ -27,18 +32,48 @@ final class Continuation {
   private final Tree identity;
   private final ImportedRows data;
 
+  /** The problem under which the study last ran; the new one if it never did. */
+  private final Problem before;
+
   /** Checks that the study's runs stay valid under the workflow. */
   Continuation(Workflow workflow, Logbook book) {
     this.workflow = workflow;
     this.book = book;
     this.ledger = book.ledger();
     this.identity = Identity.of(workflow);
-    this.data = new ImportedRows(workflow.data(), workflow.summaryRows(), ledger);
+    this.before =
+        ledger.hasWorkflow()
+            ? ProblemReader.stored(ledger.workflow(), book.folder().toString())
+            : workflow.problem();
+    this.data =
+        new ImportedRows(
+            workflow.data(),
+            workflow.summaryRows(),
+            ledger,
+            before.simulated(),
+            workflow.problem().simulated());
     if (ledger.runs().isEmpty()) {
       workflow.extensions().refuseAsNew();
     }
-    new Conflicts(workflow, ledger)
+    new Conflicts(workflow, before, ledger)
         .refuse(identity, data.conflict().stream().toList(), book.folder());
+    refuseMisfitScale();
+  }
+
+  /** The loop would stop at once, and by then the study would have lost its emulator. */
+  private void refuseMisfitScale() {
+    if (!ledger.hasWorkflow() || readsAnew()) {
+      return;
+    }
+    OutputRules rules = OutputRules.of(workflow.problem());
+    List<RunRecord> runs =
+        rules.changedSince(ledger.rules()).isEmpty() ? List.of() : ledger.ended();
+    Optional<String> objection =
+        ScaleCheck.objection(
+            workflow.problem(), runs, run -> rules.formulas().complete(run.inputs(), run.given()));
+    if (objection.isPresent()) {
+      throw new BadInputException(objection.get());
+    }
   }
 
   /** Journals the workflow if it is new or changed, with what follows from that. */
@@ -56,9 +91,11 @@ final class Continuation {
     if (changed) {
       // The workflow is journalled after what follows from it, so a crash in between repeats that.
       if (ledger.hasWorkflow()) {
-        if (differs("simulator") || differs("levels") || differs("outputs")) {
+        redeclare(observer);
+        if (readsAnew()) {
           reread(runner, observer);
         }
+        data.newColumns().forEach(book::record);
         round(observer);
         if (differs("inputs") || differs("region")) {
           leaveOutside(observer);
@@ -72,6 +109,30 @@ final class Continuation {
     data.warnings().forEach(book::warn);
   }
 
+  /** Whether the runs' kept files may now give other results. */
+  private boolean readsAnew() {
+    return differs("simulator")
+        || differs("levels")
+        || !before.simulated().equals(workflow.problem().simulated());
+  }
+
+  private void redeclare(Observer observer) {
+    if (!OutputRules.of(workflow.problem()).changedSince(ledger.rules()).isEmpty()) {
+      new StudyFiles(book.folder(), ledger, before).removeFitted();
+    }
+    for (Output now : workflow.problem().declarations()) {
+      Output was = before.output(now.name());
+      if (!was.unit().isEmpty()
+          && !now.unit().isEmpty()
+          && !was.unit().equals(now.unit())
+          && was.formula().equals(now.formula())) {
+        observer.notice(
+            "the unit of %s changed from %s to %s, which converts none of its values"
+                .formatted(Words.quote(now.name()), was.unit(), now.unit()));
+      }
+    }
+  }
+
   private boolean differs(String key) {
     return !Json.line(ledger.workflow().entries().getOrDefault(key, ""))
         .equals(Json.line(workflow.filled().entries().getOrDefault(key, "")));
@@ -83,8 +144,8 @@ final class Continuation {
       if (run.purpose() != Run.Purpose.IMPORTED && !run.corrected()) {
         Optional<RunUpdate.Ended> result =
             runner
-                .reread(Dispatcher.task(workflow, run), run.recorded())
-                .filter(read -> !read.outputs().equals(run.recorded()));
+                .reread(Dispatcher.task(workflow, run), run.given())
+                .filter(read -> !read.outputs().equals(run.given()));
         result.ifPresent(
             read -> book.record(Events.reread(run.id(), read.outputs(), read.message())));
         revised += result.isPresent() ? 1 : 0;

@@ -58,6 +58,7 @@ final class EngineRun {
       Status status =
           Orchestrator.run(
               ledger,
+              new ScaleCheck(workflow.problem(), ledger),
               new Pipeline(workflow, book, accounts, fits, observer, !held),
               workers,
               this::refresh,

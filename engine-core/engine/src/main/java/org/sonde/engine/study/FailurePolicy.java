@@ -52,7 +52,11 @@ record FailurePolicy(Workflow workflow, Ledger ledger, Accounts accounts) {
         throw new EngineFault(
             "no run has given a value of "
                 + Words.quote(output)
-                + ", which the goal needs. Check how that output is read, or set failures.limit to 1 to go on without it.");
+                + ", which the goal needs. "
+                + Warnings.whyNoValue(ledger, ledger.ended(), output)
+                    .map(why -> why + " Mend that")
+                    .orElse("Check how that output is read")
+                + ", or set failures.limit to 1 to go on without it.");
       }
     }
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +28,27 @@ final class ImportedRows {
   private final List<RunRecord> summaries = new ArrayList<>();
   private final Map<List<Object>, Deque<RunRecord>> imported = new HashMap<>();
 
-  /** The summary rows are those that the tables' reader skips, and that release 0.1.0 imported. */
-  ImportedRows(List<Run> rows, List<Run> summaryRows, Ledger ledger) {
+  private final Map<RunRecord, Run> matched = new LinkedHashMap<>();
+  private final List<String> columns;
+
+  /** The columns that were read before too, by which a row is known. */
+  private final List<String> shared;
+
+  /**
+   * Matches the rows.
+   *
+   * @param summaryRows those that the tables' reader skips, and that release 0.1.0 imported
+   * @param before the outputs that the tables gave under the study's last workflow
+   * @param columns those that they give now
+   */
+  ImportedRows(
+      List<Run> rows,
+      List<Run> summaryRows,
+      Ledger ledger,
+      List<String> before,
+      List<String> columns) {
+    this.columns = columns;
+    this.shared = columns.stream().filter(before::contains).toList();
     // Of equal runs the excluded come last, so that they are the ones whose rows may go.
     Comparator<RunRecord> excludedLast =
         Comparator.comparing(RunRecord::excludedInTable).thenComparing(RunRecord::excluded);
@@ -38,7 +58,7 @@ final class ImportedRows {
         // A corrected run matches its row whether or not the table was corrected too.
         Stream.of(
                 key(run.level(), run.firstInputs(), run.firstOutputs()),
-                key(run.level(), run.inputs(), run.recorded()))
+                key(run.level(), run.inputs(), run.given()))
             .distinct()
             .forEach(key -> imported.computeIfAbsent(key, unused -> new ArrayDeque<>()).add(run));
       }
@@ -75,11 +95,40 @@ final class ImportedRows {
                     .formatted(run.id(), Json.line(run.inputs())));
   }
 
+  /** The events that give imported runs their values of the outputs that are read anew. */
+  List<Tree> newColumns() {
+    List<Tree> events = new ArrayList<>();
+    matched.forEach(
+        (run, row) -> {
+          Map<String, Double> first = widened(run.firstOutputs(), row);
+          if (first.equals(run.firstOutputs())) {
+            return;
+          } else if (!run.corrected()) {
+            events.add(Events.reread(run.id(), first, first.isEmpty() ? row.message() : ""));
+            return;
+          }
+          // The user's word outranks the table's, also that the run failed.
+          Map<String, Double> given =
+              run.given().isEmpty() ? new HashMap<>() : widened(run.given(), row);
+          given.putAll(run.given());
+          events.add(Events.reread(run.id(), given, run.message(), first));
+        });
+    return events;
+  }
+
+  private Map<String, Double> widened(Map<String, Double> values, Run row) {
+    Map<String, Double> all = new LinkedHashMap<>(values);
+    columns.stream()
+        .filter(name -> !shared.contains(name))
+        .forEach(name -> all.compute(name, (key, old) -> row.outputs().get(name)));
+    return all;
+  }
+
   /** The events that take in the new rows, and the rows whose {@code _status} has changed. */
   List<Tree> events(int firstId) {
     List<Tree> events = new ArrayList<>();
     if (!fresh.isEmpty()) {
-      events.add(Events.imported(firstId, fresh));
+      events.add(Events.imported(firstId, fresh, columns));
     }
     for (boolean excluded : List.of(true, false)) {
       List<Integer> ids =
@@ -103,10 +152,17 @@ final class ImportedRows {
     do {
       match = row.excluded() ? alike.pollLast() : alike.pollFirst();
     } while (match != null && !gone.remove(match));
-    return Optional.ofNullable(match);
+    Optional<RunRecord> claimed = Optional.ofNullable(match);
+    claimed
+        .filter(unused -> shared.size() < columns.size())
+        .ifPresent(run -> matched.put(run, row));
+    return claimed;
   }
 
-  private static List<Object> key(int level, double[] inputs, Map<String, Double> outputs) {
-    return List.of(level, Json.line(inputs), outputs);
+  private List<Object> key(int level, double[] inputs, Map<String, Double> outputs) {
+    return List.of(
+        level,
+        Json.line(inputs),
+        shared.stream().map(name -> outputs.getOrDefault(name, Double.NaN)).toList());
   }
 }

@@ -19,11 +19,17 @@ final class Orchestrator {
   private Orchestrator() {}
 
   static Status run(
-      Ledger ledger, Pipeline pipeline, Workers workers, Runnable publish, BooleanSupplier stop)
+      Ledger ledger,
+      ScaleCheck scales,
+      Pipeline pipeline,
+      Workers workers,
+      Runnable publish,
+      BooleanSupplier stop)
       throws InterruptedException {
     boolean stepWaits = false;
     workers.enqueue(ledger.pending());
     while (!stop.getAsBoolean()) {
+      scales.enforce();
       workers.dispatch();
       Duration patience = TICK;
       stepWaits &= !ledger.pending().isEmpty();

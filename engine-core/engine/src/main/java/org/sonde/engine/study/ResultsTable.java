@@ -34,13 +34,10 @@ final class ResultsTable {
 
   /** What is known of a run, by the journal or by a row. */
   private record Result(
-      double[] inputs, Map<String, Double> outputs, double seconds, String message) {
-    static Result of(RunRecord run) {
-      return new Result(run.inputs(), run.recorded(), run.seconds(), run.message());
-    }
-  }
+      double[] inputs, Map<String, Double> outputs, double seconds, String message) {}
 
   private final Problem problem;
+  private final List<String> simulated;
   private final Ledger ledger;
   private final boolean replace;
   private final boolean manual;
@@ -56,6 +53,7 @@ final class ResultsTable {
    */
   ResultsTable(Path file, Problem problem, Ledger ledger, boolean replace, boolean manual) {
     this.problem = problem;
+    this.simulated = problem.simulated();
     this.ledger = ledger;
     this.replace = replace;
     this.manual = manual;
@@ -64,16 +62,18 @@ final class ResultsTable {
       table.require(List.of("_run"));
       table.requireAny(
           Stream.of(
-                  problem.outputs(),
+                  simulated,
                   List.of("_status"),
                   replace ? RunTable.inputNames(problem) : List.<String>of(),
                   replace ? List.of("_seconds") : List.<String>of())
               .flatMap(List::stream)
               .toList());
       rows.requireUnits();
+      rows.requireOutputUnits();
       while (table.next()) {
         take(rows);
       }
+      overruled.addAll(rows.ignoredColumns());
     }
   }
 
@@ -126,7 +126,7 @@ final class ResultsTable {
                     "run %s was %s, and is now %s"
                         .formatted(
                             entry.getKey().id(),
-                            describe(Result.of(entry.getKey())),
+                            describe(journalled(entry.getKey())),
                             describe(entry.getValue()))));
     Domain domain = problem.domain();
     told.forEach(
@@ -149,10 +149,21 @@ final class ResultsTable {
     return notices;
   }
 
+  private Result journalled(RunRecord run) {
+    return new Result(run.inputs(), given(run), run.seconds(), run.message());
+  }
+
+  /** The journal may also hold outputs that were since dropped, or given a formula. */
+  private Map<String, Double> given(RunRecord run) {
+    Map<String, Double> given = new LinkedHashMap<>(run.given());
+    given.keySet().retainAll(simulated);
+    return given;
+  }
+
   private Stream<Map.Entry<RunRecord, Result>> corrected() {
     return told.entrySet().stream()
         .filter(entry -> entry.getKey().status() != Run.Status.PENDING)
-        .filter(entry -> !same(Result.of(entry.getKey()), entry.getValue()));
+        .filter(entry -> !same(journalled(entry.getKey()), entry.getValue()));
   }
 
   private void take(RunTable rows) {
@@ -161,7 +172,7 @@ final class ResultsTable {
     boolean pending = run.status() == Run.Status.PENDING;
     boolean blank =
         table.text("_status").isEmpty()
-            && problem.outputs().stream().allMatch(name -> table.text(name).isEmpty());
+            && simulated.stream().allMatch(name -> table.text(name).isEmpty());
     double[] given = rows.runnableInputsOr(run.inputs());
     if (!replace) {
       requireProposed(table, run, given);
@@ -176,19 +187,20 @@ final class ResultsTable {
     double[] inputs = run.inputs();
     Arrays.setAll(inputs, k -> replace && !same(inputs[k], given[k]) ? given[k] : inputs[k]);
     rounded += pending && !same(inputs, given) ? 1 : 0;
-    Map<String, Double> outputs = blank ? run.recorded() : outputs(rows, run);
+    Map<String, Double> outputs = blank ? given(run) : outputs(rows, run);
     Result result =
         new Result(
             inputs,
             outputs,
             pending || replace ? seconds(table, run) : run.seconds(),
             !outputs.isEmpty() ? "" : blank ? run.message() : rows.failure());
+    rows.checkFormulas(inputs, outputs);
     Result before = told.putIfAbsent(run, result);
     if (before != null && (!same(before.inputs(), inputs) || !same(before.outputs(), outputs))) {
       throw contradiction(table, run, before, result, "correct or remove the row");
-    } else if (!pending && !replace && !same(run.recorded(), outputs)) {
+    } else if (!pending && !replace && !same(given(run), outputs)) {
       throw contradiction(
-          table, run, Result.of(run), result, "correct or remove the row, or give --replace");
+          table, run, journalled(run), result, "correct or remove the row, or give --replace");
     } else if (replace) {
       noteOverruled(rows, run, result);
     }
@@ -198,13 +210,13 @@ final class ResultsTable {
   private void noteOverruled(RunTable rows, RunRecord run, Result result) {
     Table table = rows.table();
     boolean saysOk = table.text("_status").equalsIgnoreCase("ok");
-    if (run.excluded() && (saysOk || !same(Result.of(run), result))) {
+    if (run.excluded() && (saysOk || !same(journalled(run), result))) {
       overruled.add(
           "run %s stays excluded; take it back with: sonde exclude STUDY %s --undo"
               .formatted(run.id(), run.id()));
     } else if (run.status() == Run.Status.FAILED
         && rows.failed()
-        && problem.outputs().stream().anyMatch(name -> !table.text(name).isEmpty())) {
+        && simulated.stream().anyMatch(name -> !table.text(name).isEmpty())) {
       overruled.add(
           "run %s stays failed, as its _status says; set that to ok for its values to be taken"
               .formatted(run.id()));
@@ -215,8 +227,8 @@ final class ResultsTable {
   private Map<String, Double> outputs(RunTable rows, RunRecord run) {
     Map<String, Double> given = rows.outputs();
     Map<String, Double> outputs = new LinkedHashMap<>();
-    for (String name : problem.outputs()) {
-      Double before = run.recorded().get(name);
+    for (String name : simulated) {
+      Double before = given(run).get(name);
       Double now = given.get(name);
       boolean kept =
           now == null

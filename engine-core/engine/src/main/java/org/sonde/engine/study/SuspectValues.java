@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import org.sonde.api.problem.Problem;
+import org.sonde.engine.journal.OutputRules;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.text.Numbers;
 
@@ -46,7 +47,7 @@ final class SuspectValues {
               .filter(run -> !run.excluded() && run.recorded().containsKey(output))
               .toList();
       List<RunRecord> huge =
-          giving.stream().filter(run -> !run.outputs().containsKey(output)).toList();
+          giving.stream().filter(run -> OutputRules.tooLarge(value(output, run))).toList();
       if (!huge.isEmpty()) {
         warnings.add(
             "%s, which is too large to fit, so it counts as no value. To leave out the whole run: %s"

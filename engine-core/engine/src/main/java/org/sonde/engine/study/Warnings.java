@@ -2,6 +2,7 @@ package org.sonde.engine.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.domain.InputSpace;
@@ -21,12 +22,16 @@ final class Warnings {
   static List<String> of(Ledger ledger, Problem problem, boolean doneWithoutBest) {
     // A value that is no result is the likely cause of all else, so it comes first.
     List<String> warnings = new ArrayList<>(SuspectValues.warnings(problem, ledger.ended()));
+    ScaleCheck.objection(problem, ledger.ended(), RunRecord::recorded)
+        .filter(objection -> !objection.equals(ledger.message()))
+        .ifPresent(warnings::add);
     warnings.addAll(ledger.warnings());
     List<RunRecord> runs = ledger.fitted().stream().filter(run -> !run.excluded()).toList();
     long ok = runs.stream().filter(run -> run.status() == Run.Status.OK).count();
     for (String output : problem.outputs()) {
       long given = runs.stream().filter(run -> run.recorded().containsKey(output)).count();
-      if (given > 0 && given < ok) {
+      Optional<String> why = whyNoValue(ledger, runs, output);
+      if (given < ok && (given > 0 || why.isPresent())) {
         warnings.add(
             "'"
                 + output
@@ -34,7 +39,8 @@ final class Warnings {
                 + (ok - given)
                 + " of the "
                 + ok
-                + " runs that succeeded.");
+                + " runs that succeeded."
+                + why.map(" "::concat).orElse(""));
       }
     }
     long outside =
@@ -59,5 +65,19 @@ final class Warnings {
                         + objective.output()
                         + "' and met every constraint."));
     return warnings;
+  }
+
+  /** A sentence on the first of these runs in which an output's formula gave no value. */
+  static Optional<String> whyNoValue(Ledger ledger, List<RunRecord> runs, String output) {
+    return runs.stream()
+        .filter(run -> run.status() == Run.Status.OK && !run.recorded().containsKey(output))
+        .findFirst()
+        .flatMap(
+            run ->
+                ledger
+                    .rules()
+                    .formulas()
+                    .whyMissing(output, run.inputs(), run.given())
+                    .map(why -> "In run " + run.id() + ", " + why + "."));
   }
 }

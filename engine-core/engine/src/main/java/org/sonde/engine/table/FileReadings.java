@@ -25,6 +25,9 @@ public final class FileReadings implements Readings {
   @Override
   public List<Run> runs(Path file, Problem problem, Consumer<String> warnings) {
     Imported table = Imported.from(file, problem);
+    if (!table.misfits().isEmpty()) {
+      throw new BadInputException(table.misfits().get(0));
+    }
     table.warnings().forEach(warnings);
     return table.runs().stream().filter(run -> !run.excluded()).toList();
   }

@@ -10,23 +10,27 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.engine.domain.LogScale;
 
 /**
  * What a table of finished runs holds.
  *
  * @param summaries the rows that were skipped, though they can be read as runs
  * @param warnings a sentence for each row that was skipped or is suspected
+ * @param misfits for each table, the fault of its first value that a log scale cannot hold
  */
-public record Imported(List<Run> runs, List<Run> summaries, List<String> warnings) {
+public record Imported(
+    List<Run> runs, List<Run> summaries, List<String> warnings, List<String> misfits) {
   /** A row's fault waits until the row is known not to be a summary. */
   private record Line(long number, SummaryRows.Row cells, Either<Run, BadInputException> run) {}
 
   /** Reads the table, without the rows that sum up the others. */
   public static Imported from(Path file, Problem problem) {
-    List<Line> lines = lines(file, problem);
+    Imported table =
+        new Imported(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    List<Line> lines = lines(file, problem, table.warnings);
     Map<Integer, SummaryRows.Finding> findings =
         SummaryRows.among(lines.stream().map(Line::cells).toList(), problem.domain().dimension());
-    Imported table = new Imported(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       Optional<SummaryRows.Finding> finding = Optional.ofNullable(findings.get(i));
@@ -36,6 +40,10 @@ public record Imported(List<Run> runs, List<Run> summaries, List<String> warning
       } else {
         Run run = line.run().first().orElseThrow(() -> line.run().second().orElseThrow());
         table.runs.add(numbered(run, table.runs.size() + 1));
+        LogScale.objection(problem.declarations(), run.outputs())
+            .filter(unused -> !run.excluded() && table.misfits.isEmpty())
+            .ifPresent(
+                objection -> table.misfits.add(file + ":" + line.number() + ": " + objection));
       }
     }
     if (table.runs.isEmpty()) {
@@ -49,16 +57,19 @@ public record Imported(List<Run> runs, List<Run> summaries, List<String> warning
     return new Imported(
         tables.stream().flatMap(table -> table.runs.stream()).toList(),
         tables.stream().flatMap(table -> table.summaries.stream()).toList(),
-        tables.stream().flatMap(table -> table.warnings.stream()).toList());
+        tables.stream().flatMap(table -> table.warnings.stream()).toList(),
+        tables.stream().flatMap(table -> table.misfits.stream()).toList());
   }
 
-  private static List<Line> lines(Path file, Problem problem) {
+  private static List<Line> lines(Path file, Problem problem, List<String> warnings) {
     try (RunTable rows = new RunTable(file, problem)) {
       Table table = rows.table();
       rows.requireInputs();
-      table.requireAny(problem.outputs());
+      rows.requireOutputUnits();
+      table.requireAny(problem.simulated());
       List<String> columns =
-          Stream.concat(RunTable.inputNames(problem).stream(), problem.outputs().stream()).toList();
+          Stream.concat(RunTable.inputNames(problem).stream(), problem.simulated().stream())
+              .toList();
       List<String> levels = RunTable.levelNames(problem);
       List<Line> lines = new ArrayList<>();
       while (table.next()) {
@@ -79,6 +90,7 @@ public record Imported(List<Run> runs, List<Run> summaries, List<String> warning
       if (lines.isEmpty()) {
         throw table.fault("the table has a header but no rows");
       }
+      warnings.addAll(rows.ignoredColumns());
       return lines;
     }
   }

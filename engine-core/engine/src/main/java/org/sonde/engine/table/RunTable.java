@@ -18,6 +18,7 @@ import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.engine.domain.InputAxis;
+import org.sonde.engine.formula.OutputFormulas;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Words;
 
@@ -29,11 +30,21 @@ public final class RunTable implements AutoCloseable {
   private static final List<String> RESERVED =
       List.of("_run", "_level", "_status", "_seconds", "_message", "level");
 
+  /** A table's rounding of a formula's value and of its operands stays within this share. */
+  private static final double ROUNDING = 0.01;
+
   private final Table table;
   private final Problem problem;
+  private final OutputFormulas formulas;
+  private final List<String> simulated;
+  private final List<String> derived;
+  private final Map<String, String> ignored = new LinkedHashMap<>();
 
   public RunTable(Path file, Problem problem) {
     this.problem = problem;
+    this.formulas = OutputFormulas.of(problem);
+    this.simulated = problem.simulated();
+    this.derived = problem.outputs().stream().filter(name -> !simulated.contains(name)).toList();
     this.table =
         Table.open(
             file,
@@ -74,7 +85,7 @@ public final class RunTable implements AutoCloseable {
         new Site(problem.domain().toScaled(inputs), level()),
         inputs,
         outputs.isEmpty() ? Run.Status.FAILED : Run.Status.OK,
-        outputs,
+        checkFormulas(inputs, outputs),
         0,
         0,
         outputs.isEmpty() ? failure() : "",
@@ -94,6 +105,11 @@ public final class RunTable implements AutoCloseable {
   /** Refuses a table that has an input in another unit. */
   public void requireUnits() {
     problem.domain().inputs().forEach(input -> table.requireUnit(input.name(), input.unit()));
+  }
+
+  /** Refuses a table that gives an output in another unit. */
+  public void requireOutputUnits() {
+    simulated.forEach(name -> table.requireUnit(name, problem.output(name).unit()));
   }
 
   /** The current row's inputs, which may lie outside their ranges. */
@@ -167,19 +183,51 @@ public final class RunTable implements AutoCloseable {
     return near[0];
   }
 
-  /** The current row's finite outputs; none if its status says that it failed. */
+  /**
+   * The current row's finite values of the outputs that have no formula; none if its status says
+   * that it failed.
+   */
   public Map<String, Double> outputs() {
     Map<String, Double> outputs = new LinkedHashMap<>();
     if (failed()) {
       return outputs;
     }
-    for (String name : problem.outputs()) {
+    for (String name : simulated) {
       double value = table.numberOrNaN(name);
       if (Double.isFinite(value)) {
         outputs.put(name, value);
       }
     }
     return outputs;
+  }
+
+  /** Adds the formulas' values to the current row's, and notes where its own cells disagree. */
+  public Map<String, Double> checkFormulas(double[] inputs, Map<String, Double> given) {
+    Map<String, Double> all = formulas.complete(inputs, given);
+    for (String name : derived) {
+      double written = table.anyNumber(name);
+      double value = all.getOrDefault(name, Double.NaN);
+      if (Double.isFinite(written)
+          && !failed()
+          && !(Math.abs(written - value) <= ROUNDING * Math.abs(value))) {
+        ignored.computeIfAbsent(
+            name,
+            unused ->
+                "line %s of %s gives %s as %s, but that output has a formula, which gives %s; its column is ignored."
+                    .formatted(
+                        table.line(),
+                        table.fileName(),
+                        Words.quote(name),
+                        table.text(name),
+                        Double.isNaN(value) ? "no value" : Numbers.rounded(value, 6)));
+      }
+    }
+    return all;
+  }
+
+  /** A warning for each formula that a row so far has contradicted. */
+  public List<String> ignoredColumns() {
+    return List.copyOf(ignored.values());
   }
 
   public boolean failed() {

@@ -179,6 +179,10 @@ public final class Table implements AutoCloseable {
     return row.stream().filter(cell -> style.parse(cell).isEmpty()).toList();
   }
 
+  String fileName() {
+    return String.valueOf(file.getFileName());
+  }
+
   long line() {
     return line;
   }

@@ -7,7 +7,10 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Role;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Level;
+import org.sonde.api.problem.Output;
+import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Step;
 import org.sonde.engine.binding.Roles;
@@ -15,6 +18,7 @@ import org.sonde.engine.binding.Section;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
+import org.sonde.engine.text.Words;
 
 /**
  * Refuses, before anything is spent, a workflow whose parts are each sound but cannot be carried
@@ -37,6 +41,34 @@ final class Feasibility {
     } catch (BadInputException e) {
       file.reject("region", "it is empty, or too small to sample: " + e.getMessage());
       return false;
+    }
+  }
+
+  /** On a log scale, a bound or a threshold at or below 0 is decided before any run. */
+  static void checkLogScales(Section file, Problem problem) {
+    // A strict bound of 0 is kept as the least number above it.
+    double zero = Double.MIN_VALUE;
+    Goal goal = problem.goal();
+    for (Output output : problem.declarations()) {
+      if (output.scale() != Output.Scale.LOG) {
+        continue;
+      }
+      String premise = Words.quote(output.name()) + " has 'scale: log' and so stays above 0";
+      String remedy = ", or give that output 'scale: auto' or 'scale: linear'";
+      List<Goal.Constraint> bounds =
+          goal.constraints().stream()
+              .filter(bound -> bound.output().equals(output.name()))
+              .toList();
+      if (bounds.stream().anyMatch(bound -> bound.upper() <= zero)) {
+        file.reject("goal", premise + ", where no run can meet its bound; raise that" + remedy);
+      } else if (goal.interests().stream()
+          .anyMatch(near -> near.output().equals(output.name()) && near.upper() <= zero)) {
+        file.reject(
+            "goal", premise + ", where no run can cross its threshold; raise that" + remedy);
+      } else if (bounds.stream()
+          .anyMatch(bound -> Double.isFinite(bound.lower()) && bound.lower() <= zero)) {
+        file.warn("goal", premise + ", where its lower bound always holds; drop that" + remedy);
+      }
     }
   }
 

@@ -77,7 +77,12 @@ public final class WorkflowLoader {
     }
     for (Assignment change : changes) {
       boolean intoPipeline = change.path().size() > 1 && change.path().get(0).equals("pipeline");
-      root = change.applyTo(intoPipeline ? withPipeline((Node.Mapping) root) : root);
+      Node.Mapping keys = (Node.Mapping) root;
+      root =
+          change.applyTo(
+              intoPipeline
+                  ? withPipeline(keys)
+                  : describesOutput(change) ? withOutputs(keys) : keys);
     }
     return (Node.Mapping) root;
   }
@@ -107,6 +112,34 @@ public final class WorkflowLoader {
     return file.mentions("pipeline")
         ? root
         : root.with("pipeline", Node.of(defaultSteps(file), root.place()));
+  }
+
+  private static boolean describesOutput(Assignment change) {
+    List<String> path = change.path();
+    return path.get(0).equals("outputs")
+        && (path.size() > 2 || (path.size() == 2 && change.value() instanceof Node.Mapping));
+  }
+
+  /** Spells the outputs as a mapping, so that describing one of them keeps the others. */
+  private Node withOutputs(Node.Mapping root) {
+    Node written =
+        root.child("outputs").orElseGet(() -> Node.of(defaultOutputs(root), root.place()));
+    Node.Mapping outputs = Node.Mapping.empty(written.place());
+    for (Node item : written instanceof Node.Sequence list ? list.items() : List.of(written)) {
+      if (!(item instanceof Node.Scalar name)) {
+        return root;
+      }
+      outputs = outputs.with(name.text(), Node.Mapping.empty(name.place()));
+    }
+    return root.with("outputs", outputs);
+  }
+
+  /** Another loader reads them, since later changes may yet mend the faults that it meets. */
+  private List<String> defaultOutputs(Node.Mapping root) {
+    WorkflowLoader trial = new WorkflowLoader(extensions.catalog(), binder.folder());
+    Section file = new Section(trial.binder, WorkflowFile.class, root, "");
+    trial.head(file);
+    return file.filled().texts("outputs");
   }
 
   private List<String> defaultSteps(Section file) {
@@ -144,6 +177,8 @@ public final class WorkflowLoader {
       file.reject("data", "the limit is " + RunTable.MOST_RUNS + " runs in one study");
     }
     data.warnings().forEach(warning -> file.warn("data", warning));
+    // A study under way may have excluded or corrected that run, and checks its own.
+    data.misfits().forEach(misfit -> file.rejectIfNew("data", misfit));
     extensions.setImported(data.runs());
     Optional<Surrogate> surrogate =
         problem
@@ -211,6 +246,7 @@ public final class WorkflowLoader {
       // Methods that were made for no goal would only add errors that hide this one.
       extensions.setProblem(null);
     }
+    extensions.problem().ifPresent(read -> Feasibility.checkLogScales(file, read));
     Optional<Executor> executor = file.read("executor").map(Bound::get);
     executor.ifPresent(made -> extensions.setParallel(made.parallel()));
     return new Head(goal, extensions.problem(), simulators.simulators(), executor);

@@ -116,7 +116,7 @@ class LogbookTest {
                 Events.proposed(0, Run.Purpose.TRAINING, sites),
                 Events.proposed(1, Run.Purpose.VALIDATION, sites),
                 Events.added(sites),
-                Events.imported(next, List.of(row)),
+                Events.imported(next, List.of(row), List.copyOf(row.outputs().keySet())),
                 Events.opened(new Tree().with("host", text)),
                 Events.noted(new Tree().with("algebra", text)),
                 Events.fitted("gp", "y", next, new Parameters(Map.of("length", inputs))),

@@ -87,7 +87,9 @@ class ImportedRowsTest {
   void aSummaryRowThatAnEarlierReleaseImportedIsNamedUntilItIsExcluded() {
     try (FakeStudy study = importing("x,y~0.1,1~0.5,3")) {
       List<Run> rows = study.workflow.data();
-      ImportedRows matched = new ImportedRows(rows.subList(0, 1), rows.subList(1, 2), study.ledger);
+      ImportedRows matched =
+          new ImportedRows(
+              rows.subList(0, 1), rows.subList(1, 2), study.ledger, List.of("y"), List.of("y"));
       assertThat(matched.conflict()).isEmpty();
       assertThat(matched.warnings()).singleElement().asString().endsWith("sonde exclude STUDY 2");
       study.revision().exclude(List.of(2), true);

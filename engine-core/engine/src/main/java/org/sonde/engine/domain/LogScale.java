@@ -1,0 +1,29 @@
+package org.sonde.engine.domain;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sonde.api.problem.Output;
+import org.sonde.engine.text.Numbers;
+
+/** The rule that an output with {@code scale: log} stays above 0. */
+public final class LogScale {
+  private LogScale() {}
+
+  public static boolean excludes(Output output, double value) {
+    return output.scale() == Output.Scale.LOG && value <= 0;
+  }
+
+  /** What is wrong with one run's values, and the remedy; empty if nothing is. */
+  public static Optional<String> objection(List<Output> outputs, Map<String, Double> values) {
+    for (Output output : outputs) {
+      double value = values.getOrDefault(output.name(), Double.NaN);
+      if (excludes(output, value)) {
+        return Optional.of(
+            "'%s' is %s, but 'scale: log' needs values above 0; give that output 'scale: auto' or 'scale: linear'"
+                .formatted(output.name(), Numbers.exact(value)));
+      }
+    }
+    return Optional.empty();
+  }
+}
