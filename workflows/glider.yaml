@@ -15,5 +15,5 @@ outputs:
   glide: {formula: cl / cd}
   speed: {formula: "sqrt(16 * (200 + 0.9 * span^2) / (span * chord * cl))", unit: m/s}
   sink: {formula: speed / glide, unit: m/s}
-goal: {kind: maximize, output: glide, subject-to: ["sink <= 0.6", "speed >= 24"]}
+goal: {kind: maximize, output: glide, subject-to: ["sink <= 0.8", "speed >= 26"]}
 budget: {runs: 40}

@@ -62,7 +62,7 @@ final class Continuation {
 
   /** The loop would stop at once, and by then the study would have lost its emulator. */
   private void refuseMisfitScale() {
-    if (!ledger.hasWorkflow() || readsAnew()) {
+    if (!ledger.hasWorkflow() || readsOtherwise()) {
       return;
     }
     OutputRules rules = OutputRules.of(workflow.problem());
@@ -92,7 +92,7 @@ final class Continuation {
       // The workflow is journalled after what follows from it, so a crash in between repeats that.
       if (ledger.hasWorkflow()) {
         redeclare(observer);
-        if (readsAnew()) {
+        if (readsOtherwise() || !before.simulated().equals(workflow.problem().simulated())) {
           reread(runner, observer);
         }
         data.newColumns().forEach(book::record);
@@ -110,10 +110,8 @@ final class Continuation {
   }
 
   /** Whether the runs' kept files may now give other results. */
-  private boolean readsAnew() {
-    return differs("simulator")
-        || differs("levels")
-        || !before.simulated().equals(workflow.problem().simulated());
+  private boolean readsOtherwise() {
+    return differs("simulator") || differs("levels");
   }
 
   private void redeclare(Observer observer) {

@@ -20,6 +20,7 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.table.RunTable;
+import org.sonde.engine.workflow.Workflow;
 
 /** Formulas, scales and units in a study's journal, as they are told, imported and changed. */
 class DeclaredOutputsTest {
@@ -177,7 +178,7 @@ class DeclaredOutputsTest {
   @Test
   void aTableIsRefusedAtItsFirstValueOffTheLogScale() {
     Path table = data("x,a,b,_status~0.1,-1,1,excluded~0.2,1,1,ok~0.5,-4,1,ok");
-    var workflow = Workflows.load(folder, "data=old.csv", RATIO, "outputs.r.scale=log");
+    Workflow workflow = Workflows.load(folder, "data=old.csv", RATIO, "outputs.r.scale=log");
     assertThatThrownBy(workflow.extensions()::refuseAsNew)
         .hasMessageContainingAll("old.csv:4", "'r' is -2");
     assertThatThrownBy(() -> RunTable.runs(table, workflow.problem()))

@@ -80,7 +80,7 @@ class OutputReaderTest {
             new Output(
                 name,
                 units.get(random.nextInt(units.size())),
-                Output.Scale.values()[random.nextInt(3)],
+                List.of(Output.Scale.values()).get(random.nextInt(3)),
                 Optional.of("max(x, " + names.get(random.nextInt(Math.max(1, meant.size()))) + ")")
                     .filter(unused -> !meant.isEmpty() && random.nextBoolean()));
         meant.add(output);
