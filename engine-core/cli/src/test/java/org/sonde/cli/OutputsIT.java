@@ -49,6 +49,16 @@ class OutputsIT {
   }
 
   @Test
+  void aThresholdThatALogScaleCannotReachIsRefused() {
+    Path workflow =
+        Sonde.write(
+            folder.resolve("study.yaml"), WORKFLOW + "goal: {kind: excursion, threshold: 0}");
+    Sonde.run("check", workflow).ok();
+    assertThat(Sonde.run("check", workflow, "--set", "outputs.glide.scale=log").exits(2).err())
+        .contains("no run can cross its threshold");
+  }
+
+  @Test
   void aNegativeValueOnALogScaleStopsTheStudyAndNoRunIsLost() {
     Path workflow =
         Scripts.workflow(

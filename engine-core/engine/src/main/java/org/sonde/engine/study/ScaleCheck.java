@@ -9,7 +9,6 @@ import org.sonde.engine.domain.LogScale;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
-import org.sonde.engine.text.Words;
 
 /**
  * Stops a study at a value that its output's log scale cannot hold. To go on without it would hide
@@ -48,15 +47,10 @@ final class ScaleCheck {
         .findFirst()
         .map(
             run ->
-                "In run %s, %s, and repeat 'sonde run'. The run is kept. If its value is no result, leave it out with: sonde exclude STUDY %s%s"
+                "In run %s, %s, and repeat 'sonde run'. Every run is kept. If such a value is no result, leave it out with: %s"
                     .formatted(
                         run.id(),
                         LogScale.objection(problem.declarations(), values.apply(run)).orElseThrow(),
-                        run.id(),
-                        misfits.size() == 1
-                            ? ""
-                            : " (and likewise "
-                                + Words.count(misfits.size() - 1, "other run")
-                                + ")"));
+                        SuspectValues.command(misfits)));
   }
 }

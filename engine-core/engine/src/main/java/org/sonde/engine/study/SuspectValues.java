@@ -168,7 +168,8 @@ final class SuspectValues {
             runs.size() > 3 ? ", and likewise in " + (runs.size() - 3) + " more" : "");
   }
 
-  private static String command(List<RunRecord> runs) {
+  /** The command that excludes these runs. */
+  static String command(List<RunRecord> runs) {
     return runs.stream()
         .limit(MOST_NAMED)
         .map(run -> Integer.toString(run.id()))
