@@ -58,10 +58,13 @@ class UmbridgeIT {
     assertThat(simulate("0.5", "--set", "simulator.model=other").exits(2).err())
         .contains("has no model 'other'", "[forward]");
     assertThat(simulate("0.5", "--set", "outputs=[u, v, w]").exits(2).err()).contains("sizes [2]");
-    Sonde.Result derived = simulate("0.5", "--set", "outputs={w: {formula: u - v}, u: , v: }").ok();
-    assertThat(derived.column("w"))
-        .containsExactly(derived.column("u")[0] - derived.column("v")[0]);
     assertThat(evaluated).isEmpty();
+  }
+
+  @Test
+  void anOutputWithAFormulaTakesNoPlaceInTheVector() {
+    assertThat(simulate("0.5", "--set", "outputs={w: {formula: v - u}, u: , v: }").ok().out())
+        .isEqualTo("a,b,c,w,u,v\n0.5,10,100,329.5,0.5,330\n");
   }
 
   @Test

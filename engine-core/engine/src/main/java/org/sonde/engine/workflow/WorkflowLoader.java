@@ -116,8 +116,9 @@ public final class WorkflowLoader {
 
   private static boolean describesOutput(Assignment change) {
     List<String> path = change.path();
-    return path.get(0).equals("outputs")
-        && (path.size() > 2 || (path.size() == 2 && change.value() instanceof Node.Mapping));
+    return path.size() > 1
+        && path.get(0).equals("outputs")
+        && (path.size() > 2 || change.value() instanceof Node.Mapping);
   }
 
   /** Spells the outputs as a mapping, so that describing one of them keeps the others. */
