@@ -1,6 +1,7 @@
 package org.sonde.cli;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.Verdict;
+import org.sonde.api.problem.Goal;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
@@ -73,15 +75,10 @@ final class AnswerText {
 
   private void answers() {
     if (tree.has("best")) {
-      Tree best = tree.tree("best");
-      lines.add(
-          "Best: "
-              + values(best.tree("outputs").entries())
-              + " at "
-              + values(best.tree("inputs").entries())
-              + " (run "
-              + best.integer("run")
-              + ").");
+      lines.add("Best: " + run(tree.tree("best")));
+    }
+    if (summary.problem().goal().hasFront()) {
+      front();
     }
     // A journal of release 0.1.0 has no verdict to say this, and only the raw errors.
     figure(tree.has(Verdict.FINDING.key()) ? null : tree.entries().get("excursion"), "volume")
@@ -116,6 +113,35 @@ final class AnswerText {
                         + ".");
               }
             });
+  }
+
+  private void front() {
+    List<Tree> front = tree.trees("front");
+    if (front.isEmpty()) {
+      return;
+    }
+    lines.add(
+        "Front: %s. Hypervolume %s, from %s."
+            .formatted(
+                Words.count(front.size(), "run"),
+                Numbers.rounded(tree.number("hypervolume"), 6),
+                values(tree.tree("reference").entries())));
+    for (Goal.Objective objective : summary.problem().goal().objectives()) {
+      Tree end =
+          Collections.min(
+              front,
+              Comparator.comparingDouble(
+                  run -> objective.sign() * run.tree("outputs").number(objective.output())));
+      lines.add("  Best " + objective.output() + ": " + run(end));
+    }
+  }
+
+  private static String run(Tree run) {
+    return "%s at %s (run %s)."
+        .formatted(
+            values(run.tree("outputs").entries()),
+            values(run.tree("inputs").entries()),
+            run.integer("run"));
   }
 
   private void accuracy(String output, Object result) {

@@ -85,6 +85,18 @@ final class Browser implements AutoCloseable {
                     Map.of("type", type, "key", key, "code", key, "windowsVirtualKeyCode", code)));
   }
 
+  /** Clicks with the mouse at the place in the window that an expression gives as [x, y]. */
+  void click(String place) {
+    double[] at = Tree.toNumbers(evaluate(place));
+    Stream.of("mouseMoved", "mousePressed", "mouseReleased")
+        .forEach(
+            type ->
+                call(
+                    "Input.dispatchMouseEvent",
+                    Map.of(
+                        "type", type, "x", at[0], "y", at[1], "button", "left", "clickCount", 1)));
+  }
+
   /** Exceptions, and whatever was written to the console. */
   List<String> complaints() {
     return Stream.of("Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded")

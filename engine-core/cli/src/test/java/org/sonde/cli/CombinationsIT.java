@@ -36,7 +36,8 @@ class CombinationsIT {
           "minimize",
           "maximize",
           "{kind: minimize, subject-to: ['z <= 1']}",
-          "{kind: excursion, threshold: 0.5}");
+          "{kind: excursion, threshold: 0.5}",
+          "{kind: pareto, objectives: {y: minimize, z: maximize}}");
 
   @TempDir Path folder;
 
@@ -67,7 +68,7 @@ class CombinationsIT {
             - validate
           """
           .formatted(
-              goal.contains("subject-to") ? ", z: a + b" : "",
+              goal.matches(".*\\bz\\b.*") ? ", z: a + b" : "",
               levelled ? "{name: coarse, cost: 1, with: {parameters: {h: 0.3}}}, " : "",
               TOP_COST,
               goal,

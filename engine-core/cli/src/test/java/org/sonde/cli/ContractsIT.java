@@ -53,12 +53,21 @@ class ContractsIT {
   private static String options(Provider provider) {
     return switch (provider.name()) {
       case "excursion" -> "{threshold: 0.5}";
+      case "pareto" -> "{objectives: {y: minimize, z: maximize}}";
       case "expression" -> "{outputs: {y: a * b}}";
       case "function" -> "{name: franke, noise-sd: 0.1}";
       case "process" -> "{command: [echo, '{{a}}'], outputs: {y: {}}}";
       case "dakota" -> "{command: [sh, -c, 'sed -n \"2s/ a$//p\" \"$1\" >\"$2\"', driver]}";
       case "umbridge" -> "{url: 'http://127.0.0.1:" + server.getAddress().getPort() + "'}";
       case "tsunami" -> "{grid-km: 10, x: 30, y: 30}";
+      default -> "{}";
+    };
+  }
+
+  private static String workflow(Provider provider) {
+    return switch (provider.name()) {
+      case "tsunami" -> "{inputs: {height: [2, 9], radius: [10, 30]}}";
+      case "pareto" -> "{simulator: {use: expression, outputs: {y: a * b, z: a + b}}}";
       default -> "{}";
     };
   }
@@ -75,9 +84,7 @@ class ContractsIT {
                     ENGINE,
                     provider,
                     options(provider),
-                    provider.name().equals("tsunami")
-                        ? "{inputs: {height: [2, 9], radius: [10, 30]}}"
-                        : "{}",
+                    workflow(provider),
                     folder.resolve(provider.point() + "-" + provider.name())));
   }
 

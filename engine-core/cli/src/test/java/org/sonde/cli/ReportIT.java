@@ -80,6 +80,48 @@ class ReportIT {
   }
 
   @Test
+  void aClickOnAPointOfAFrontShowsItsRunAndRingsItInEveryPlot() {
+    Path study =
+        Sonde.study(
+            folder,
+            """
+        inputs: {a: {range: [0, 1], unit: m}, n: {range: [1, 4], integer: true}}
+        simulator: {use: expression, outputs: {p: "a * n", q: "a + 1 / n", r: "(a - 0.6)^2 + n"}}
+        goal: {kind: pareto, objectives: {p: minimize, q: maximize, r: minimize}}
+        pipeline: [{use: sample, points: 16}, validate, report]
+        """);
+    Tree run = Sonde.summary(study).trees("front").get(1);
+
+    assertThat(read(study))
+        .contains("The front has", "q against p", "r against q", "Hypervolume against cost");
+    String chart = "echarts.getInstanceByDom(" + CHARTS + "[%d])";
+    assertThat(browser.evaluate(chart.formatted(0) + ".getOption().series[1].name"))
+        .isEqualTo("emulators");
+    browser.evaluate(CHARTS + "[0].scrollIntoView()");
+    browser.click(
+        "%s.convertToPixel('grid', [%s, %s]).map((at, k) => at + %s[0].getBoundingClientRect()[k ? 'y' : 'x'])"
+            .formatted(
+                chart.formatted(0),
+                run.tree("outputs").get("p"),
+                run.tree("outputs").get("q"),
+                CHARTS));
+
+    String chosen = (String) browser.evaluate("document.querySelector('.chosen').innerText");
+    assertThat(chosen)
+        .startsWith("run = " + run.integer("run") + ",")
+        .endsWith("n = " + run.tree("inputs").integer("n"));
+    assertThat(Double.parseDouble(chosen.replaceAll(".*a \\(m\\) = ([^,]+),.*", "$1")))
+        .isCloseTo(run.tree("inputs").number("a"), within(1e-6));
+    assertThat(
+            Tree.toNumbers(
+                browser.evaluate(chart.formatted(2) + ".getOption().series.at(-1).data[0]")))
+        .containsExactly(
+            new double[] {run.tree("outputs").number("q"), run.tree("outputs").number("r")},
+            within(1e-4));
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
   void anEmulatorsProfilesAreWhatPredictGivesAtTheSliders() {
     Path study =
         Sonde.study(

@@ -3,22 +3,56 @@
 /** What the goal itself shows. */
 function drawSection({ title, text, plots, table: rows }) {
   const box = section(main, title, text);
-  const row = plots.length > 1 ? add(box, "div", "pair") : box;
-  plots.forEach((plot) => {
+  const row = plots.length > 1 ? add(box, "div", plots.length > 6 ? "multiples many" : "pair") : box;
+  const charts = plots.map((plot) => {
     const scale = (key, factor) => scaleFor(plot.series.flatMap(({ points }) => points.map((point) => point[key])), factor);
-    figure(row, plot.title, plot.caption)({
+    const draw = figure(row, plot.title, plot.caption);
+    draw({
       xAxis: axis(plot.x, scale("x", 1e4)),
       yAxis: upright(plot.y, scale("y")),
-      series: plot.series.map(goalSeries),
+      series: [...plot.series.map(goalSeries), { ...dots("", [], INK), id: "chosen", symbolSize: 15, silent: true, z: 5, itemStyle: { color: "none", borderColor: INK, borderWidth: 2 } }],
     });
+    return { chart: echarts.getInstanceByDom(draw.element.querySelector(".chart")), linked: plot.series.flatMap(({ points }) => points.filter((point) => point.row)) };
   });
-  if (rows.length) table(box, rows[0], rows.slice(1));
+  if (charts.some(({ linked }) => linked.length)) linkedTable(box, rows, charts);
+  else if (rows.length) table(box, rows[0], rows.slice(1));
 }
 
-function goalSeries({ name, style, points }, index) {
+/** A click on a point, or on its row, spells the row out and rings the point in every plot. */
+function linkedTable(parent, [headings, ...rows], charts) {
+  const chosen = add(parent, "p", "chosen", "Click a point or a row.");
+  chosen.setAttribute("role", "status");
+  const box = add(parent, "div", "linked");
+  table(box, headings, rows);
+  const lines = [...box.querySelectorAll("tr")];
+  const choose = (row) => {
+    chosen.textContent = headings.map((heading, k) => `${heading} = ${rows[row - 1][k]}`).join(", ");
+    lines.forEach((line, i) => line.classList.toggle("on", i === row));
+    charts.forEach(({ chart, linked }) =>
+      chart.setOption({ series: [{ id: "chosen", data: linked.filter((point) => point.row === row).map(({ x, y }) => [x, y]) }] }));
+  };
+  lines.slice(1).forEach((line, i) => {
+    line.tabIndex = 0;
+    line.addEventListener("focus", () => choose(i + 1));
+  });
+  charts.forEach(({ chart }) => chart.on("click", ({ data: point }) => {
+    if (!point?.row) return;
+    choose(point.row);
+    box.firstChild.scrollTop = lines[point.row].offsetTop - 3 * lines[0].offsetHeight;
+    chosen.scrollIntoView({ block: "nearest" });
+  }));
+}
+
+function goalSeries({ name, style, points }, place, all) {
+  const index = name ? all.findIndex((series) => series.name === name) : place;
   const half = points.length >> 1;
+  if (style === "strokes") {
+    const ends = points.map(({ x, y }) => [x, y]);
+    return strokes(Array.from({ length: half }, (_, i) => ends.slice(2 * i, 2 * i + 2)), colour(index), { opacity: 0.5 });
+  }
   if (style === "band") return band(points.slice(0, half).map(({ x, y }, i) => [x, y, points[half + i].y]), colour(index), name);
-  const marks = points.map(({ x, y, tip }) => ({ value: [x, y], tip }));
+  const marks = points.map(({ x, y, tip, row }) => ({ value: [x, y], tip, row }));
+  if (style === "faint-dots") return dots(name, marks, "#b8c1ca", { symbolSize: 5, z: 1 });
   return style === "dots" ? dots(name, marks, colour(index)) : line(name, marks, colour(index), style === "steps" ? { step: "end" } : {});
 }
 

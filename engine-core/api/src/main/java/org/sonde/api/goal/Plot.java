@@ -12,6 +12,10 @@ public record Plot(String title, String caption, String x, String y, List<Series
   /** How a series is drawn. */
   public enum Style {
     DOTS,
+    /** Small and grey, as a background. */
+    FAINT_DOTS,
+    /** A stroke from the first point to the second, from the third to the fourth, and so on. */
+    STROKES,
     LINE,
     /** Each value holds until the next. */
     STEPS,
@@ -22,7 +26,7 @@ public record Plot(String title, String caption, String x, String y, List<Series
   /**
    * Points that belong together.
    *
-   * @param name for the legend; may be empty
+   * @param name for the legend; may be empty. Series that share one have the same colour.
    */
   public record Series(String name, Style style, List<Point> points) {}
 
@@ -30,6 +34,11 @@ public record Plot(String title, String caption, String x, String y, List<Series
    * One point.
    *
    * @param tip shown under the pointer; if empty, the coordinates are
+   * @param row the row of the section's table that a click on it shows; 0 for none
    */
-  public record Point(double x, double y, String tip) {}
+  public record Point(double x, double y, String tip, int row) {
+    public Point(double x, double y, String tip) {
+      this(x, y, tip, 0);
+    }
+  }
 }

@@ -38,8 +38,16 @@ public record Goal(
     }
   }
 
-  /** An output to optimise. */
-  public record Objective(String output, boolean maximised) {
+  /**
+   * An output to optimise.
+   *
+   * @param reference among several objectives, the worst value that still adds to the hypervolume
+   */
+  public record Objective(String output, boolean maximised, OptionalDouble reference) {
+    public Objective(String output, boolean maximised) {
+      this(output, maximised, OptionalDouble.empty());
+    }
+
     /** The factor that makes lower values better. */
     public double sign() {
       return maximised ? -1 : 1;
@@ -122,6 +130,25 @@ public record Goal(
   /** Whether there is exactly one objective. */
   public boolean optimises() {
     return objectives.size() == 1;
+  }
+
+  /** Whether there are several objectives, so that the answer is a front. */
+  public boolean hasFront() {
+    return objectives.size() > 1;
+  }
+
+  /** Each objective's value, signed so that lower is better; NaN where it is missing. */
+  public double[] losses(Map<String, Double> outputs) {
+    return objectives.stream()
+        .mapToDouble(each -> each.sign() * outputs.getOrDefault(each.output(), Double.NaN))
+        .toArray();
+  }
+
+  /** The objectives' references in the same way. */
+  public double[] referenceLosses() {
+    return objectives.stream()
+        .mapToDouble(each -> each.sign() * each.reference().orElse(Double.NaN))
+        .toArray();
   }
 
   /** The value of the chief output whose contour is sought, if that is the only interest. */

@@ -1,5 +1,6 @@
 package org.sonde.api.problem;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -71,18 +72,20 @@ public record Problem(
   }
 
   /**
-   * Whether a run could be the best: a feasible top-level run with a value of the one objective.
+   * Whether a run could be the best, or on the front: a feasible top-level run with a value of
+   * every objective.
    */
   public boolean contends(Run run) {
     return run.site().level() == topLevel()
-        && Double.isFinite(goal.loss(run.outputs()))
+        && !goal.objectives().isEmpty()
+        && Arrays.stream(goal.losses(run.outputs())).allMatch(Double::isFinite)
         && feasible(run);
   }
 
-  /** The first of the runs that contend and have the least loss. */
+  /** The first of the runs that contend and have the least loss, if there is one objective. */
   public Optional<Run> best(List<Run> runs) {
     return runs.stream()
-        .filter(this::contends)
+        .filter(run -> goal.optimises() && contends(run))
         .min(Comparator.comparingDouble(run -> goal.loss(run.outputs())));
   }
 }

@@ -21,7 +21,7 @@ record CompareFile(
         Optional<Object> variants,
     @Option(
             value =
-                "How many fresh top-level runs judge the emulators; by default 1024, or none for an optimum.",
+                "How many fresh top-level runs judge the emulators; by default 1024, or none for an optimum or a front.",
             min = 0,
             max = 100_000)
         Optional<Integer> points,
@@ -29,7 +29,8 @@ record CompareFile(
     @Option("Changes for the fresh runs alone, such as switching noise off.")
         Optional<Object> truth,
     @Option("The output to judge; by default the goal's.") Optional<String> output,
-    @Option("The best value possible, for the regret; by default the best that any study found.")
+    @Option(
+            "The best value or hypervolume possible, for the regret; by default the best that any study found.")
         Optional<Double> optimum,
     @Option(
             value = "Also measure at this many evenly spaced costs, or at a list of costs.",

@@ -66,7 +66,15 @@ final class ComparedProblemReader {
               + Words.suggest(judged, problem.outputs()));
     }
     if (optimum.isPresent() && !criterion.byBestRun()) {
-      keys.reject("optimum", "it needs a workflow whose goal is to minimize or maximize");
+      keys.reject(
+          "optimum", "it needs a workflow whose goal is to minimize or maximize, or is pareto");
+    }
+    if (optimum.isPresent()
+        && problem.goal().hasFront()
+        && problem.goal().objectives().stream().anyMatch(each -> each.reference().isEmpty())) {
+      keys.reject(
+          "optimum",
+          "a hypervolume needs its reference point; give goal.reference for every objective");
     }
     List<Double> costs = curve.map(given -> costs(given, problem)).orElse(List.of());
     faults.raise();

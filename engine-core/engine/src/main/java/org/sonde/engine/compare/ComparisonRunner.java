@@ -21,6 +21,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.sonde.api.BadInputException;
+import org.sonde.api.step.Finding;
 import org.sonde.engine.Engine;
 import org.sonde.engine.journal.Journal;
 import org.sonde.engine.journal.Status;
@@ -141,7 +142,11 @@ public final class ComparisonRunner {
     Workflow workflow = source.with("name", "study").with("seed", seed).workflow();
     Path study = new Layout(folder).study(compared, variant, workflow);
     List<Object> judgedBy =
-        List.of(truth.values(), compared.output(), compared.costs(), compared.figures());
+        new ArrayList<>(
+            List.of(truth.values(), compared.output(), compared.costs(), compared.figures()));
+    if (compared.goal().hasFront()) {
+      judgedBy.add(Finding.plain(compared.goal()));
+    }
     String key =
         compared.rerunsBest(workflow)
             ? FreshRuns.digest(judgedBy, compared.truth().simulation())

@@ -11,9 +11,9 @@ import org.sonde.api.model.Prediction;
  * @param output the one whose emulator is judged
  */
 record Criterion(StudyGoal goal, String output) {
-  /** Whether a study is judged by its best run, rather than by its emulator. */
+  /** Whether a study is judged by its best run or its front, rather than by its emulator. */
   boolean byBestRun() {
-    return goal.needs().optimises();
+    return !goal.needs().objectives().isEmpty();
   }
 
   /** The goal's own measures of the emulator. */

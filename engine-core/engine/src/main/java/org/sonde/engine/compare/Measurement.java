@@ -2,6 +2,7 @@ package org.sonde.engine.compare;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.plugin.PluginFailure;
+import org.sonde.engine.study.Front;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.table.RunTable;
@@ -89,14 +91,16 @@ final class Measurement {
           .forEach(level -> figures.put("runs." + level, levels.tree(level).number("runs")));
     }
     figures.put("engine-seconds", summary.tree().tree("seconds").number("engine"));
-    return new Outcome(figures, curve, "");
+    return new Outcome(figures, curve, fronts(), "");
   }
 
   private Map<String, Double> figures(List<Run> known, Supplier<Optional<Posterior>> posterior)
       throws InterruptedException {
     Map<String, Double> figures = new LinkedHashMap<>();
-    if (compared.criterion().byBestRun()) {
+    if (compared.goal().optimises()) {
       figures.put(BEST, best(known, compared.goal()));
+    } else if (compared.goal().hasFront()) {
+      figures.put("front-runs", (double) front(known).size());
     }
     if (!truth.isEmpty()) {
       posterior
@@ -117,6 +121,33 @@ final class Measurement {
     return goal.sign() * goal.loss(best.isPresent() ? trueOutputs(best.get()) : Map.of());
   }
 
+  private List<double[][]> fronts() throws InterruptedException {
+    List<double[][]> fronts = new ArrayList<>();
+    if (compared.goal().hasFront()) {
+      fronts.add(trueLosses(front(runs)));
+      for (double cost : compared.costs()) {
+        fronts.add(trueLosses(front(within(cost))));
+      }
+    }
+    return fronts;
+  }
+
+  private List<Run> front(List<Run> known) {
+    return Front.of(workflow.problem().with(compared.goal()), known).runs();
+  }
+
+  /** Of the runs that truly meet the constraints. */
+  private double[][] trueLosses(List<Run> front) throws InterruptedException {
+    List<double[]> losses = new ArrayList<>();
+    for (Run run : front) {
+      Map<String, Double> outputs = trueOutputs(run);
+      if (compared.goal().feasible(outputs)) {
+        losses.add(compared.goal().losses(outputs));
+      }
+    }
+    return losses.toArray(double[][]::new);
+  }
+
   /**
    * The run's outputs without noise, by running it again if needed. The best of several noisy
    * values is biased, which would flatter the study.
@@ -130,7 +161,7 @@ final class Measurement {
         FreshRuns.again(simulation, run, workflow.seed(), summary.folder())
             .complete(compared.truth().engine().worker(), observer, stop);
     Map<String, Double> outputs = RunTable.runs(table, simulation.problem()).get(0).outputs();
-    if (!outputs.containsKey(compared.goal().output())) {
+    if (Arrays.stream(compared.goal().losses(outputs)).anyMatch(Double::isNaN)) {
       // Without the table, the next comparison tries again.
       table.toFile().delete();
       throw new EngineFault(

@@ -3,6 +3,7 @@ package org.sonde.engine.compare;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,11 +14,16 @@ import org.sonde.engine.text.Tree;
  * What one variant achieved on one seed.
  *
  * @param curve the figures at each of the problem's costs
+ * @param fronts with several objectives, the losses on the last front, then on that at each cost
  * @param failure why there are none; otherwise empty
  */
-record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, String failure) {
+record Outcome(
+    Map<String, Double> figures,
+    List<Map<String, Double>> curve,
+    List<double[][]> fronts,
+    String failure) {
   static Outcome failed(String reason) {
-    return new Outcome(Map.of(), List.of(), reason);
+    return new Outcome(Map.of(), List.of(), List.of(), reason);
   }
 
   /** What the file holds, if it was measured in the way that the key stands for. */
@@ -29,6 +35,9 @@ record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, Str
               new Outcome(
                   tree.tree("figures").numbersByName(),
                   tree.trees("curve").stream().map(Tree::numbersByName).toList(),
+                  tree.has("fronts")
+                      ? tree.list("fronts").stream().map(Outcome::points).toList()
+                      : List.of(),
                   ""))
           : Optional.empty();
     } catch (IOException | IllegalArgumentException missingOrDamaged) {
@@ -37,10 +46,15 @@ record Outcome(Map<String, Double> figures, List<Map<String, Double>> curve, Str
   }
 
   void write(Path file, String key) {
-    Layout.write(
-        file,
-        Json.line(new Tree().with("key", key).with("figures", figures).with("curve", curve))
-            + "\n");
+    Tree tree = new Tree().with("key", key).with("figures", figures).with("curve", curve);
+    if (!fronts.isEmpty()) {
+      tree.with("fronts", fronts.stream().map(Arrays::asList).toList());
+    }
+    Layout.write(file, Json.line(tree) + "\n");
+  }
+
+  private static double[][] points(Object rows) {
+    return ((List<?>) rows).stream().map(Tree::toNumbers).toArray(double[][]::new);
   }
 
   boolean ok() {

@@ -8,17 +8,26 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.sonde.engine.study.Front;
 import org.sonde.engine.text.Tree;
 
 /** The outcomes on one problem: by variant, then in the order of the seeds. */
 final class ProblemResults {
   private final ComparedProblem compared;
+  private final Hypervolumes hypervolumes;
   private final Map<String, List<Outcome>> outcomes = new LinkedHashMap<>();
 
-  /** Adds the regret, which may depend on what every study found. */
-  ProblemResults(ComparedProblem compared, Map<String, List<Outcome>> measured) {
+  /** Adds the hypervolume and the regret, which may depend on what every study found. */
+  ProblemResults(ComparedProblem compared, Map<String, List<Outcome>> found) {
     this.compared = compared;
-    double sign = compared.goal().sign();
+    hypervolumes = Hypervolumes.of(compared.goal(), found.values());
+    Map<String, List<Outcome>> measured = new LinkedHashMap<>();
+    found.forEach(
+        (variant, list) ->
+            measured.put(variant, list.stream().map(hypervolumes::addedTo).toList()));
+    boolean front = compared.goal().hasFront();
+    String achieved = front ? Hypervolumes.METRIC : Measurement.BEST;
+    double sign = front ? -1 : compared.goal().sign();
     double least =
         compared
             .optimum()
@@ -28,15 +37,14 @@ final class ProblemResults {
                     measured.values().stream()
                         .flatMap(List::stream)
                         .mapToDouble(
-                            outcome ->
-                                sign * outcome.figures().getOrDefault(Measurement.BEST, Double.NaN))
+                            outcome -> sign * outcome.figures().getOrDefault(achieved, Double.NaN))
                         .filter(Double::isFinite)
                         .min()
                         .orElse(0));
     UnaryOperator<Map<String, Double>> withRegret =
         figures -> {
           Map<String, Double> more = new LinkedHashMap<>();
-          Optional.ofNullable(figures.get(Measurement.BEST))
+          Optional.ofNullable(figures.get(achieved))
               .ifPresent(best -> more.put("regret", sign * best - least));
           more.putAll(figures);
           return more;
@@ -51,6 +59,7 @@ final class ProblemResults {
                             new Outcome(
                                 withRegret.apply(outcome.figures()),
                                 outcome.curve().stream().map(withRegret).toList(),
+                                outcome.fronts(),
                                 outcome.failure()))
                     .toList()));
   }
@@ -65,14 +74,16 @@ final class ProblemResults {
 
   /** Everything about the problem, as {@code results.json} holds it. */
   Tree tree(List<Long> seeds, double share) {
-    return new Tree()
-        .with("name", compared.name())
-        .with("metric", compared.criterion().metric())
-        .with(
-            "variants",
-            outcomes.entrySet().stream()
-                .map(variant -> variant(variant.getKey(), variant.getValue(), seeds, share))
-                .toList());
+    Tree tree =
+        new Tree().with("name", compared.name()).with("metric", compared.criterion().metric());
+    if (compared.goal().hasFront()) {
+      tree.with("reference", Front.named(compared.goal(), hypervolumes.reference()));
+    }
+    return tree.with(
+        "variants",
+        outcomes.entrySet().stream()
+            .map(variant -> variant(variant.getKey(), variant.getValue(), seeds, share))
+            .toList());
   }
 
   private Tree variant(String name, List<Outcome> bySeed, List<Long> seeds, double share) {

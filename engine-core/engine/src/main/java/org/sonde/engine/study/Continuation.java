@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Output;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -99,6 +100,10 @@ final class Continuation {
         round(observer);
         if (differs("inputs") || differs("region")) {
           leaveOutside(observer);
+        }
+        if (ledger.needs().filter(Goal::hasFront).isPresent()
+            && !workflow.problem().goal().hasFront()) {
+          new StudyFiles(book.folder(), ledger, workflow.problem()).remove(Front.FILE);
         }
       }
       book.commit(

@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -59,12 +61,14 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
 
   /** Removes the files that only a new fit can bring up to date. */
   void removeFitted() {
-    for (String name : List.of(EmulatorFile.FILE, Pages.FILE)) {
-      try {
-        Files.deleteIfExists(folder.resolve(name));
-      } catch (IOException e) {
-        throw EngineFault.unwritable(folder.resolve(name), e);
-      }
+    List.of(EmulatorFile.FILE, Pages.FILE).forEach(this::remove);
+  }
+
+  void remove(String name) {
+    try {
+      Files.deleteIfExists(folder.resolve(name));
+    } catch (IOException e) {
+      throw EngineFault.unwritable(folder.resolve(name), e);
     }
   }
 
@@ -73,6 +77,13 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
     write(RUNS, table(run -> run.purpose() != Run.Purpose.VALIDATION));
     if (ledger.ended().stream().anyMatch(run -> run.purpose() == Run.Purpose.VALIDATION)) {
       write(VALIDATION_RUNS, table(run -> run.purpose() == Run.Purpose.VALIDATION));
+    }
+    if (problem.goal().hasFront()) {
+      Set<Integer> front =
+          Front.of(problem, RunRecord.views(ledger.fitted(), problem.domain())).runs().stream()
+              .map(Run::id)
+              .collect(Collectors.toSet());
+      write(Front.FILE, table(run -> front.contains(run.id())));
     }
     Summary summary = Summary.of(folder, ledger, problem, ledger.status());
     write(SUMMARY, Json.pretty(summary.tree()));

@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.Owner;
 import org.sonde.engine.journal.RunRecord;
@@ -59,15 +58,11 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
     tree.with("cost", ledger.tally().cost().doubleValue());
     tree.with("budget", ledger.workflow().entries().getOrDefault("budget", Map.of()));
     tree.with("levels", levels(problem, fitted));
-    Optional<Run> best = problem.best(RunRecord.views(fitted, problem.domain()));
-    best.ifPresent(
-        run ->
-            tree.with(
-                "best",
-                new Tree()
-                    .with("run", run.id())
-                    .with("inputs", InputSpace.byName(problem.domain(), run.inputs()))
-                    .with("outputs", run.outputs())));
+    List<Run> ended = RunRecord.views(fitted, problem.domain());
+    problem.best(ended).ifPresent(run -> tree.with("best", Front.entry(problem, run)));
+    if (problem.goal().hasFront()) {
+      Front.of(problem, ended).addTo(tree);
+    }
     ledger
         .published()
         .entries()
@@ -100,7 +95,10 @@ public record Summary(Path folder, Problem problem, Status status, Tree tree) {
             .toList());
     tree.with("excluded", ids(ledger, RunRecord::excluded));
     tree.with("corrected", ids(ledger, RunRecord::corrected));
-    tree.with("warnings", Warnings.of(ledger, problem, status == Status.DONE && best.isEmpty()));
+    tree.with(
+        "warnings",
+        Warnings.of(
+            ledger, problem, status == Status.DONE && ended.stream().noneMatch(problem::contends)));
     return new Summary(folder, problem, status, tree.with("provenance", ledger.provenance()));
   }
 

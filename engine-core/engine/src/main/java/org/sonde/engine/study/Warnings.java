@@ -17,7 +17,7 @@ final class Warnings {
   /**
    * The journalled warnings, and those about the runs.
    *
-   * @param doneWithoutBest whether the study is done and has no best run
+   * @param doneWithoutBest whether the study is done, and no run could be the best or on the front
    */
   static List<String> of(Ledger ledger, Problem problem, boolean doneWithoutBest) {
     // A value that is no result is the likely cause of all else, so it comes first.
@@ -64,6 +64,10 @@ final class Warnings {
                     "There is no best run: no top-level run within the ranges and the region gave '"
                         + objective.output()
                         + "' and met every constraint."));
+    if (doneWithoutBest && problem.goal().hasFront()) {
+      warnings.add(
+          "The front is empty: no top-level run within the ranges and the region gave every objective and met every constraint.");
+    }
     return warnings;
   }
 

@@ -88,6 +88,11 @@ public final class RelaxedGp implements Surrogate.Factory<RelaxedGp.Options> {
           "",
           "relaxed-gp needs to know which values matter; set goal, interest or relax, or use gp");
     }
+    if (options.relax().isEmpty() && setup.problem().goal().hasFront()) {
+      setup.reject(
+          "",
+          "relaxed-gp follows only an objective's best values, and a front holds poor ones too; use gp");
+    }
     return new RelaxedModel(
         Settings.withEvenNoise(options, 1, setup),
         options,
