@@ -19,10 +19,10 @@ problems:
   hartmann-6: {workflow: problems/hartmann-6.yaml, optimum: -3.322368011416}
   ackley-4: {workflow: problems/ackley-4.yaml, optimum: 0}
   ackley-6: {workflow: problems/ackley-6.yaml, optimum: 0}
-  ackley-10: {workflow: problems/ackley-10.yaml, optimum: 0}
+  ackley-10: {workflow: problems/ackley-10.yaml, optimum: 0, set: {pipeline.0.points: 100}}
   rosenbrock-4: {workflow: problems/rosenbrock-4.yaml, optimum: 0}
   rosenbrock-6: {workflow: problems/rosenbrock-6.yaml, optimum: 0}
-  rosenbrock-10: {workflow: problems/rosenbrock-10.yaml, optimum: 0}
+  rosenbrock-10: {workflow: problems/rosenbrock-10.yaml, optimum: 0, set: {pipeline.0.points: 100}}
   shekel-5: {workflow: problems/shekel-5.yaml, optimum: -10.153199679058}
   shekel-7: {workflow: problems/shekel-7.yaml, optimum: -10.402940566819}
   shekel-10: {workflow: problems/shekel-10.yaml, optimum: -10.536409816692}
@@ -32,13 +32,13 @@ problems:
   beale: {workflow: problems/beale.yaml, optimum: 0}
   dixon-price-4: {workflow: problems/dixon-price-4.yaml, optimum: 0}
   dixon-price-6: {workflow: problems/dixon-price-6.yaml, optimum: 0}
-  dixon-price-10: {workflow: problems/dixon-price-10.yaml, optimum: 0}
+  dixon-price-10: {workflow: problems/dixon-price-10.yaml, optimum: 0, set: {pipeline.0.points: 100}}
   perm-4: {workflow: problems/perm-4.yaml, optimum: 0}
   perm-6: {workflow: problems/perm-6.yaml, optimum: 0}
-  perm-10: {workflow: problems/perm-10.yaml, optimum: 0}
+  perm-10: {workflow: problems/perm-10.yaml, optimum: 0, set: {pipeline.0.points: 100}}
   michalewicz-4: {workflow: problems/michalewicz-4.yaml, optimum: -3.6988571}
   michalewicz-6: {workflow: problems/michalewicz-6.yaml, optimum: -5.6876582}
-  michalewicz-10: {workflow: problems/michalewicz-10.yaml, optimum: -9.6601517}
+  michalewicz-10: {workflow: problems/michalewicz-10.yaml, optimum: -9.6601517, set: {pipeline.0.points: 100}}
   zakharov-4: {workflow: problems/zakharov-4.yaml, optimum: 0}
   zakharov-6: {workflow: problems/zakharov-6.yaml, optimum: 0}
-  zakharov-10: {workflow: problems/zakharov-10.yaml, optimum: 0}
+  zakharov-10: {workflow: problems/zakharov-10.yaml, optimum: 0, set: {pipeline.0.points: 100}}

@@ -89,7 +89,7 @@ class AvoidanceIT {
             goal: {kind: maximize, output: y, subject-to: [c <= 0.9]}
             data: old.csv
             budget: {runs: 8}
-            pipeline: [{use: sample, points: 2}, refine]
+            pipeline: [{use: sample, points: 2}, {use: refine, acquisition: ei}]
             """);
     assertThat(inHole(runs.subList(6, 12))).hasSizeGreaterThan(2);
   }

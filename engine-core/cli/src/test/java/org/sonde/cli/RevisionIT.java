@@ -221,7 +221,10 @@ class RevisionIT {
 
   @Test
   void addedRunsAreMadeOnceAndChargedEvenWhereTheBudgetIsSpent() {
-    Scripts.workflow(folder, BOWL, "goal: minimize\nbudget: {runs: 6}");
+    Scripts.workflow(
+        folder,
+        BOWL,
+        "goal: minimize\nbudget: {runs: 6}\npipeline: [sample, {use: refine, acquisition: ei}, validate]");
     Sonde.run(Scripts.run(folder)).ok();
     assertThat(add("x\n0.3\n").ok().err()).contains("queued run 7", "beyond the budget");
     assertThat(Scripts.calls(folder)).hasSize(6);

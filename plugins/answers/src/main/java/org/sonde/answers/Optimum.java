@@ -20,7 +20,7 @@ record Optimum(Goal needs, int dimension) implements StudyGoal {
 
   @Override
   public Object acquisition(Surrogate surrogate) {
-    return "ei";
+    return "trust-region";
   }
 
   @Override

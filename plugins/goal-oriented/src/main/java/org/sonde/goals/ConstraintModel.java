@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
@@ -43,9 +42,9 @@ final class ConstraintModel {
   }
 
   /** The logarithm of the probability that a constraint holds, for each that has an emulator. */
-  List<Score> logChances() {
+  List<Marginal> logChances() {
     return bounds.stream()
-        .<Score>map(
+        .map(
             bound ->
                 new Marginal(
                     bound.posterior(), (mean, sd) -> logChance(bound.constraint(), mean, sd)))

@@ -3,7 +3,6 @@ package org.sonde.goals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +15,6 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
-import org.sonde.goals.relaxed.RelaxedPosterior;
 
 /**
  * The best feasible run so far and its runners-up, in terms of a loss: the output, negated when
@@ -60,10 +58,6 @@ record Incumbent(
             sign,
             exact ? top.values() : target.means(points),
             top.size() > 0 ? feasibility.ofRuns(points) : feasibility.expected(points));
-    Optional<RelaxedPosterior> relaxed = target.capability(RelaxedPosterior.class);
-    if (relaxed.isPresent() && exact && !ranked.isEmpty()) {
-      target = relaxed.get().notRelaxing(sign * ranked.get(0).score());
-    }
     double[][] pending =
         situation.pending().stream()
             .filter(site -> site.level() == problem.topLevel())

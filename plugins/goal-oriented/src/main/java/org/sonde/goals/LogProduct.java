@@ -8,7 +8,7 @@ import org.sonde.api.choice.Score;
 import org.sonde.numerics.Lanes;
 
 /** The product of positive factors, which are given by their logarithms. */
-record LogProduct(List<Score> logFactors, Supplier<double[][]> hinted) implements Score {
+record LogProduct(List<? extends Score> logFactors, Supplier<double[][]> hinted) implements Score {
   @Override
   public double[] at(double[][] points) {
     return Arrays.stream(new Sum(logFactors).at(points)).map(Math::exp).toArray();
@@ -31,7 +31,7 @@ record LogProduct(List<Score> logFactors, Supplier<double[][]> hinted) implement
     return hinted.get();
   }
 
-  private record Sum(List<Score> terms) implements Score {
+  private record Sum(List<? extends Score> terms) implements Score {
     @Override
     public double[] at(double[][] points) {
       double[] sums = new double[points.length];

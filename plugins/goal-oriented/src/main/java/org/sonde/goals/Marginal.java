@@ -5,6 +5,7 @@ import org.sonde.api.choice.Score;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
+import org.sonde.numerics.Lanes;
 
 /** A score that depends only on one posterior's mean and standard deviation at the point. */
 record Marginal(Posterior posterior, Formula formula) implements Score {
@@ -40,6 +41,25 @@ record Marginal(Posterior posterior, Formula formula) implements Score {
             result.byMean() * predicted.meanGradient()[k]
                 + byVariance * predicted.varianceGradient()[k]);
     return result.value();
+  }
+
+  /** With this standard deviation added to the posterior's, in quadrature. */
+  Marginal blurred(double blur) {
+    return !(blur > 0)
+        ? this
+        : new Marginal(
+            posterior,
+            (mean, sd) -> {
+              double wider = Math.hypot(sd, blur);
+              Value value = formula.of(mean, wider);
+              return new Value(value.value(), value.byMean(), value.bySd() * sd / wider);
+            });
+  }
+
+  /** The length of the mean's gradient. */
+  double steepness(double[] point) {
+    double[] gradient = posterior.slope(point).meanGradient();
+    return Math.sqrt(Lanes.dot(gradient, gradient));
   }
 
   private Value of(double mean, double variance) {

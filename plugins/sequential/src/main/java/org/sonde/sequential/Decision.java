@@ -291,7 +291,8 @@ final class Decision implements Choice {
         posteriors(),
         believer.pending(),
         level,
-        random);
+        random,
+        runs());
   }
 
   private Optional<Pick> furthest(int level) {

@@ -33,7 +33,7 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
   public record Options(
       @Role(Role.Kind.ACQUISITION)
           @Option(
-              "What a run is worth. By default the goal's choice: imse with adapt, ei or straddle.")
+              "What a run is worth. By default the goal's choice: imse with adapt, trust-region or straddle.")
           Acquisition acquisition,
       @Role(Role.Kind.ALLOCATOR)
           @Option(
@@ -49,7 +49,7 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
           int batch,
       @Option(
               value =
-                  "Fit the parameters again after this many new runs, and only update in between. By default after every run, or every 2% once there are 100.",
+                  "Fit the parameters again after this many new runs, and only update in between. By default after every run, or every 2% once there are 100; to minimise or maximise, every second run once there are 20.",
               min = 1)
           Optional<Integer> refitEvery,
       @Option(

@@ -23,6 +23,9 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
   /** By default the parameters are refitted after every 2% more runs, since a fit costs O(n³). */
   private static final int RUNS_PER_SKIPPED_FIT = 50;
 
+  /** From here an optimisation skips every other fit, since most runs fall beside earlier ones. */
+  private static final int RUNS_TO_SKIP_IN_OPTIMISING = 20;
+
   @Override
   public boolean simulates() {
     return true;
@@ -80,8 +83,9 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
   }
 
   private Map<String, Posterior> posteriors(Study study) {
-    int refitEvery =
-        options.refitEvery().orElse(Math.max(1, study.runs().size() / RUNS_PER_SKIPPED_FIT));
+    int runs = study.runs().size();
+    int least = study.problem().goal().optimises() && runs >= RUNS_TO_SKIP_IN_OPTIMISING ? 2 : 1;
+    int refitEvery = options.refitEvery().orElse(Math.max(least, runs / RUNS_PER_SKIPPED_FIT));
     Map<String, Posterior> posteriors = study.posteriors(surrogate, refitEvery);
     Problem problem = study.problem();
     if (posteriors.isEmpty() && problem.goal().global() && surrogate.offers(Kriging.class)) {

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 
 /**
@@ -15,13 +16,26 @@ import org.sonde.api.problem.Site;
  * @param posteriors by output, already conditioned on the pending runs where they are {@link Joint}
  * @param level the level of the run being chosen; the top one unless the acquisition {@linkplain
  *     Acquisition#weighsLevels weighs levels}
+ * @param runs the training and imported runs in order, with those that failed or are pending; empty
+ *     when a saved emulator is scored
  */
 public record Situation(
     Problem problem,
     Map<String, Posterior> posteriors,
     List<Site> pending,
     int level,
-    RandomGenerator random) {
+    RandomGenerator random,
+    List<Run> runs) {
+  /** Without the runs. */
+  public Situation(
+      Problem problem,
+      Map<String, Posterior> posteriors,
+      List<Site> pending,
+      int level,
+      RandomGenerator random) {
+    this(problem, posteriors, pending, level, random, List.of());
+  }
+
   /** The posterior of the goal's output. */
   public Posterior target() {
     String output = problem.goal().output();

@@ -32,7 +32,8 @@ final class Handover {
           posteriors(receiver, situation.posteriors()),
           situation.pending(),
           situation.level(),
-          situation.random());
+          situation.random(),
+          situation.runs());
     } else if (type == Choice.class || type == Study.class) {
       boolean changes =
           !receiver.shipped()

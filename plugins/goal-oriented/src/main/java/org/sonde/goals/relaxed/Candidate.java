@@ -54,7 +54,7 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
   /** Fits with another range or more data, starting from this candidate. It is not yet scored. */
   Candidate refitted(
       CandidateProcesses model, Observations data, Ranges others, RandomGenerator random) {
-    QuadraticProgram program = program(data, others);
+    QuadraticProgram program = program(data, others, held);
     Parameters fitted =
         model.forRanges(others, data.size()).fit(others.clipped(data), process, random, program);
     return new Candidate(others, fitted, data.size(), program.held(), 0);
@@ -69,19 +69,34 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
     return new Candidate(ranges, model.withSmallerNugget(process, runs, radius), runs, held, score);
   }
 
-  Candidate scored(CandidateProcesses model, Observations data, Interval interest) {
-    QuadraticProgram program = program(data, ranges);
-    Prediction leftOut = new LevelPosterior(condition(model, data, program), 0).leaveOneOut();
+  /** Scored by predicting each of the tested runs, which are among the data, from the others. */
+  Candidate scored(
+      CandidateProcesses model, Observations data, Observations tested, Interval interest) {
+    boolean all = tested.size() == data.size();
+    QuadraticProgram program = program(tested, ranges, all ? held : heldAmong(data, tested));
+    Prediction leftOut = new LevelPosterior(condition(model, tested, program), 0).leaveOneOut();
     return new Candidate(
         ranges,
         process,
         runs,
-        program.held(),
-        TruncatedCrps.mean(leftOut, data.values(), interest));
+        all ? program.held() : held,
+        TruncatedCrps.mean(leftOut, tested.values(), interest));
+  }
+
+  /** The held sites, numbered as in a part of the data. It is only a start for their program. */
+  private BitSet heldAmong(Observations data, Observations part) {
+    BitSet among = new BitSet();
+    int next = 0;
+    for (int i = 0; i < data.size() && next < part.size(); i++) {
+      if (Arrays.equals(data.points()[i], part.points()[next])) {
+        among.set(next++, held.get(i));
+      }
+    }
+    return among;
   }
 
   Conditioned condition(CandidateProcesses model, Observations data) {
-    return condition(model, data, program(data, ranges));
+    return condition(model, data, program(data, ranges, held));
   }
 
   private Conditioned condition(
@@ -89,7 +104,7 @@ record Candidate(Ranges ranges, Parameters process, int runs, BitSet held, doubl
     return model.forRanges(ranges, data.size()).condition(ranges.clipped(data), process, program);
   }
 
-  private QuadraticProgram program(Observations data, Ranges relaxed) {
+  private static QuadraticProgram program(Observations data, Ranges relaxed, BitSet held) {
     return new QuadraticProgram(
         Arrays.stream(Sites.pool(data).means())
             .mapToObj(relaxed::allowedValues)

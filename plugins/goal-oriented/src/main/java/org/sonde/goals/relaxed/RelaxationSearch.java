@@ -11,10 +11,15 @@ import org.sonde.numerics.Threads;
 /**
  * The loop of the paper's Algorithm 1, which fits and scores a candidate for each relaxation range.
  *
+ * @param tested the runs on which a candidate is scored: all, or one of each cluster
  * @param last the candidates of the last fit, from the least relaxed to the most
  */
 record RelaxationSearch(
-    CandidateProcesses processes, Observations data, Interval interest, List<Candidate> last) {
+    CandidateProcesses processes,
+    Observations data,
+    Observations tested,
+    Interval interest,
+    List<Candidate> last) {
   /**
    * Beyond this many runs not every candidate is refitted each time: fits are costly, and one more
    * run hardly moves the hyperparameters.
@@ -36,7 +41,8 @@ record RelaxationSearch(
    */
   List<Candidate> among(Candidate plain, List<Ranges> nestedRanges, RandomGenerator random) {
     long[] seeds = random.longs(nestedRanges.size()).toArray();
-    List<Candidate> candidates = new ArrayList<>(List.of(plain.scored(processes, data, interest)));
+    List<Candidate> candidates =
+        new ArrayList<>(List.of(plain.scored(processes, data, tested, interest)));
     candidates.addAll(
         Threads.map(
             IntStream.range(1, Math.min(nestedRanges.size(), last.size())).boxed().toList(),
@@ -44,7 +50,7 @@ record RelaxationSearch(
                 skipsRefit(index)
                     ? last.get(index)
                         .moved(nestedRanges.get(index))
-                        .scored(processes, data, interest)
+                        .scored(processes, data, tested, interest)
                     : fitted(last.get(index), nestedRanges.get(index), seeds[index])));
     for (int index = candidates.size(); index < nestedRanges.size(); index++) {
       candidates.add(
@@ -67,6 +73,6 @@ record RelaxationSearch(
   private Candidate fitted(Candidate start, Ranges ranges, long seed) {
     return start
         .refitted(processes, data, ranges, new SplittableRandom(seed))
-        .scored(processes, data, interest);
+        .scored(processes, data, tested, interest);
   }
 }

@@ -129,21 +129,34 @@ record RelaxedModel(
     NoiseFit noise =
         lastNoise.refitted(
             settings, data, radius.distances(), radius.constant(initialRuns), random);
-    double least =
-        target && interest.isPresent()
-            ? centre.radiusOf(interest.get())
-            : Math.max(
-                noise.leastRadius(), heuristic(radius, centre, data, initialRuns, last, random));
     boolean needsMargin =
         options.heuristic() == RelaxedGp.Heuristic.AUTO
             && problem.goal().optimises()
             && interest.isEmpty();
+    // With noise the runs of a cluster are no twins, and each tests the model.
+    Observations places =
+        needsMargin && noise.variance() == 0
+            ? Clusters.leaders(data, radius.distances(), problem.domain(), FEWEST_RUNS)
+            : data;
+    double least =
+        target && interest.isPresent()
+            ? centre.radiusOf(interest.get())
+            : Math.max(
+                noise.leastRadius(),
+                heuristic(
+                    new InterestRadius(centre.distances(places.values()), options.quantile()),
+                    centre,
+                    data,
+                    initialRuns,
+                    last,
+                    random));
     boolean tooFewRuns =
         needsMargin
             && data.size() < RUNS_PER_INPUT_TO_RELAX * problem.domain().dimension()
             && !radius.steep();
     List<Candidate> candidates =
-        new RelaxationSearch(noise.fixedIn(settings), data, centre.core().widened(least), starts)
+        new RelaxationSearch(
+                noise.fixedIn(settings), data, places, centre.core().widened(least), starts)
             .among(
                 plain.withSmallerNugget(noise.fixedIn(settings), least),
                 centre.nestedRanges(

@@ -23,7 +23,6 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
   private final Selection selection;
   private final Candidate chosen;
   private final int top;
-  private final List<Site> pending;
 
   private RelaxedPosterior(
       Conditioned process,
@@ -31,43 +30,24 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
       Selection selection,
       Candidate chosen,
       Observations data,
-      int top,
-      List<Site> pending) {
+      int top) {
     super(process, data, top);
     this.settings = settings;
     this.selection = selection;
     this.chosen = chosen;
     this.top = top;
-    this.pending = pending;
   }
 
   static RelaxedPosterior of(
       Settings settings, Selection selection, Candidate chosen, Observations data, int top) {
     Conditioned process = chosen.condition(selection.noise().fixedIn(settings), own(data, top));
-    return new RelaxedPosterior(process, settings, selection, chosen, data, top, List.of());
-  }
-
-  /**
-   * This posterior, or a less relaxed one if the value lies in this one's relaxation range. That
-   * happens to a new incumbent between fits, or when a wrapper hides the constraints from the fit.
-   */
-  public Posterior notRelaxing(double value) {
-    Candidate other = selection.bestNotRelaxing(value);
-    return other.equals(chosen)
-        ? this
-        : of(settings, selection, other, observations(), top).given(pending);
+    return new RelaxedPosterior(process, settings, selection, chosen, data, top);
   }
 
   @Override
   public RelaxedPosterior given(List<Site> more) {
     return new RelaxedPosterior(
-        super.given(more).process(),
-        settings,
-        selection,
-        chosen,
-        observations(),
-        top,
-        Stream.concat(pending.stream(), more.stream()).toList());
+        super.given(more).process(), settings, selection, chosen, observations(), top);
   }
 
   @Override
@@ -80,8 +60,7 @@ public final class RelaxedPosterior extends KrigingPosterior implements Relaxed 
               selection,
               chosen,
               observations().followedBy(more),
-              top,
-              pending));
+              top));
     }
     // A new run can move every relaxed value, so the factor alone cannot be extended.
     return Optional.of(of(settings, selection, chosen, observations().followedBy(more), top));

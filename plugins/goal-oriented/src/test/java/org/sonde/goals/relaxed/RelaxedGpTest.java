@@ -55,6 +55,19 @@ class RelaxedGpTest {
   }
 
   @Test
+  void aClusterAtTheOptimumDoesNotBecomeTheWholeRangeOfInterest() {
+    double[][] cluster =
+        Arrays.stream(Cases.points(25, 2))
+            .map(x -> new double[] {0.3 + 1e-4 * x[0], -0.2 + 1e-4 * x[1]})
+            .toArray(double[][]::new);
+    Observations data = STEEP.followedBy(Cases.observe("y", cluster, Cases::steep));
+    double fifth = Arrays.stream(STEEP.values()).sorted().toArray()[4];
+    assertThat(selection(with(MINIMUM, Optional.empty(), Optional.empty()), data).candidates())
+        .hasSize(10)
+        .noneMatch(candidate -> candidate.ranges().contains(fifth));
+  }
+
+  @Test
   void truncatedCrpsMatchesItsTable() throws IOException {
     for (double[] row : Cases.table("tcrps.csv")) {
       assertThat(TruncatedCrps.of(row[0], row[1], row[2], new Interval(row[3], row[4])))
