@@ -67,7 +67,7 @@ final class ParetoVerdict {
       double expected = lack(front, beliefs, 0);
       most = Math.max(expected, lack(front, beliefs, -Normal.BAND_95));
       reasons.add(
-          "Of the hypervolume that the emulators' own front has, it lacks %s; at the hopeful end of their bands, %s."
+          "The emulators expect that it lacks %s of the best possible hypervolume, and %s at the hopeful end of their bands."
               .formatted(share(expected), share(most)));
     }
     reasons.add("No number of runs rules out a piece of the front between them.");
@@ -106,6 +106,8 @@ final class ParetoVerdict {
   private static Verdict againstEmulators(
       Verdict given, ObservedFront front, FrontEmulators emulators) {
     Verdict verdict = given;
+    List<String> lucky = new ArrayList<>();
+    List<String> missed = new ArrayList<>();
     double[][] points = ObservedFront.points(front.runs());
     List<Goal.Objective> objectives = front.goal().objectives();
     for (int k = 0; k < objectives.size(); k++) {
@@ -118,13 +120,22 @@ final class ParetoVerdict {
               .max()
               .orElse(0);
       if (misfit > FAITHFUL * front.losses().extent(k)) {
-        verdict =
-            verdict.doubted(
-                (posterior.noisy()
-                        ? "%s is noisy, so the front is partly luck: its runs are up to %s from what the emulator expects. See predicted-front in the summary."
-                        : "The emulator of %s misses runs of the front by up to %s, so it cannot judge it.")
-                    .formatted(output, number(misfit, 2)));
+        (posterior.noisy() ? lucky : missed).add(number(misfit, 2) + " in " + output);
       }
+    }
+    if (!missed.isEmpty()) {
+      verdict =
+          verdict.doubted(
+              "The emulators cannot judge the front, since they miss its runs by up to %s."
+                  .formatted(String.join(", ", missed)));
+    }
+    if (!lucky.isEmpty()) {
+      verdict =
+          verdict
+              .doubted(
+                  "The runs are noisy, so the front is partly luck. Its runs differ from what the emulators expect by up to %s."
+                      .formatted(String.join(", ", lucky)))
+              .advising("Choose from predicted-front in summary.json.");
     }
     long unsure =
         emulators.atRuns(front.runs()).stream().filter(at -> at.slack() < Normal.BAND_95).count();

@@ -4,9 +4,11 @@
 function drawSection({ title, text, plots, table: rows }) {
   const box = section(main, title, text);
   const row = plots.length > 1 ? add(box, "div", plots.length > 6 ? "multiples many" : "pair") : box;
-  const charts = plots.map((plot) => {
+  // A chart takes its size when it is drawn, and that depends on how many there are.
+  const figures = plots.map((plot) => figure(row, plot.title, plot.caption));
+  const charts = plots.map((plot, index) => {
     const scale = (key, factor) => scaleFor(plot.series.flatMap(({ points }) => points.map((point) => point[key])), factor);
-    const draw = figure(row, plot.title, plot.caption);
+    const draw = figures[index];
     draw({
       xAxis: axis(plot.x, scale("x", 1e4)),
       yAxis: upright(plot.y, scale("y")),
