@@ -64,8 +64,10 @@ record GraduatedAscent(
     if (domain.axes().stream().noneMatch(Axis::discrete)) {
       return pick(free);
     }
-    // The nearest whole values need not be the best, so each is also tried on its other side.
-    Pick best = holdingDiscrete(domain.snap(free));
+    // The nearest whole values need not be the best, so it also tries the start's, and the next.
+    Pick rounded = holdingDiscrete(domain.snap(free));
+    Pick kept = holdingDiscrete(domain.snap(start));
+    Pick best = kept.score() > rounded.score() ? kept : rounded;
     for (int k = 0; k < free.length; k++) {
       if (domain.axis(k).discrete()) {
         for (int side = -1; side <= 1; side += 2) {

@@ -14,6 +14,7 @@ import org.sonde.api.choice.Pick;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
 import org.sonde.goals.local.LocalProcess;
@@ -26,7 +27,7 @@ import org.sonde.goals.local.LocalProcess;
  * @param peak where that is highest in the region
  * @param noise the standard deviation that the objective's model leaves unexplained at the centre
  */
-record LocalStep(TrustRegion region, Score logScore, Pick peak, double noise) {
+record LocalStep(Domain region, Score logScore, Pick peak, double noise) {
   /** The ascent starts from the centre, and from the best of this many points in the region. */
   private static final int PROBES = 32;
 
@@ -75,14 +76,16 @@ record LocalStep(TrustRegion region, Score logScore, Pick peak, double noise) {
     }
     List<Marginal> terms = new ArrayList<>(feasibility.logChances());
     terms.add(ExpectedImprovement.logImprovement(target, sign, best));
+    Domain whole = local.problem().domain();
+    Domain inside = whole.where(point -> region.contains(point, whole));
     GraduatedAscent ascent =
-        GraduatedAscent.within(region.radius(), region.centre(), terms, local.problem().domain());
+        GraduatedAscent.within(region.radius(), region.centre(), terms, inside);
     Pick peak =
         Stream.of(region.centre(), bestProbe(ascent, local.random()))
             .map(ascent::from)
             .max(Comparator.comparingDouble(Pick::score))
             .orElseThrow();
-    return new LocalStep(region, ascent.score(), peak, Math.sqrt(target.noise(centre)[0]));
+    return new LocalStep(inside, ascent.score(), peak, Math.sqrt(target.noise(centre)[0]));
   }
 
   private static double[] bestProbe(GraduatedAscent ascent, RandomGenerator random) {
@@ -107,23 +110,13 @@ record LocalStep(TrustRegion region, Score logScore, Pick peak, double noise) {
     return new LogProduct(List.of(new Confined(this)), () -> new double[][] {peak.point()});
   }
 
-  /** A discrete input's next value may lie outside the region, which then reaches to it. */
-  private boolean covers(double[] point) {
-    double[] centre = region.centre();
-    return IntStream.range(0, point.length)
-        .allMatch(
-            k ->
-                Math.abs(point[k] - centre[k])
-                    <= Math.max(region.radius(), Math.abs(peak.point()[k] - centre[k])));
-  }
-
   private record Confined(LocalStep step) implements Score {
     @Override
     public double[] at(double[][] points) {
       return Arrays.stream(points)
           .mapToDouble(
               point ->
-                  step.covers(point)
+                  step.region.contains(point)
                       ? step.logScore.at(new double[][] {point})[0]
                       : Double.NEGATIVE_INFINITY)
           .toArray();
@@ -132,7 +125,7 @@ record LocalStep(TrustRegion region, Score logScore, Pick peak, double noise) {
     @Override
     public double withGradient(double[] point, double[] gradient) {
       Arrays.fill(gradient, 0);
-      return step.covers(point)
+      return step.region.contains(point)
           ? step.logScore.withGradient(point, gradient)
           : Double.NEGATIVE_INFINITY;
     }

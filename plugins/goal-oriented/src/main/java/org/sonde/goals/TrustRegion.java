@@ -3,6 +3,7 @@ package org.sonde.goals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
@@ -40,22 +41,21 @@ record TrustRegion(double[] centre, double loss, double radius) {
       if (run.site().level() == problem.topLevel() && run.status() != Run.Status.PENDING) {
         double loss =
             problem.contends(run) ? problem.goal().loss(run.outputs()) : Double.POSITIVE_INFINITY;
-        regions = next(regions, run.site().point(), loss, shrinkage);
+        regions = next(regions, run.site().point(), loss, shrinkage, problem.domain());
       }
     }
     return regions;
   }
 
   private static List<TrustRegion> next(
-      List<TrustRegion> regions, double[] point, double loss, double shrinkage) {
+      List<TrustRegion> regions, double[] point, double loss, double shrinkage, Domain domain) {
     List<TrustRegion> next = new ArrayList<>();
     List<TrustRegion> beaten = new ArrayList<>();
     boolean inside = false;
     double nearest = Double.POSITIVE_INFINITY;
     for (TrustRegion region : regions) {
-      double distance = region.distance(point);
-      nearest = Math.min(nearest, distance);
-      if (distance > EDGE * region.radius) {
+      nearest = Math.min(nearest, region.distance(point));
+      if (!region.contains(point, domain)) {
         next.add(region);
       } else if (loss < region.loss) {
         beaten.add(region);
@@ -73,6 +73,24 @@ record TrustRegion(double[] centre, double loss, double radius) {
     }
     next.sort(Comparator.comparingDouble(TrustRegion::loss));
     return next;
+  }
+
+  /** However small it is, it holds the next values of a discrete input. */
+  boolean contains(double[] point, Domain domain) {
+    for (int k = 0; k < point.length; k++) {
+      if (Math.abs(point[k] - centre[k]) > EDGE * radius
+          && !(domain.axis(k).discrete() && adjacent(point, k, domain))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean adjacent(double[] point, int input, Domain domain) {
+    double[] middle = centre.clone();
+    middle[input] = (centre[input] + point[input]) / 2;
+    double gap = Math.abs(point[input] - centre[input]);
+    return Math.abs(domain.snap(middle)[input] - middle[input]) > 0.49 * gap;
   }
 
   /** The largest difference from the centre in any input. */

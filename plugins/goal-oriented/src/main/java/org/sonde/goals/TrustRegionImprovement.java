@@ -1,5 +1,6 @@
 package org.sonde.goals;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
 import org.sonde.api.problem.Problem;
+import org.sonde.api.problem.Run;
 
 /**
  * The {@code trust-region} acquisition: {@linkplain LocalStep local steps} in turns with
@@ -91,10 +93,24 @@ public final class TrustRegionImprovement
       return untried.get();
     }
     Optional<LocalStep> local =
-        situation.runs().size() % globalEvery == 0
+        situation.runs().size() % globalEvery == 0 || leapt(regions.get(0), situation)
             ? Optional.empty()
             : localStep(regions, situation);
     return local.map(LocalStep::score).orElseGet(() -> globalStep(regions.get(0), situation));
+  }
+
+  /**
+   * Whether the last run is the best, and lay outside the region of the best before it. Global
+   * steps go on while they succeed, as in TREGO (Diouane, Picheny, Le Riche and Scotto di
+   * Perrotolo).
+   */
+  private static boolean leapt(TrustRegion best, Situation situation) {
+    List<Run> runs = situation.runs();
+    Problem problem = situation.problem();
+    return Arrays.equals(runs.get(runs.size() - 1).site().point(), best.centre())
+        && TrustRegion.after(runs.subList(0, runs.size() - 1), problem).stream()
+            .limit(1)
+            .anyMatch(before -> !before.contains(best.centre(), problem.domain()));
   }
 
   /** The recombination of the best regions, unless a run has been made near it. */
@@ -113,12 +129,13 @@ public final class TrustRegionImprovement
             .filter(region -> region.radius() > SHORTEST_STEP && leads(region, situation))
             .limit(MOST_BASINS)
             .toList();
+    boolean rough = situation.target().noisy();
     for (TrustRegion region : basins) {
       double least = negligible + CATCHING_UP * (region.loss() - best.loss());
       Optional<LocalStep> step =
           LocalStep.in(region, situation)
-              .filter(found -> found.gain() > Math.max(least, VISIBLE * found.noise()))
-              .filter(found -> clearance(found.peak().point(), situation) > SHORTEST_STEP);
+              .filter(found -> found.gain() > least + (rough ? VISIBLE * found.noise() : 0))
+              .filter(found -> region.distance(found.peak().point()) > SHORTEST_STEP);
       if (step.isPresent()) {
         return step;
       }

@@ -24,7 +24,8 @@ public final class LocalProcess implements Posterior {
   private static final int SPARE_RUNS_PER_INPUT = 3;
 
   /** The map from an output and the inputs to numbers of the order of 1. */
-  private record Frame(double[] centre, double radius, double origin, double unit) {
+  private record Frame(
+      double[] centre, double radius, double origin, double unit, boolean objective) {
     double[] offset(double[] point) {
       double[] offset = new double[point.length];
       Arrays.setAll(offset, k -> (point[k] - centre[k]) / radius);
@@ -60,10 +61,10 @@ public final class LocalProcess implements Posterior {
   /**
    * Empty if the nearest runs are all at one point, or cannot be fitted.
    *
-   * @param rescaled whether to learn a {@link PowerScale} about the nearest run's value, and to
-   *     predict on it
+   * @param objective whether only the order of the values matters, and not also a bound on them. It
+   *     then learns a {@link PowerScale} about the nearest run's value, and predicts on that.
    */
-  public static Optional<LocalProcess> fit(Observations all, double[] centre, boolean rescaled) {
+  public static Optional<LocalProcess> fit(Observations all, double[] centre, boolean objective) {
     Observations runs = nearest(all, centre);
     double radius =
         Math.sqrt(
@@ -76,13 +77,13 @@ public final class LocalProcess implements Posterior {
     }
     double origin = runs.values()[0];
     double unit = Arrays.stream(runs.values()).map(y -> Math.abs(y - origin)).max().orElseThrow();
-    Frame frame = new Frame(centre, radius, origin, unit > 0 ? unit : 1);
+    Frame frame = new Frame(centre, radius, origin, unit > 0 ? unit : 1, objective);
     double[] gaps = Arrays.stream(runs.values()).map(y -> (y - origin) / frame.unit()).toArray();
     LocalLikelihood likelihood =
         new LocalLikelihood(
             Arrays.stream(runs.points()).map(frame::offset).toArray(double[][]::new),
             gaps,
-            rescaled ? PowerScale.of(gaps) : PowerScale.NONE);
+            objective ? PowerScale.of(gaps) : PowerScale.NONE);
     LocalKernel kernel = likelihood.fit();
     double[] values = likelihood.values(kernel);
     double[][] sites = likelihood.mapped(kernel);
@@ -222,10 +223,13 @@ public final class LocalProcess implements Posterior {
     return frame.origin() + frame.unit() * Lanes.dot(weights, covariances);
   }
 
-  /** What the nugget leaves at the runs is taken off, since another run would not lessen it. */
+  /**
+   * For an objective, what the nugget leaves at the runs is taken off, since it would draw more
+   * runs there. For a constraint it is added, so that a step keeps that far inside the bound.
+   */
   private double variance(double[] z, double[] whitened) {
     double left = kernel.between(z, z) - Lanes.dot(whitened, whitened);
-    return inUnits(Math.max(0, left - 2 * kernel.nugget(z)));
+    return inUnits(Math.max(0, left + (frame.objective() ? -2 : 1) * kernel.nugget(z)));
   }
 
   private double inUnits(double share) {

@@ -19,8 +19,8 @@ class LocalProcessTest {
     return Math.sin(4 * x[0]) + Math.cos(3 * x[0] * x[1]);
   }
 
-  private static LocalProcess fitted(ToDoubleFunction<double[]> function, boolean rescaled) {
-    return LocalProcess.fit(Cases.observe("y", DESIGN, function), DESIGN[0], rescaled)
+  private static LocalProcess fitted(ToDoubleFunction<double[]> function, boolean objective) {
+    return LocalProcess.fit(Cases.observe("y", DESIGN, function), DESIGN[0], objective)
         .orElseThrow();
   }
 
@@ -59,7 +59,7 @@ class LocalProcessTest {
 
   @Test
   void aPendingRunKeepsTheMeanAndTakesTheVariance() {
-    LocalProcess process = fitted(LocalProcessTest::wave, false);
+    LocalProcess process = fitted(LocalProcessTest::wave, true);
     Slope after = process.given(PROBE).slope(PROBE);
     assertThat(after.mean()).isCloseTo(process.slope(PROBE).mean(), within(1e-12));
     assertThat(after.variance()).isZero();
