@@ -25,7 +25,8 @@ import org.sonde.goals.local.LocalProcess;
  *
  * @param logScore its logarithm, without regard to the region
  * @param peak where that is highest in the region
- * @param noise the standard deviation that the objective's model leaves unexplained at the centre
+ * @param noise the standard deviation of the objective's noise near the centre; 0 unless the
+ *     surrogate has found some, since it may have taken a kink for noise but seldom misses any
  */
 record LocalStep(Domain region, Score logScore, Pick peak, double noise) {
   /** The ascent starts from the centre, and from the best of this many points in the region. */
@@ -46,8 +47,13 @@ record LocalStep(Domain region, Score logScore, Pick peak, double noise) {
           problem.goal().constraints().stream().noneMatch(bound -> bound.output().equals(output));
       Optional<LocalProcess> fitted =
           Optional.ofNullable(situation.posteriors().get(output))
-              .map(global -> global.observations().atLevel(top))
-              .flatMap(runs -> LocalProcess.fit(runs, region.centre(), objective));
+              .flatMap(
+                  global ->
+                      LocalProcess.fit(
+                          global.observations().atLevel(top),
+                          region.centre(),
+                          objective,
+                          global.noisy()));
       if (fitted.isEmpty()) {
         return Optional.empty();
       }
@@ -85,7 +91,8 @@ record LocalStep(Domain region, Score logScore, Pick peak, double noise) {
             .map(ascent::from)
             .max(Comparator.comparingDouble(Pick::score))
             .orElseThrow();
-    return new LocalStep(inside, ascent.score(), peak, Math.sqrt(target.noise(centre)[0]));
+    double noise = target.noisy() ? Math.sqrt(target.noise(centre)[0]) : 0;
+    return new LocalStep(inside, ascent.score(), peak, noise);
   }
 
   private static double[] bestProbe(GraduatedAscent ascent, RandomGenerator random) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
@@ -11,6 +12,8 @@ import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
+import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
@@ -27,8 +30,8 @@ public final class TrustRegionImprovement
   /** It has also converged when a step would be shorter than this, in scaled units. */
   private static final double SHORTEST_STEP = 1e-5;
 
-  /** A gain must be this many standard deviations of the noise, or it could not be seen. */
-  private static final double VISIBLE = 0.1;
+  /** A local gain must be this many standard deviations of any noise, or no run could show it. */
+  private static final double VISIBLE = 0.5;
 
   /** A poorer basin is left when a step would close less than this share of its gap to the best. */
   private static final double CATCHING_UP = 3e-3;
@@ -80,12 +83,7 @@ public final class TrustRegionImprovement
 
   private static Score score(Situation situation, int globalEvery) {
     List<TrustRegion> regions = TrustRegion.after(situation.runs(), situation.problem());
-    boolean noisy =
-        situation.problem().goal().required().stream()
-            .map(situation.posteriors()::get)
-            .anyMatch(posterior -> posterior != null && posterior.stochastic());
-    if (regions.isEmpty() || noisy) {
-      // With noise a region would shrink around a lucky run, and repeating runs is no waste.
+    if (regions.isEmpty()) {
       return ExpectedImprovement.score(Incumbent.of(situation), 0);
     }
     Optional<Recombination> untried = untried(regions, situation);
@@ -121,20 +119,25 @@ public final class TrustRegionImprovement
 
   private static Optional<LocalStep> localStep(List<TrustRegion> regions, Situation situation) {
     Problem problem = situation.problem();
+    if (repeatable(problem.goal().constraints().stream().map(Goal.Constraint::output), situation)) {
+      // A region's centre may be feasible only by luck.
+      return Optional.empty();
+    }
     TrustRegion best = regions.get(0);
     double negligible =
         NEGLIGIBLE * spread(situation.target().observations(), best.centre(), best.loss(), problem);
+    // With noise the best basin is never done with, so the runs that it leaves go to global steps.
     List<TrustRegion> basins =
         regions.stream()
+            .limit(situation.target().noisy() ? 1 : regions.size())
             .filter(region -> region.radius() > SHORTEST_STEP && leads(region, situation))
             .limit(MOST_BASINS)
             .toList();
-    boolean rough = situation.target().noisy();
     for (TrustRegion region : basins) {
       double least = negligible + CATCHING_UP * (region.loss() - best.loss());
       Optional<LocalStep> step =
           LocalStep.in(region, situation)
-              .filter(found -> found.gain() > least + (rough ? VISIBLE * found.noise() : 0))
+              .filter(found -> found.gain() > least + VISIBLE * found.noise())
               .filter(found -> region.distance(found.peak().point()) > SHORTEST_STEP);
       if (step.isPresent()) {
         return step;
@@ -180,6 +183,9 @@ public final class TrustRegionImprovement
 
   private static Score globalStep(TrustRegion best, Situation situation) {
     Incumbent incumbent = Incumbent.of(situation);
+    if (repeatable(situation.problem().goal().required().stream(), situation)) {
+      return ExpectedImprovement.score(incumbent, 0);
+    }
     double spread =
         incumbent.best().stream()
             .map(
@@ -198,6 +204,13 @@ public final class TrustRegionImprovement
             Math.min(LEAST_CLEARANCE, spacing(situation) / 4),
             MATERIAL * MATERIAL * spread);
     return new LogProduct(List.of(step), improvement::hints);
+  }
+
+  /** Whether a repeated run would tell more of one of these outputs. */
+  private static boolean repeatable(Stream<String> outputs, Situation situation) {
+    return outputs
+        .map(situation.posteriors()::get)
+        .anyMatch(posterior -> posterior != null && posterior.stochastic());
   }
 
   /** The lower quartile of the gaps to the best loss, over the runs away from it; else 1. */

@@ -23,9 +23,9 @@ public final class LocalProcess implements Posterior {
   /** The runs beyond a quadratic's terms, which show how far the output is from being one. */
   private static final int SPARE_RUNS_PER_INPUT = 3;
 
-  /** The map from an output and the inputs to numbers of the order of 1. */
+  /** The map from an output and the inputs to numbers of the order of 1, and the output's kind. */
   private record Frame(
-      double[] centre, double radius, double origin, double unit, boolean objective) {
+      double[] centre, double radius, double origin, double unit, boolean objective, boolean noisy) {
     double[] offset(double[] point) {
       double[] offset = new double[point.length];
       Arrays.setAll(offset, k -> (point[k] - centre[k]) / radius);
@@ -63,8 +63,9 @@ public final class LocalProcess implements Posterior {
    *
    * @param objective whether only the order of the values matters, and not also a bound on them. It
    *     then learns a {@link PowerScale} about the nearest run's value, and predicts on that.
+   * @param noisy whether to look for noise
    */
-  public static Optional<LocalProcess> fit(Observations all, double[] centre, boolean objective) {
+  public static Optional<LocalProcess> fit(Observations all, double[] centre, boolean objective, boolean noisy) {
     Observations runs = nearest(all, centre);
     double radius =
         Math.sqrt(
@@ -77,14 +78,14 @@ public final class LocalProcess implements Posterior {
     }
     double origin = runs.values()[0];
     double unit = Arrays.stream(runs.values()).map(y -> Math.abs(y - origin)).max().orElseThrow();
-    Frame frame = new Frame(centre, radius, origin, unit > 0 ? unit : 1, objective);
+    Frame frame = new Frame(centre, radius, origin, unit > 0 ? unit : 1, objective, noisy);
     double[] gaps = Arrays.stream(runs.values()).map(y -> (y - origin) / frame.unit()).toArray();
     LocalLikelihood likelihood =
         new LocalLikelihood(
             Arrays.stream(runs.points()).map(frame::offset).toArray(double[][]::new),
             gaps,
             objective ? PowerScale.of(gaps) : PowerScale.NONE);
-    LocalKernel kernel = likelihood.fit();
+    LocalKernel kernel = likelihood.fit(noisy);
     double[] values = likelihood.values(kernel);
     double[][] sites = likelihood.mapped(kernel);
     return LocalLikelihood.factor(kernel, sites)
@@ -194,7 +195,7 @@ public final class LocalProcess implements Posterior {
 
   @Override
   public boolean noisy() {
-    return false;
+    return frame.noisy();
   }
 
   @Override

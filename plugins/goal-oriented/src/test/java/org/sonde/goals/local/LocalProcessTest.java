@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.sonde.api.model.Observations;
@@ -20,7 +21,7 @@ class LocalProcessTest {
   }
 
   private static LocalProcess fitted(ToDoubleFunction<double[]> function, boolean objective) {
-    return LocalProcess.fit(Cases.observe("y", DESIGN, function), DESIGN[0], objective)
+    return LocalProcess.fit(Cases.observe("y", DESIGN, function), DESIGN[0], objective, false)
         .orElseThrow();
   }
 
@@ -73,9 +74,18 @@ class LocalProcessTest {
   }
 
   @Test
+  void findsNoiseWhenToldToLook() {
+    Random random = new Random(3);
+    double[][] points = Cases.points(40, 6);
+    Observations runs = Cases.observe("y", points, x -> x[0] + 0.1 * random.nextGaussian());
+    LocalProcess process = LocalProcess.fit(runs, PROBE, false, true).orElseThrow();
+    assertThat(Math.sqrt(process.noise(new double[][] {PROBE})[0])).isBetween(0.04, 0.25);
+  }
+
+  @Test
   void aConstantIsCertainAndOnePointIsNoModel() {
     assertThat(fitted(x -> 7, true).slope(PROBE).mean()).isEqualTo(7);
     Observations one = Cases.observe("y", new double[][] {PROBE, PROBE}, x -> 1);
-    assertThat(LocalProcess.fit(one, PROBE, true)).isEmpty();
+    assertThat(LocalProcess.fit(one, PROBE, true, false)).isEmpty();
   }
 }
