@@ -23,12 +23,10 @@ problems:
     workflow: ../../workflows/papers/relaxed-gp/problems/hartmann-6.yaml
     optimum: -3.322368011416
     set: {budget.runs: 120}
-  ackley-10:
-    workflow: ../../workflows/papers/relaxed-gp/problems/ackley-10.yaml
-    optimum: 0
-    set: {budget.runs: 300}
-    variants:
-      plain-gp: {surrogate: gp}
+  hartmann-6-longer:
+    workflow: ../../workflows/papers/relaxed-gp/problems/hartmann-6.yaml
+    optimum: -3.322368011416
+    set: {budget.runs: 150}
   goldstein-price-excursion:
     workflow: ../../workflows/papers/relaxed-gp/problems/goldstein-price.yaml
     points: 8192

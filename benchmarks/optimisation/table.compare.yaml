@@ -2,7 +2,7 @@
 seeds: 3
 variants:
   default: {}
-  plain-ei: {surrogate: gp}
+  plain-ei: {surrogate: gp, pipeline: [sample, {use: refine, acquisition: ei}]}
 problems:
   branin:
     workflow: ../../workflows/papers/relaxed-gp/problems/branin.yaml

@@ -42,6 +42,30 @@ class OptimisationIT {
   }
 
   @Test
+  void neverRunsACheapLevelBesideAnEarlierRunOfIt(@TempDir Path folder) {
+    Path study =
+        Sonde.study(
+            folder,
+            """
+            inputs: {a: [0, 1], b: [0, 1]}
+            simulator: {use: expression, outputs: {y: "(a - 0.3)^2 + (b - a)^4"}}
+            levels:
+              - {name: cheap, cost: 1, with: {outputs: {y: "(a - 0.32)^2 + (b - a)^4"}}}
+              - {name: dear, cost: 8}
+            goal: minimize
+            budget: {cost: 120}
+            pipeline: [sample, refine]
+            """);
+    assertThat(best(study)).isLessThan(1e-3);
+    List<Map<String, String>> cheap =
+        Sonde.runs(study).stream().filter(run -> run.get("_level").equals("cheap")).toList();
+    for (int i = 1; i < cheap.size(); i++) {
+      Map<String, String> later = cheap.get(i);
+      assertThat(cheap.subList(0, i)).allMatch(earlier -> distance(earlier, later) > 1e-3);
+    }
+  }
+
+  @Test
   void findsACornerOfConstraintsWithAnIntegerInBatches(@TempDir Path folder) {
     Path study =
         Sonde.study(

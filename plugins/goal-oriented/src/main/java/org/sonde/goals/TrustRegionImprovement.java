@@ -11,8 +11,8 @@ import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
+import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Observations;
-import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -41,6 +41,9 @@ public final class TrustRegionImprovement
 
   /** It also keeps this scaled distance from every run, since its model cannot resolve less. */
   private static final double LEAST_CLEARANCE = 0.01;
+
+  /** A local model sees only the top level, so over a larger region one with levels knows more. */
+  private static final double LARGEST_RADIUS_WITH_LEVELS = 0.05;
 
   /** How many basins are tried for a local step. Each costs a fit. */
   private static final int MOST_BASINS = 5;
@@ -86,14 +89,23 @@ public final class TrustRegionImprovement
     if (regions.isEmpty()) {
       return ExpectedImprovement.score(Incumbent.of(situation), 0);
     }
-    Optional<Recombination> untried = untried(regions, situation);
+    boolean levelled =
+        situation.problem().topLevel() > 0
+            && situation.target().capability(Levelled.class).isPresent();
+    Optional<Recombination> untried = levelled ? Optional.empty() : untried(regions, situation);
     if (untried.isPresent()) {
       return untried.get();
     }
+    // With noise the best basin is never done with, so the runs that it leaves go to global steps.
+    List<TrustRegion> open =
+        regions.stream()
+            .limit(levelled || situation.target().noisy() ? 1 : regions.size())
+            .filter(region -> !levelled || region.radius() < LARGEST_RADIUS_WITH_LEVELS)
+            .toList();
     Optional<LocalStep> local =
         situation.runs().size() % globalEvery == 0 || leapt(regions.get(0), situation)
             ? Optional.empty()
-            : localStep(regions, situation);
+            : localStep(open, situation);
     return local.map(LocalStep::score).orElseGet(() -> globalStep(regions.get(0), situation));
   }
 
@@ -119,17 +131,17 @@ public final class TrustRegionImprovement
 
   private static Optional<LocalStep> localStep(List<TrustRegion> regions, Situation situation) {
     Problem problem = situation.problem();
-    if (repeatable(problem.goal().constraints().stream().map(Goal.Constraint::output), situation)) {
-      // A region's centre may be feasible only by luck.
+    // With a noisy constraint, a region's centre may be feasible only by luck.
+    if (regions.isEmpty()
+        || repeatable(
+            problem.goal().constraints().stream().map(Goal.Constraint::output), situation)) {
       return Optional.empty();
     }
     TrustRegion best = regions.get(0);
     double negligible =
         NEGLIGIBLE * spread(situation.target().observations(), best.centre(), best.loss(), problem);
-    // With noise the best basin is never done with, so the runs that it leaves go to global steps.
     List<TrustRegion> basins =
         regions.stream()
-            .limit(situation.target().noisy() ? 1 : regions.size())
             .filter(region -> region.radius() > SHORTEST_STEP && leads(region, situation))
             .limit(MOST_BASINS)
             .toList();

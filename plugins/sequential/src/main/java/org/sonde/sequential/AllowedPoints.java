@@ -8,10 +8,18 @@ import org.sonde.api.model.Joint;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
 /** Where another run may go, given those that are made or under way. */
 final class AllowedPoints {
+  /**
+   * In an optimisation, a cheaper run keeps this scaled distance from the others at its level.
+   * Nearer, only the top level has anything to tell, but rounding makes the twin look informative.
+   */
+  private static final double CHEAP_CLEARANCE = 0.01;
+
+  private final Problem problem;
   private final Domain domain;
   private final List<Run> runs;
   private final Map<String, Posterior> posteriors;
@@ -19,9 +27,10 @@ final class AllowedPoints {
   private final Map<Integer, Predicate<double[]>> unusedByLevel = new HashMap<>();
 
   AllowedPoints(
-      Domain domain, List<Run> runs, Map<String, Posterior> posteriors, Predicate<Run> failed) {
+      Problem problem, List<Run> runs, Map<String, Posterior> posteriors, Predicate<Run> failed) {
     this.failed = failed;
-    this.domain = domain;
+    this.problem = problem;
+    domain = problem.domain();
     this.runs = runs;
     this.posteriors = posteriors;
   }
@@ -40,11 +49,16 @@ final class AllowedPoints {
                               .<Posterior>map(levelled -> levelled.level(level))
                               .orElse(posterior)
                               .stochastic());
-          return new UnusedPoints(
-              domain,
+          List<Run> taken =
               runs.stream()
                   .filter(run -> run.site().level() == level && (!stochastic || failed.test(run)))
-                  .toList());
+                  .toList();
+          if (level == problem.topLevel() || !problem.goal().optimises()) {
+            return new UnusedPoints(domain, taken);
+          }
+          double[][] points =
+              taken.stream().map(run -> run.site().point()).toArray(double[][]::new);
+          return point -> domain.distanceToNearest(point, points) > CHEAP_CLEARANCE;
         });
   }
 

@@ -60,7 +60,7 @@ final class Decision implements Choice {
     this.believer = believer;
     allowedPoints =
         new AllowedPoints(
-            study.problem().domain(),
+            study.problem(),
             runs(),
             Failures.needed(study.problem().goal(), posteriors()),
             failures::failed);

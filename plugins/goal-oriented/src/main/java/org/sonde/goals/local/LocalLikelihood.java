@@ -37,7 +37,10 @@ record LocalLikelihood(double[][] offsets, double[] gaps, PowerScale scale) impl
   /** The prior standard deviation of B's entries. A wider one turns the lengths by chance. */
   private static final double TURN_SD = 0.15;
 
-  /** The most probable kernel. It always starts afresh, so it depends on the runs alone. The likelihood is flat in a tiny nugget, so only a noisy start finds noise. */
+  /**
+   * The most probable kernel. It always starts afresh, so it depends on the runs alone. The
+   * likelihood is flat in a tiny nugget, so only a noisy start finds noise.
+   */
   LocalKernel fit(boolean noisy) {
     int d = offsets[0].length;
     int size = SCALES + d + (d <= MOST_TURNED_INPUTS ? d * (d - 1) / 2 : 0);

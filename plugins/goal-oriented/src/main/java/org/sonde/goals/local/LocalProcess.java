@@ -25,7 +25,12 @@ public final class LocalProcess implements Posterior {
 
   /** The map from an output and the inputs to numbers of the order of 1, and the output's kind. */
   private record Frame(
-      double[] centre, double radius, double origin, double unit, boolean objective, boolean noisy) {
+      double[] centre,
+      double radius,
+      double origin,
+      double unit,
+      boolean objective,
+      boolean noisy) {
     double[] offset(double[] point) {
       double[] offset = new double[point.length];
       Arrays.setAll(offset, k -> (point[k] - centre[k]) / radius);
@@ -65,7 +70,8 @@ public final class LocalProcess implements Posterior {
    *     then learns a {@link PowerScale} about the nearest run's value, and predicts on that.
    * @param noisy whether to look for noise
    */
-  public static Optional<LocalProcess> fit(Observations all, double[] centre, boolean objective, boolean noisy) {
+  public static Optional<LocalProcess> fit(
+      Observations all, double[] centre, boolean objective, boolean noisy) {
     Observations runs = nearest(all, centre);
     double radius =
         Math.sqrt(
