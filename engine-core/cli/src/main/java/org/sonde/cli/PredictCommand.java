@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.sonde.api.model.Band;
 import org.sonde.api.model.Prediction;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.Extrapolation;
 import org.sonde.engine.table.Csv;
 import org.sonde.engine.table.RunTable;
-import org.sonde.numerics.Normal;
 import org.sonde.numerics.algebra.Algebra;
 import picocli.CommandLine;
 
@@ -72,23 +72,13 @@ final class PredictCommand extends EmulatorCommand {
     }
     columns.putAll(emulator.goal().columns(predictions));
     if (bands) {
-      predictions.forEach(
-          (output, prediction) -> {
-            double[] noise = rows.length == 0 ? new double[0] : emulator.noise(output, rows);
-            columns.put(output + "_lower", bandEnd(prediction, noise, -1));
-            columns.put(output + "_upper", bandEnd(prediction, noise, 1));
-          });
+      for (String output : emulator.outputs()) {
+        Band band =
+            rows.length == 0 ? new Band(new double[0], new double[0]) : emulator.band(output, rows);
+        columns.put(output + "_lower", band.lower());
+        columns.put(output + "_upper", band.upper());
+      }
     }
     return columns;
-  }
-
-  private static double[] bandEnd(Prediction prediction, double[] noise, int side) {
-    double[] ends = new double[noise.length];
-    Arrays.setAll(
-        ends,
-        i ->
-            prediction.means()[i]
-                + side * Normal.BAND_95 * Math.sqrt(prediction.variances()[i] + noise[i]));
-    return ends;
   }
 }

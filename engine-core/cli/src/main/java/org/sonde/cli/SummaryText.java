@@ -32,6 +32,7 @@ final class SummaryText {
     text.status();
     Verdict.FINDING.in(text.tree.entries()).ifPresent(text::verdict);
     text.lines.addAll(AnswerText.errors(summary));
+    text.models();
     text.spending();
     text.unfinished();
     text.lines.addAll(AnswerText.lines(summary));
@@ -56,6 +57,31 @@ final class SummaryText {
     lines.add("Verdict: " + Words.kebab(verdict.grade().name()) + ".");
     verdict.reasons().forEach(reason -> lines.add("  " + reason));
     verdict.next().forEach(step -> lines.add("Next: " + step));
+  }
+
+  /** A single model on the output's own scale needs no word. */
+  private void models() {
+    Tree models = tree.has("models") ? tree.tree("models") : new Tree();
+    for (String output : summary.problem().outputs()) {
+      Tree model = models.has(output) ? models.tree(output) : new Tree();
+      if (model.has("average")) {
+        List<Tree> members = model.trees("average");
+        List<String> warped = members.get(0).texts("warped-inputs");
+        lines.add(
+            "Model of %s: %s%s on a %s scale%s%s."
+                .formatted(
+                    output,
+                    members.size() == 1 ? "" : "an average of " + members.size() + ", led by ",
+                    members.get(0).text("kernel"),
+                    model.text("scale"),
+                    warped.isEmpty() ? "" : ", with " + String.join(", ", warped) + " warped",
+                    Boolean.TRUE.equals(members.get(0).get("top-level-alone"))
+                        ? ", of the top level alone"
+                        : ""));
+      } else if ("log".equals(model.entries().get("scale"))) {
+        lines.add("Model of " + output + ": on a log scale.");
+      }
+    }
   }
 
   private void spending() {

@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Transformed;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.numerics.Points;
@@ -40,7 +41,10 @@ final class DesignDiagnostics {
         .mapToDouble(i -> problem.domain().distanceToNearest(sites[i], Arrays.copyOf(sites, i)) / 2)
         .min()
         .ifPresent(separation -> result.put("separation", separation));
-    Optional<Kriging> kriging = posterior.capability(Kriging.class);
+    Optional<Kriging> kriging =
+        posterior
+            .capability(Kriging.class)
+            .or(() -> Transformed.latentOf(posterior).capability(Kriging.class));
     if (kriging.isPresent()) {
       int count = Statistics.affordable(WORK / Statistics.square(sites.length), 256, PROBES / 2);
       result.put(

@@ -41,7 +41,8 @@ record Incumbent(
     }
   }
 
-  static Incumbent of(Situation situation) {
+  static Incumbent of(Situation given) {
+    Situation situation = given.latent();
     Problem problem = situation.problem();
     double sign = problem.goal().sign();
     ConstraintModel feasibility = new ConstraintModel(situation);

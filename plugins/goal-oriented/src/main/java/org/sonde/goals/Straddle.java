@@ -4,6 +4,7 @@ import org.pf4j.Extension;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
+import org.sonde.api.choice.Situation;
 
 /** The {@code straddle} acquisition: 1.96σ − |μ − threshold|. */
 @Extension
@@ -36,7 +37,8 @@ public final class Straddle implements Acquisition.Factory<Straddle.Options> {
     if (setup.problem().goal().contour().isEmpty()) {
       setup.reject("", "straddle needs a threshold; set goal to {kind: excursion, threshold: ...}");
     }
-    return situation -> {
+    return given -> {
+      Situation situation = given.latent();
       double threshold = situation.problem().goal().contour().orElseThrow();
       return new Marginal(
           situation.target(),

@@ -2,20 +2,15 @@ package org.sonde.kriging;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.random.RandomGenerator;
 import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Kernel;
-import org.sonde.api.model.Kriging;
-import org.sonde.api.model.Observations;
-import org.sonde.api.model.Parameters;
-import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
-import org.sonde.kriging.process.GaussianProcess;
-import org.sonde.kriging.process.KrigingPosterior;
+import org.sonde.kriging.average.Averaging;
 import org.sonde.kriging.process.Settings;
+import org.sonde.kriging.process.TopLevelProcess;
 
 /** The {@code gp} surrogate. */
 @Extension
@@ -47,26 +42,10 @@ public final class Gp implements Surrogate.Factory<Gp.Options> {
 
   @Override
   public Surrogate create(Options options, Setup setup) {
-    return new TopLevel(
-        new GaussianProcess(Settings.of(options, 1, setup)), setup.problem().topLevel());
-  }
-
-  private record TopLevel(GaussianProcess process, int level) implements Surrogate {
-    @Override
-    public Parameters fit(Observations data, Parameters previous, RandomGenerator random) {
-      return process.fit(KrigingPosterior.own(data, level), previous, random);
-    }
-
-    @Override
-    public Posterior condition(Observations data, Parameters parameters) {
-      return new KrigingPosterior(
-          process.condition(KrigingPosterior.own(data, level), parameters), data, level);
-    }
-
-    @Override
-    public boolean offers(Class<?> capability) {
-      return capability.isAssignableFrom(Kriging.class)
-          || process.settings().correlationsOffer(capability);
-    }
+    return Averaging.ifOpen(
+        options.kernel(),
+        Settings.of(options, 1, setup),
+        setup.problem(),
+        process -> new TopLevelProcess(process, setup.problem().topLevel()));
   }
 }

@@ -15,6 +15,7 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Smooth;
 import org.sonde.api.model.Surrogate;
+import org.sonde.kriging.average.Averaging;
 import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.Settings;
 
@@ -66,7 +67,8 @@ public final class CoKriging implements Surrogate.Factory<CoKriging.Options> {
     Settings settings = Settings.withEvenNoise(options, levels, setup);
     List<Kernel> kernels = new ArrayList<>(settings.kernels());
     kernels.subList(1, levels).replaceAll(CoKriging::forDiscrepancy);
-    return new Model(new GaussianProcess(settings.withLevels(kernels, options.rho())));
+    return Averaging.ifOpen(
+        options.kernel(), settings.withLevels(kernels, options.rho()), setup.problem(), Model::new);
   }
 
   /**

@@ -57,6 +57,11 @@ record FreezingSurrogate(Surrogate surrogate, double tolerance) implements Surro
     return surrogate.offers(capability);
   }
 
+  @Override
+  public Surrogate latent() {
+    return surrogate.latent();
+  }
+
   /** Infinite entries, such as the ends of an open range, must be equal, and add no length. */
   private boolean close(double[] before, double[] after) {
     if (before.length != after.length) {

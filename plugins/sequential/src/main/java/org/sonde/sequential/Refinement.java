@@ -1,11 +1,13 @@
 package org.sonde.sequential;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.model.Averaged;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
@@ -53,7 +55,9 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
     if (error.isPresent() && AccuracyTarget.reached(error.get(), study, surrogate, posteriors)) {
       return new Action.Done("The emulator's relative error is below " + error.get() + ".");
     }
-    Decision first = Decision.first(study, options, stepBudget, posteriors);
+    Map<String, Posterior> leading = new LinkedHashMap<>(posteriors);
+    leading.replaceAll((output, posterior) -> Averaged.leadingOf(posterior));
+    Decision first = Decision.first(study, options, stepBudget, leading);
     Decision decision = first;
     while (decision.batch().size() < options.batch()) {
       List<Site> more = decision.choose();
@@ -88,7 +92,9 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
     int refitEvery = options.refitEvery().orElse(Math.max(least, runs / RUNS_PER_SKIPPED_FIT));
     Map<String, Posterior> posteriors = study.posteriors(surrogate, refitEvery);
     Problem problem = study.problem();
-    if (posteriors.isEmpty() && problem.goal().global() && surrogate.offers(Kriging.class)) {
+    if (posteriors.isEmpty()
+        && problem.goal().global()
+        && surrogate.latent().offers(Kriging.class)) {
       // The variance of a Gaussian process needs no outputs, so its prior can place the first runs.
       Observations none = Observations.none(problem.goal().output());
       return Map.of(

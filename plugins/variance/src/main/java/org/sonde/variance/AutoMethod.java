@@ -43,9 +43,8 @@ final class AutoMethod {
   private AutoMethod() {}
 
   static Score choose(Joint posterior, Situation situation) {
-    Domain domain = situation.problem().domain();
     Optional<Kriging> process = posterior.capability(Kriging.class);
-    if (domain.dimension() <= 2 && process.isPresent() && ImseAcquisition.isPlainBox(domain)) {
+    if (process.isPresent() && triesSeries(posterior, situation)) {
       Kriging kriging = process.get();
       int sites = kriging.sites().length;
       Optional<SineBasis> basis =
@@ -53,10 +52,7 @@ final class AutoMethod {
               .correlation()
               .capability(Spectral.class)
               .map(kernel -> SineBasis.suiting(kernel, sites, Optional.empty(), Optional.empty()));
-      // The series is tried only when fewer than 32 nodes for each site are affordable: so few
-      // would miss the gaps of the design.
-      int nodes = mostNodes(sites);
-      if (basis.isPresent() && basis.get().count() <= 2 * nodes && nodes < 32 * sites) {
+      if (basis.isPresent() && basis.get().count() <= 2 * mostNodes(sites)) {
         Hilbert hilbert = new Hilbert(kriging, basis.get());
         if (hilbert.disagreement(probes(posterior, situation)) < HILBERT_TOLERANCE) {
           return hilbert;
@@ -64,6 +60,21 @@ final class AutoMethod {
       }
     }
     return quadrature(posterior, situation);
+  }
+
+  /**
+   * The series is tried only when fewer than 32 nodes for each site are affordable: so few would
+   * miss the gaps of the design.
+   */
+  static boolean triesSeries(Posterior posterior, Situation situation) {
+    Domain domain = situation.problem().domain();
+    return domain.dimension() <= 2
+        && ImseAcquisition.isPlainBox(domain)
+        && Processes.behind(posterior)
+            .capability(Kriging.class)
+            .map(process -> process.sites().length)
+            .filter(sites -> mostNodes(sites) < 32 * sites)
+            .isPresent();
   }
 
   /** Quadrature with as many nodes as its own check asks for, within a bounded cost. */

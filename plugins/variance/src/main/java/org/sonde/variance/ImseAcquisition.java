@@ -12,6 +12,7 @@ import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Integrable;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Kriging;
+import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Smooth;
 import org.sonde.api.model.Spectral;
 import org.sonde.api.model.Surrogate;
@@ -122,7 +123,9 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
 
   private record Imse(Options options) implements Acquisition {
     @Override
-    public Score prepare(Situation situation) {
+    public Score prepare(Situation given) {
+      Situation situation =
+          Processes.in(given.latent(), posterior -> needsKernel(posterior, given));
       return ImseScore.of(
           situation, options.gamma(), options.adapt(), posterior -> integral(posterior, situation));
     }
@@ -142,16 +145,26 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
         case AUTO, QUADRATURE -> Optional.empty();
         case HILBERT ->
             unless(
-                surrogate.offers(Kriging.class) && surrogate.offers(Spectral.class),
+                surrogate.latent().offers(Kriging.class)
+                    && surrogate.latent().offers(Spectral.class),
                 "hilbert needs one Gaussian process with a gaussian, matern or wendland kernel");
         case CLOSED_FORM ->
             unless(
-                surrogate.offers(Kriging.class) && surrogate.offers(Integrable.class),
+                surrogate.latent().offers(Kriging.class)
+                    && surrogate.latent().offers(Integrable.class),
                 "closed-form needs one Gaussian process whose kernel is mehler or, on continuous ranges, gaussian or a product matern with nu 0.5, 1.5, 2.5 or 3.5");
         case LAPLACE ->
             unless(
                 surrogate.offers(Smooth.class),
                 "laplace needs a kernel that is twice differentiable, such as matern with nu above 1");
+      };
+    }
+
+    private boolean needsKernel(Posterior posterior, Situation situation) {
+      return switch (options.method()) {
+        case HILBERT, CLOSED_FORM -> true;
+        case AUTO -> options.nodes().isEmpty() && AutoMethod.triesSeries(posterior, situation);
+        case QUADRATURE, LAPLACE -> false;
       };
     }
 

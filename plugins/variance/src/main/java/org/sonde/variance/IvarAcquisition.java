@@ -46,7 +46,7 @@ public final class IvarAcquisition implements Acquisition.Factory<IvarAcquisitio
     @Override
     public Score prepare(Situation situation) {
       return ImseScore.of(
-          situation,
+          seen(situation),
           0,
           false,
           posterior ->
@@ -63,7 +63,10 @@ public final class IvarAcquisition implements Acquisition.Factory<IvarAcquisitio
       return batch.length * domain.dimension() > BatchSearch.MOST_COORDINATES
           ? batch
           : new BatchSearch(
-                  situation.posteriors().values(), options, situation.problem(), situation.random())
+                  seen(situation).posteriors().values(),
+                  options,
+                  situation.problem(),
+                  situation.random())
               .best(batch.length, Optional.of(batch), options.starts());
     }
 
@@ -75,6 +78,11 @@ public final class IvarAcquisition implements Acquisition.Factory<IvarAcquisitio
     @Override
     public Optional<String> objection(Surrogate surrogate) {
       return options.objection(surrogate, domain);
+    }
+
+    private Situation seen(Situation situation) {
+      return Processes.in(
+          situation, posterior -> options.method() == IvarOptions.Method.CLOSED_FORM);
     }
   }
 }

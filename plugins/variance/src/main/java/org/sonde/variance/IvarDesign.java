@@ -52,7 +52,7 @@ public final class IvarDesign implements Design.Factory<IvarDesign.Options> {
 
   @Override
   public Design create(Options options, Setup setup) {
-    Surrogate surrogate = options.surrogate().orElseGet(setup::surrogate);
+    Surrogate surrogate = options.surrogate().orElseGet(setup::surrogate).latent();
     Problem problem = setup.problem();
     options.objection(surrogate, problem.domain()).ifPresent(reason -> setup.reject("", reason));
     return (domain, count, random) -> {

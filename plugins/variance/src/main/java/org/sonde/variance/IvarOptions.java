@@ -33,8 +33,8 @@ public interface IvarOptions {
           "ivar needs posterior covariances, which this surrogate does not give; use a Gaussian process");
     }
     boolean exact =
-        surrogate.offers(Kriging.class)
-            && surrogate.offers(Integrable.class)
+        surrogate.latent().offers(Kriging.class)
+            && surrogate.latent().offers(Integrable.class)
             && !domain.hasRegion();
     return method() == Method.QUADRATURE || exact
         ? Optional.empty()

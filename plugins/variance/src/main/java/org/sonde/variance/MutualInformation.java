@@ -29,6 +29,7 @@ record MutualInformation(double smoothing) implements Acquisition {
   public Score prepare(Situation situation) {
     List<Kriging> processes =
         situation.posteriors().values().stream()
+            .map(Processes::behind)
             .map(
                 posterior ->
                     posterior
@@ -69,7 +70,7 @@ record MutualInformation(double smoothing) implements Acquisition {
 
   @Override
   public Optional<String> objection(Surrogate surrogate) {
-    return surrogate.offers(Kriging.class) || surrogate.offers(Increments.class)
+    return surrogate.latent().offers(Kriging.class) || surrogate.latent().offers(Increments.class)
         ? Optional.empty()
         : Optional.of(
             "mutual information needs the kernel of one Gaussian process, as in gp or increments; use imse or variance");

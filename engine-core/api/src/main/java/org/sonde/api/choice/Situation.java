@@ -1,10 +1,16 @@
 package org.sonde.api.choice;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.model.Transform;
+import org.sonde.api.model.Transformed;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -44,5 +50,24 @@ public record Situation(
       throw new IllegalStateException("no run has given a finite value of '" + output + "'");
     }
     return target;
+  }
+
+  /**
+   * The same on the scales of the fits, where every posterior is normal. The goal's thresholds and
+   * bounds are moved to match.
+   */
+  public Situation latent() {
+    Map<String, Posterior> latent = new LinkedHashMap<>(posteriors);
+    latent.replaceAll((output, posterior) -> Transformed.latentOf(posterior));
+    Goal goal =
+        problem
+            .goal()
+            .transformed(
+                output ->
+                    Optional.ofNullable(posteriors.get(output))
+                        .map(Transformed::transformOf)
+                        .orElse(Transform.NONE));
+    return new Situation(
+        problem.with(goal), Collections.unmodifiableMap(latent), pending, level, random);
   }
 }

@@ -13,9 +13,16 @@ public interface Kernel {
    *
    * @param typical the centre of its prior, a Student t with four degrees of freedom, and the first
    *     start
-   * @param spread the scale of that prior
+   * @param spread the scale of that prior below its centre
+   * @param spreadAbove its scale above the centre
    */
-  record Hyperparameter(String name, double lower, double upper, double typical, double spread) {}
+  record Hyperparameter(
+      String name, double lower, double upper, double typical, double spread, double spreadAbove) {
+    /** With a symmetric prior. */
+    public Hyperparameter(String name, double lower, double upper, double typical, double spread) {
+      this(name, lower, upper, typical, spread, spread);
+    }
+  }
 
   /** The numbers left to fit. */
   List<Hyperparameter> free();

@@ -14,6 +14,11 @@ public interface Levelled extends Joint {
   /** The covariance between the given level and the top level, at each point. */
   double[] covarianceWithTop(double[][] points, int level);
 
+  /** How likely it is that the cheaper levels bear on the top at all, as the covariances assume. */
+  default double trust() {
+    return 1;
+  }
+
   @Override
   Levelled given(List<Site> pending);
 }

@@ -29,6 +29,11 @@ public interface Posterior {
   /** The variance that a new run at each point would have about the true value, nugget included. */
   double[] noise(double[][] points);
 
+  /** The 95% band of a fresh run; that of a normal distribution unless overridden. */
+  default Band band(double[][] points) {
+    return Band.normal(predict(points), noise(points));
+  }
+
   /** Whether runs scatter about the value that it predicts. */
   boolean noisy();
 
@@ -69,7 +74,7 @@ public interface Posterior {
   /**
    * This belief as a {@link Joint}, a {@link Levelled} or any other type, if it can be one. Ask
    * here and do not cast, since a wrapper may learn only at run time what it can forward. A wrapper
-   * overrides this, and answers with a view that predicts as it does.
+   * overrides this, and answers with a view that has the same means.
    */
   default <T> Optional<T> capability(Class<T> type) {
     return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();

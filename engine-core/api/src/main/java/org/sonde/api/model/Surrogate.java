@@ -34,4 +34,12 @@ public interface Surrogate {
    * Levelled}, or their correlations have one, such as {@link Spectral}.
    */
   boolean offers(Class<?> capability);
+
+  /**
+   * The surrogate that makes the {@linkplain Transformed#latentOf latent posteriors}, if this one
+   * always transforms an output. Ask it what those offer.
+   */
+  default Surrogate latent() {
+    return this;
+  }
 }

@@ -12,9 +12,21 @@ public final class TrainingData {
 
   /** From those of the runs that gave the output, in their order. */
   public TrainingData(Problem problem, String output, List<Run> runs) {
+    this(
+        problem,
+        runs.stream().filter(run -> run.outputs().containsKey(output)).toList(),
+        Observations.of(output, runs));
+  }
+
+  private TrainingData(Problem problem, List<Run> runs, Observations observations) {
     this.problem = problem;
-    this.runs = runs.stream().filter(run -> run.outputs().containsKey(output)).toList();
-    this.observations = Observations.of(output, this.runs);
+    this.runs = runs;
+    this.observations = observations;
+  }
+
+  /** The same runs with other values of this output, such as transformed ones. */
+  public TrainingData with(Observations values) {
+    return new TrainingData(problem, runs, values);
   }
 
   public Observations observations() {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.sonde.api.model.Transform;
 
 /**
  * What a goal needs to know of the outputs, which is all that methods see of it. A method that asks
@@ -36,6 +38,10 @@ public record Goal(
     public boolean holds(double value) {
       return value >= lower && value <= upper;
     }
+
+    private Constraint through(Transform transform) {
+      return new Constraint(output, transform.apply(lower), transform.apply(upper));
+    }
   }
 
   /**
@@ -55,7 +61,11 @@ public record Goal(
   }
 
   /** Values of an output that the answer turns on. A threshold has equal ends. */
-  public record Interest(String output, double lower, double upper) {}
+  public record Interest(String output, double lower, double upper) {
+    private Interest through(Transform transform) {
+      return new Interest(output, transform.apply(lower), transform.apply(upper));
+    }
+  }
 
   public Goal {
     constraints = List.copyOf(constraints);
@@ -91,6 +101,17 @@ public record Goal(
             ? Kind.EMULATE
             : objectives.get(0).maximised() ? Kind.MAXIMIZE : Kind.MINIMIZE;
     return new Goal(kind, output, OptionalDouble.empty(), constraints, objectives, interests);
+  }
+
+  /** The same goal for outputs that went through these transforms, which are asked for by name. */
+  public Goal transformed(Function<String, Transform> transforms) {
+    return new Goal(
+        kind,
+        output,
+        threshold.stream().map(transforms.apply(output)::apply).findFirst(),
+        constraints.stream().map(bound -> bound.through(transforms.apply(bound.output()))).toList(),
+        objectives,
+        interests.stream().map(range -> range.through(transforms.apply(range.output()))).toList());
   }
 
   /** Whether its kind, output, threshold and constraints say all that there is to it. */

@@ -170,6 +170,10 @@ public final class Extensions {
       return Optional.empty();
     }
     // A step is given its own surrogate among its options, and may want the workflow's as well.
+    Problem outer = problem;
+    // Whatever a surrogate holds sees the latent problem too, and so is not wrapped again.
+    boolean logScaled = provider.point() == Point.SURROGATE && LogScaled.needed(outer);
+    problem = logScaled ? LogScaled.latentProblem(outer) : outer;
     Setup setup = new Context(provider, problem, section, stepSurrogate);
     int before = binder.faults().count();
     try {
@@ -183,6 +187,9 @@ public final class Extensions {
         Tree filled = new Tree().with(provider.point().key(), provider.name());
         filled.entries().putAll(section.filled().entries());
         Object guarded = provider.guard(product.get());
+        if (logScaled) {
+          guarded = Provider.castable(new LogScaled((Surrogate) guarded, outer));
+        }
         origins.put(guarded, new Origin(provider, filled));
         guards.put(product.get(), guarded);
         return Optional.of(
@@ -192,6 +199,8 @@ public final class Extensions {
       section.reject(e.option(), Objects.requireNonNullElse(e.getMessage(), "is not allowed"));
     } catch (BadInputException e) {
       section.reject("", Objects.requireNonNullElse(e.getMessage(), "is not allowed"));
+    } finally {
+      problem = outer;
     }
     return Optional.empty();
   }

@@ -15,6 +15,8 @@ import org.sonde.api.Role;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.goal.StudyGoal;
+import org.sonde.api.model.Averaged;
+import org.sonde.api.model.Band;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -119,6 +121,11 @@ public final class Emulator {
     return provider.call(() -> posterior(output).predict(scaled(inputs)));
   }
 
+  /** The 95% band of a fresh run at each point. */
+  public Band band(String output, double[][] inputs) {
+    return provider.call(() -> posterior(output).band(scaled(inputs)));
+  }
+
   /** The variance that a fresh run at each point would have about the true value. */
   public double[] noise(String output, double[][] inputs) {
     return provider.call(() -> posterior(output).noise(scaled(inputs)));
@@ -147,10 +154,12 @@ public final class Emulator {
     if (objection.isPresent()) {
       throw new BadInputException(objection.get());
     }
+    Map<String, Posterior> leading = new LinkedHashMap<>(posteriors);
+    leading.replaceAll((output, posterior) -> Averaged.leadingOf(posterior));
     Situation situation =
         new Situation(
             problem,
-            Collections.unmodifiableMap(posteriors),
+            Collections.unmodifiableMap(leading),
             List.of(),
             problem.topLevel(),
             Seeds.stream(file.seed(), "score"));

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.model.Anova;
+import org.sonde.api.model.Averaged;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Increments;
 import org.sonde.api.model.Joint;
@@ -65,6 +66,16 @@ record Castable(Object target, Map<Class<?>, Object> views) implements Invocatio
             .filter(type -> lacking.stream().noneMatch(lacked -> lacked.isAssignableFrom(type)));
     return (Posterior)
         new Castable(posterior, views).as(Stream.concat(own, views.keySet().stream()));
+  }
+
+  /**
+   * A plugin of release 0.1.0 takes a kriging posterior's variances to follow from its kernel, and
+   * those of an average do so only in that view.
+   */
+  static Posterior asKnownTo(Provider receiver, Posterior posterior) {
+    return receiver.dated() && posterior.capability(Averaged.class).isPresent()
+        ? posterior.capability(Kriging.class).map(Posterior.class::cast).orElse(posterior)
+        : posterior;
   }
 
   /** The same surrogate, whose posteriors can be cast. */

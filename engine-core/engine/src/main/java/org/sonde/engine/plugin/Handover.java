@@ -77,7 +77,7 @@ final class Handover {
     boolean own = !(seen instanceof Proxy) && seen.getClass().getClassLoader() == receiver.loader();
     return receiver.shipped() || (own && receiver.loader() != Handover.class.getClassLoader())
         ? seen
-        : Castable.posterior(seen);
+        : Castable.posterior(Castable.asKnownTo(receiver, seen));
   }
 
   /** A study or a choice whose posteriors are handed over too. */

@@ -67,9 +67,14 @@ public record Provider(
    */
   public Object guard(Object product) {
     if (shipped && point == Point.SURROGATE) {
-      return Castable.surrogate((Surrogate) product);
+      return castable((Surrogate) product);
     }
     return shipped && point == Point.KERNEL ? product : Guard.around(this, product);
+  }
+
+  /** A surrogate of the engine's own, as plugins may be given it. */
+  public static Surrogate castable(Surrogate surrogate) {
+    return Castable.surrogate(surrogate);
   }
 
   /** Another extension as this one should be given it: without its proxy, if it may cast it. */

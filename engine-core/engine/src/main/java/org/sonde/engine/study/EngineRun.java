@@ -113,6 +113,7 @@ final class EngineRun {
   private Optional<List<String>> save(boolean journalled) {
     Optional<Fits.Saved> saved = fits.emulator(journalled);
     saved.ifPresent(emulator -> files.writeEmulator(emulator.file()));
+    saved.ifPresent(emulator -> ChosenModels.publish(book, emulator.posteriors()));
     noteNumerics();
     return saved.map(
         emulator ->

@@ -5,23 +5,21 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pf4j.Extension;
 import org.sonde.api.Setup;
-import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Kernel;
 
 /** The {@code auto} kernel. */
 @Extension
 public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> {
   /** The prior of each main effect's log length. */
-  private static final Kernel.Hyperparameter LOG_MAIN_LENGTH =
+  static final Kernel.Hyperparameter LOG_MAIN_LENGTH =
       new Kernel.Hyperparameter("log-main-length", -5, 5, -0.3, 1);
 
   /** The prior of the main effects' share of the variance, centred on a half. */
-  private static final Kernel.Hyperparameter LOGIT_MAIN_SHARE =
+  static final Kernel.Hyperparameter LOGIT_MAIN_SHARE =
       new Kernel.Hyperparameter("logit-share", -25, 25, 0, 3);
 
   @Override
@@ -58,7 +56,11 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
         && setup.problem().domain().dimension() > 2) {
       families.add(withMainEffects(families.get(2), options.variance()));
     }
-    return new Alternatives(List.copyOf(families));
+    return new Alternatives(
+        List.copyOf(families),
+        options.lengths().isEmpty()
+            && options.variance().isEmpty()
+            && options.form() == Form.ANISOTROPIC);
   }
 
   /**
@@ -78,23 +80,5 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
                 new Additive(Arrays.copyOfRange(values, size, 2 * size)),
                 values[2 * size],
                 size));
-  }
-
-  /** The families that a fit chooses among. A surrogate that cannot choose gets the first. */
-  private record Alternatives(List<Kernel> alternatives) implements Kernel {
-    @Override
-    public List<Hyperparameter> free() {
-      return alternatives.get(0).free();
-    }
-
-    @Override
-    public OptionalDouble variance() {
-      return alternatives.get(0).variance();
-    }
-
-    @Override
-    public Correlation at(double[] values) {
-      return alternatives.get(0).at(values);
-    }
   }
 }

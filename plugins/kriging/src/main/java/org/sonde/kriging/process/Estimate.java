@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Parameters;
+import org.sonde.numerics.Lanes;
 
 /**
  * What a fit chose, by level and in the output's units.
@@ -85,6 +86,13 @@ record Estimate(
             .mapToDouble(level -> factors[level] * noises[level])
             .toArray(),
         nugget);
+  }
+
+  /** With the noise of every level but the top multiplied by the factor. */
+  Estimate withCheaperNoises(double factor) {
+    double[] less = noises.clone();
+    Lanes.scale(factor, less, less.length - 1);
+    return new Estimate(families, kernels, variances, rho, less, nugget);
   }
 
   /** With every variance multiplied by the factor, and with the nugget that was needed. */

@@ -1,6 +1,9 @@
 package org.sonde.kriging.process;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.sonde.api.model.Kernel.Hyperparameter;
@@ -26,6 +29,9 @@ final class Fitter {
    * cheap.
    */
   private static final int FEW_SITES = 300;
+
+  /** The share of the grid noise with which a further search starts. */
+  private static final double QUIETER = 1e-5;
 
   private final TrainingSet training;
   private final Settings settings;
@@ -75,6 +81,15 @@ final class Fitter {
    * time.
    */
   Optimum searchAlternatives(Optimum known, int starts) {
+    Optimum restarted = withOtherNoise(restarted(known, starts));
+    Optimum best = withOtherFamilies(restarted);
+    return Arrays.equals(restarted.structure().families(), best.structure().families())
+        ? best
+        : withOtherNoise(best);
+  }
+
+  /** The best of a known optimum and those from further starts, with the same structure. */
+  Optimum restarted(Optimum known, int starts) {
     Optimum best = known;
     for (int start = 1; start < starts; start++) {
       FreeParameters freeParameters = freeParameters(best.structure());
@@ -96,67 +111,76 @@ final class Fitter {
                   1,
                   Optional.empty()));
     }
-    best = withOtherNoise(best);
-    Structure before = best.structure();
+    return best;
+  }
+
+  /** The better of a known optimum and one from almost no grid noise, which is another basin. */
+  Optimum withLessGridNoise(Optimum known) {
+    Estimate quiet = known.estimate().withCheaperNoises(QUIETER);
+    return better(known, Optional.of(warmStart(quiet, Optional.empty())));
+  }
+
+  private Optimum withOtherFamilies(Optimum known) {
+    Optimum best = known;
     for (int level = 0; level < settings.levels(); level++) {
       for (int family = 0; family < settings.kernels().get(level).alternatives().size(); family++) {
-        if (family != before.families()[level]) {
-          best = tried(best, best.structure().withFamily(level, family));
+        if (family != known.structure().families()[level]) {
+          // Starting from a rougher kernel's long lengths can leave a smoother one at a poor
+          // optimum, so a change of family gets a second start.
+          best = better(best, search(best, best.structure().withFamily(level, family), true));
         }
       }
     }
-    return Arrays.equals(before.families(), best.structure().families())
-        ? best
-        : withOtherNoise(best);
+    return best;
   }
 
   Optimum fresh() {
+    return searchAlternatives(fromCentre(), starts());
+  }
+
+  /** The first families, from the centres of their priors. */
+  Optimum fromCentre() {
     FreeParameters freeParameters =
         freeParameters(new Structure(new int[settings.levels()], requiredNoise().orElse(false)));
-    return searchAlternatives(
-        Optimum.search(
-                training,
-                freeParameters,
-                freeParameters.each(Hyperparameter::typical),
-                1,
-                Optional.empty())
-            .orElseThrow(Gram::notFinite),
-        starts());
+    return Optimum.search(
+            training,
+            freeParameters,
+            freeParameters.each(Hyperparameter::typical),
+            1,
+            Optional.empty())
+        .orElseThrow(Gram::notFinite);
   }
 
   int starts() {
     return settings.starts().orElse(training.sites().size() <= FEW_SITES ? 3 : 1);
   }
 
-  private Optimum withOtherNoise(Optimum best) {
+  Optimum withOtherNoise(Optimum best) {
     return requiredNoise().isPresent()
         ? best
-        : tried(best, best.structure().withNoise(!best.structure().noisy()));
+        : better(best, search(best, best.structure().withNoise(!best.structure().noisy()), false));
   }
 
-  private Optimum tried(Optimum best, Structure structure) {
+  /**
+   * The optimum of another structure, from a known one.
+   *
+   * @param twice whether a small fit also starts afresh
+   */
+  Optional<Optimum> search(Optimum known, Structure structure, boolean twice) {
     FreeParameters freeParameters = freeParameters(structure);
-    Optimum result =
-        better(
-            best,
-            Optimum.search(
-                training,
-                freeParameters,
-                freeParameters.near(best.estimate()),
-                0.7,
-                Optional.empty()));
-    // Starting from a rougher kernel's long lengths can leave a smoother one at a poor
-    // optimum, so a change of family gets a second start.
-    double[] afresh =
-        settings.levels() == 1
-            ? lowStart(freeParameters)
-            : freeParameters.nearWhereAlike(best.estimate());
-    boolean again =
-        training.sites().size() <= FEW_SITES
-            && !Arrays.equals(structure.families(), best.structure().families());
-    return again
-        ? better(result, Optimum.search(training, freeParameters, afresh, 0.7, Optional.empty()))
-        : result;
+    List<double[]> starts = new ArrayList<>();
+    starts.add(freeParameters.near(known.estimate()));
+    if (twice && training.sites().size() <= FEW_SITES) {
+      starts.add(
+          settings.levels() == 1
+              ? lowStart(freeParameters)
+              : freeParameters.nearWhereAlike(known.estimate()));
+    }
+    return starts.stream()
+        .flatMap(
+            start ->
+                Optimum.search(training, freeParameters, start, 0.7, Optional.empty()).stream())
+        .min(Comparator.comparingDouble(Optimum::value));
   }
 
   private Optimum better(Optimum best, Optional<Optimum> rival) {

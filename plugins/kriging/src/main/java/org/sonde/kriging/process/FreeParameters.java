@@ -225,9 +225,11 @@ final class FreeParameters {
   double addPenalty(double[] x, double[] gradient) {
     double penalty = 0;
     for (int i = 0; i < x.length; i++) {
-      double z = (x[i] - free.get(i).typical()) / free.get(i).spread();
+      double offset = x[i] - free.get(i).typical();
+      double spread = offset > 0 ? free.get(i).spreadAbove() : free.get(i).spread();
+      double z = offset / spread;
       penalty += 2.5 * Math.log1p(z * z / 4);
-      gradient[i] += 5 * z / (4 + z * z) / free.get(i).spread();
+      gradient[i] += 5 * z / (4 + z * z) / spread;
     }
     return penalty;
   }

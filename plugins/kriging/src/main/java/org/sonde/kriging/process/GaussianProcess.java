@@ -45,7 +45,7 @@ public record GaussianProcess(Settings settings) {
     }
     double chosenAt = previous.find(CHOSEN_AT).map(saved -> saved[0]).orElse(0.0);
     Optional<Estimate> last = Estimate.read(previous, settings.levels());
-    double size = effectiveSize(training.sites());
+    double size = effectiveSize(settings, training.sites());
     if (last.isEmpty() || chosenAt == 0) {
       return saved(first(data, training, random), training, size);
     }
@@ -99,19 +99,18 @@ public record GaussianProcess(Settings settings) {
     return fitted.with(Estimate.NUGGET, nugget);
   }
 
-  private Parameters saved(Optimum optimum, TrainingSet training, double chosenAt) {
-    return optimum
-        .estimate()
-        .write()
-        .with(CHOSEN_AT, chosenAt)
-        .with(INFLATION, VarianceInflation.of(settings, training.sites(), optimum.estimate()));
+  /** Whether a fit found noise at its top level. */
+  public static boolean noisy(Parameters fitted) {
+    double[] noises = fitted.get(Estimate.NOISE);
+    return noises[noises.length - 1] > 0;
   }
 
-  private Optimum first(Observations data, TrainingSet training, RandomGenerator random) {
-    Fitter fitter = new Fitter(training, random);
-    Sites sites = training.sites();
-    if (sites.size() <= LARGE || !training.relaxation().equals(Relaxation.NONE)) {
-      return fitter.fresh();
+  /** About a third of the sites, if there are too many to search on all and those vary. */
+  public static Optional<Observations> subset(
+      Settings settings, Observations data, RandomGenerator random) {
+    Sites sites = Sites.pool(data);
+    if (sites.size() <= LARGE) {
+      return Optional.empty();
     }
     // A level with few sites keeps them all.
     double[] shares =
@@ -120,12 +119,36 @@ public record GaussianProcess(Settings settings) {
                 level -> Math.max(1.0 / 3, LARGE / 3.0 / settings.levels() / sites.countAt(level)))
             .toArray();
     double[] draws = random.doubles(sites.size()).toArray();
-    Observations subset = data.where(i -> draws[sites.siteOf()[i]] < shares[data.levels()[i]]);
-    TrainingSet part = TrainingSet.of(settings, subset, training.noiseShape(), Relaxation.NONE);
-    if (part.constant()) {
+    return Optional.of(data.where(i -> draws[sites.siteOf()[i]] < shares[data.levels()[i]]))
+        .filter(
+            part -> !TrainingSet.of(settings, part, Prior.EVEN_NOISE, Relaxation.NONE).constant());
+  }
+
+  static Parameters saved(Estimate estimate, double[] inflation) {
+    return estimate.write().with(INFLATION, inflation);
+  }
+
+  private Parameters saved(Optimum optimum, TrainingSet training, double chosenAt) {
+    return saved(
+            optimum.estimate(),
+            VarianceInflation.of(settings, training.sites(), optimum.estimate()))
+        .with(CHOSEN_AT, chosenAt);
+  }
+
+  private Optimum first(Observations data, TrainingSet training, RandomGenerator random) {
+    Fitter fitter = new Fitter(training, random);
+    Optional<Observations> subset =
+        training.relaxation().equals(Relaxation.NONE)
+            ? subset(settings, data, random)
+            : Optional.empty();
+    if (subset.isEmpty()) {
       return fitter.fresh();
     }
-    Optimum rough = first(subset, part, random);
+    Optimum rough =
+        first(
+            subset.get(),
+            TrainingSet.of(settings, subset.get(), training.noiseShape(), Relaxation.NONE),
+            random);
     return fitter.searchAlternatives(fitter.warmStart(rough.estimate(), rough.curvature()), 1);
   }
 
@@ -133,7 +156,7 @@ public record GaussianProcess(Settings settings) {
    * The product of the levels' numbers of sites. Unlike their sum, it grows markedly when a level
    * with few runs gains one.
    */
-  private double effectiveSize(Sites sites) {
+  public static double effectiveSize(Settings settings, Sites sites) {
     return Math.exp(
         IntStream.range(0, settings.levels())
             .mapToDouble(level -> Math.log(Math.max(1, sites.countAt(level))))

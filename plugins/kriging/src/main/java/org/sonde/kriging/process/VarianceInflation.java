@@ -43,6 +43,18 @@ final class VarianceInflation {
         .toArray();
   }
 
+  /**
+   * The same for one model of an average, whose spread already allows for a kernel that is too
+   * smooth.
+   */
+  static double[] inAverage(Settings settings, Sites sites, Estimate estimate) {
+    double[] factors = of(settings, sites, estimate);
+    if (estimate.noises()[settings.levels() - 1] == 0) {
+      factors[0] = FamilyFitter.optimism(estimate.kernels()[0].length, sites.size());
+    }
+    return factors;
+  }
+
   /** A blend is as rough as its rougher part, even if the other has no spectrum. */
   private static boolean rough(Correlation correlation) {
     return correlation

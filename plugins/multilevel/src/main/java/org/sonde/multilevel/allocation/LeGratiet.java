@@ -47,7 +47,7 @@ public final class LeGratiet implements Allocator.Factory<NoOptions> {
         return Optional.of(
             "le-gratiet places runs for emulation, and ignores the acquisition; use gain-per-cost");
       }
-      return surrogate.offers(RecursivePosterior.class)
+      return surrogate.latent().offers(RecursivePosterior.class)
           ? Optional.empty()
           : Optional.of(
               "le-gratiet needs recursive-co-kriging, increments or nargp; use one of those, or gain-per-cost");

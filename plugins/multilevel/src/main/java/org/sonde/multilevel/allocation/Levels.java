@@ -14,6 +14,7 @@ import org.sonde.api.choice.Pick;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.model.Transformed;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -23,11 +24,12 @@ import org.sonde.kriging.process.Sites;
 final class Levels {
   private Levels() {}
 
-  /** The goal's posterior or, if it has none, any other. */
+  /** The goal's posterior or, if it has none, any other, on the scale of its fit. */
   static Levelled posterior(Choice choice) {
     Map<String, Posterior> posteriors = choice.posteriors();
-    return posteriors
-        .getOrDefault(choice.problem().goal().output(), posteriors.values().iterator().next())
+    return Transformed.latentOf(
+            posteriors.getOrDefault(
+                choice.problem().goal().output(), posteriors.values().iterator().next()))
         .capability(Levelled.class)
         .orElseThrow();
   }

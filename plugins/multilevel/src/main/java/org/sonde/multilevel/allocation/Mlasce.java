@@ -69,7 +69,7 @@ public final class Mlasce implements Allocator.Factory<Mlasce.Options> {
   private record Rule(Optional<double[]> weights) implements Allocator {
     @Override
     public Optional<String> objection(Surrogate surrogate, Acquisition acquisition) {
-      return surrogate.offers(Increments.class)
+      return surrogate.latent().offers(Increments.class)
           ? Optional.empty()
           : Optional.of("mlasce needs the increments surrogate; use that, or gain-per-cost");
     }

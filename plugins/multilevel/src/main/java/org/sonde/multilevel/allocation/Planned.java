@@ -115,7 +115,7 @@ public final class Planned implements Allocator.Factory<Planned.Options> {
   private static double[] smoothness(Setup setup) {
     double[] nu = new double[setup.problem().levels().size()];
     Arrays.fill(nu, USUAL_SMOOTHNESS);
-    Surrogate surrogate = setup.surrogate();
+    Surrogate surrogate = setup.surrogate().latent();
     if (surrogate.offers(Increments.class)) {
       Observations none = Observations.none(setup.problem().goal().output());
       Parameters unfitted = surrogate.fit(none, Parameters.NONE, new SplittableRandom(0));
