@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.analysis.Accuracy;
@@ -14,6 +15,7 @@ import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Site;
 
 /**
@@ -28,6 +30,15 @@ record CrossValidation(double[] parts, Accuracy top) {
 
   /** The emulator's own claim counts as so much of a run, so one lucky hit never clears a cell. */
   private static final double PRIOR_WEIGHT = 0.05;
+
+  /**
+   * The refits behind each living posterior, by its own array of values. They take long, and both
+   * {@code validate} and the report ask for them.
+   */
+  private static final Map<double[], Refits> REFITS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private record Refits(Surrogate surrogate, int runs, CrossValidation found) {}
 
   /** Those observations that the posterior can predict. */
   static Observations testable(Evidence evidence) {
@@ -56,6 +67,18 @@ record CrossValidation(double[] parts, Accuracy top) {
    * have fewer runs than the emulator, so this errs the other way.
    */
   static CrossValidation refitted(Evidence evidence, Cells cells) {
+    double[] key = evidence.posterior().observations().values();
+    Refits known = REFITS.get(key);
+    if (known == null
+        || !known.surrogate.equals(evidence.surrogate())
+        || known.runs != evidence.runs().size()) {
+      known = new Refits(evidence.surrogate(), evidence.runs().size(), byFolds(evidence, cells));
+      REFITS.put(key, known);
+    }
+    return known.found;
+  }
+
+  private static CrossValidation byFolds(Evidence evidence, Cells cells) {
     Observations data = testable(evidence);
     Map<Site, Integer> folds = folds(evidence, data);
     int count = Math.min(FOLDS, folds.size());

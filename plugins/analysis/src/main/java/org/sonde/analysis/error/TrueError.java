@@ -86,7 +86,7 @@ public record TrueError(
     Arrays.setAll(squares, i -> square(truth.values()[i] - accuracy.prediction().means()[i]));
     double[] values =
         truth.size() < HeldOutValues.FEW_VALUES
-            ? truth.followedBy(posterior.observations()).values()
+            ? truth.followedBy(posterior.observations().atLevel(truth.levels()[0])).values()
             : truth.values();
     return new TrueError(
         accuracy.rmse(),
