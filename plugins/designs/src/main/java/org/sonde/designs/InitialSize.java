@@ -33,6 +33,9 @@ public final class InitialSize {
   /** The share that the cheap levels divide among themselves. */
   private static final double CHEAP_SHARE = 0.25;
 
+  /** The share of an emulation's budget that is lost if the cheaper levels are useless. */
+  private static final double TRIAL_SHARE = 0.08;
+
   /** Caps the top level's points, so that a large budget goes to runs chosen one by one. */
   private static final int TOP_POINTS_PER_INPUT = 10;
 
@@ -94,10 +97,19 @@ public final class InitialSize {
     if (mixesLevels) {
       int[] cheap = IntStream.range(0, top).filter(l -> costRatio(l) >= CHEAP_RATIO).toArray();
       for (int level : cheap) {
-        points[level] = Math.max(points[top], bought(level, CHEAP_SHARE / cheap.length));
+        int generous = bought(level, CHEAP_SHARE / cheap.length);
+        points[level] =
+            Math.max(
+                points[top],
+                onTrial()
+                    ? Math.min(generous, Math.max(fewestToLearn(), trialPoints(level)))
+                    : generous);
       }
       if (cheap.length == 0) {
-        points[0] = Math.min(points[top], trialPoints());
+        points[0] =
+            onTrial()
+                ? Math.min(mostPoints(0), trialPoints(0))
+                : Math.min(points[top], sparePoints());
       }
     }
     return points;
@@ -117,7 +129,7 @@ public final class InitialSize {
     Budget budget = problem.budget();
     if (budget.time().isPresent() || (budget.cost().isPresent() && !costsKnown())) {
       // What these budgets buy is unknown until runs have been timed, so commit little.
-      return (top - level + 1) * (2 * d + 2);
+      return (top - level + 1) * fewestToLearn();
     }
     if (level < top) {
       return d * CHEAP_POINTS_PER_INPUT;
@@ -127,13 +139,32 @@ public final class InitialSize {
   }
 
   /**
-   * The first level's points when no level is cheap: what the remainder after whole top-level runs
-   * buys or, if that is under three, what one top-level run's cost buys.
+   * The first level's points in a search when no level is cheap: what the remainder after whole
+   * top-level runs buys or, if that is under three, what one top-level run's cost buys.
    */
-  private int trialPoints() {
+  private int sparePoints() {
     double spareTopRuns = problem.budget().cost().orElse(0.0) % cost(top) / cost(top);
     int spare = wholeRuns(spareTopRuns * costRatio(0));
     return spare > 2 ? spare : Math.max(2, wholeRuns(costRatio(0)));
+  }
+
+  /** Whether an emulation first tries the cheaper levels, and leaves the rest to the allocator. */
+  private boolean onTrial() {
+    return problem.goal().global() && costsKnown() && problem.budget().cost().isPresent();
+  }
+
+  /**
+   * What a level's trial buys: whole top-level runs' worth, and the remainder that none could use.
+   */
+  private int trialPoints(int level) {
+    double runs = problem.budget().cost().orElseThrow() / cost(top);
+    double spent = runs - wholeRuns(runs) + Math.max(1, wholeRuns(TRIAL_SHARE * runs));
+    return wholeRuns(spent * costRatio(level));
+  }
+
+  /** With fewer points a level can look known when it is not, and then get no more. */
+  private int fewestToLearn() {
+    return 2 * problem.domain().dimension() + 2;
   }
 
   /** Rounds down, but 0.3 still buys three runs of 0.1. */

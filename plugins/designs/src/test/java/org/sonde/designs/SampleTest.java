@@ -18,6 +18,7 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -161,5 +162,18 @@ class SampleTest {
             setup);
     assertThat(setup.faults())
         .containsExactly("points.fine: there is no level 'fine'; choose from level1, level2");
+  }
+
+  @Test
+  void anEmulationOnlyTriesItsCheapLevelWhereASearchInvestsInIt() {
+    Problem base = Problems.box(3, 1, 10);
+    Budget budget = new Budget(Optional.empty(), Optional.of(204.0), Optional.empty());
+    Problem emulation =
+        new Problem(base.domain(), base.outputs(), base.levels(), base.goal(), budget);
+    Goal contour = Goal.of("y", List.of(), List.of(new Goal.Interest("y", 1, 1)), List.of());
+
+    // One top-level run's cost and the remainder, against twelve points for each input.
+    assertThat(InitialSize.of(emulation, true, new int[2])).containsExactly(14, 8);
+    assertThat(InitialSize.of(emulation.with(contour), true, new int[2])).containsExactly(36, 8);
   }
 }

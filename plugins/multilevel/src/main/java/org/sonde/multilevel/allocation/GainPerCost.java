@@ -12,6 +12,7 @@ import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Choice;
 import org.sonde.api.choice.Pick;
+import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -21,14 +22,15 @@ import org.sonde.designs.InitialSize;
 @Extension
 public final class GainPerCost implements Allocator.Factory<GainPerCost.Options> {
   /**
-   * A cheap level is chosen only if its predicted gain per cost is this many times the top level's.
-   * The model cannot see features that only the top level has, so it overrates cheap runs.
+   * In a search for an optimum or a contour, a cheap level is chosen only if its predicted gain per
+   * cost is this many times the top level's. The model cannot see features that only the top level
+   * has, so it overrates cheap runs.
    */
   private static final double CHEAP_LEVEL_MARGIN = 2;
 
   /**
-   * A level that is not cheap ({@link InitialSize#CHEAP_RATIO}) saves little cost, so one of its
-   * runs must gain this share of what a top-level run would.
+   * In such a search, a level that is not cheap ({@link InitialSize#CHEAP_RATIO}) saves little
+   * cost, so one of its runs must gain this share of what a top-level run would.
    */
   private static final double COSTLY_LEVEL_LEAST_GAIN = 0.9;
 
@@ -82,8 +84,8 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
       double spare = spareCost(choice);
       IntPredicate free =
           level -> level < top && (choice.cost(level) <= spare || !choice.affords(top));
-      return best(choice, free)
-          .or(() -> best(choice, level -> level == top || keepsReserve(choice, level)))
+      return best(choice, free, false)
+          .or(() -> best(choice, level -> level == top || keepsReserve(choice, level), true))
           .orElse(List.of());
     }
 
@@ -97,7 +99,8 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
       return countsRuns ? 0 : (choice.remainingCost() + ROUNDING * topCost) % topCost;
     }
 
-    private static Optional<List<Site>> best(Choice choice, IntPredicate open) {
+    /** The best run at an open level, where a cheaper one may or may not cost a top-level run. */
+    private static Optional<List<Site>> best(Choice choice, IntPredicate open, boolean displaces) {
       return ScoredGroup.best(
           choice,
           IntStream.rangeClosed(0, choice.problem().topLevel())
@@ -105,33 +108,48 @@ public final class GainPerCost implements Allocator.Factory<GainPerCost.Options>
               .filter(choice::affords)
               .boxed()
               .flatMap(
-                  level -> choice.best(level).map(pick -> scored(choice, pick, level)).stream()));
+                  level ->
+                      choice
+                          .best(level)
+                          .map(
+                              pick -> scored(choice, pick, level, margin(choice, level, displaces)))
+                          .stream()));
     }
 
     /** The gain per cost, discounted by the square of the level's rate of success so far. */
-    private static ScoredGroup scored(Choice choice, Pick pick, int level) {
+    private static ScoredGroup scored(Choice choice, Pick pick, int level, double margin) {
       RunGroup group = RunGroup.of(choice, pick.point(), level);
       double failed = Levels.count(choice, level, Run.Status.FAILED);
       double success = 1 - failed / (failed + Levels.count(choice, level, Run.Status.OK) + 1);
       return new ScoredGroup(
-          group,
-          success
-              * success
-              * pick.score()
-              / effectiveCost(choice, group)
-              / requiredMargin(choice, level));
+          group, success * success * pick.score() / effectiveCost(choice, group) / margin);
     }
 
     /** The factor by which a level's gain per cost must exceed the top level's. */
-    private static double requiredMargin(Choice choice, int level) {
+    private static double margin(Choice choice, int level, boolean displaces) {
       int top = choice.problem().topLevel();
       if (level == top) {
         return 1;
+      } else if (choice.problem().goal().global()) {
+        // A top-level run is given up for many cheap ones, of which the first gains most. If the
+        // variance falls as 1/n, their mean gain is n/(n + many) of the first's.
+        double many = choice.cost(top) / choice.cost(level);
+        double known = Math.max(1, Levels.count(choice, level, Run.Status.OK));
+        return displaces ? (1 + many / known) / trust(choice) : 1;
       }
       boolean cheap = choice.cost(top) / choice.cost(level) >= InitialSize.CHEAP_RATIO;
       return cheap
           ? CHEAP_LEVEL_MARGIN
           : COSTLY_LEVEL_LEAST_GAIN * choice.cost(top) / choice.cost(level);
+    }
+
+    /** The outputs' mean belief that the cheaper levels are of any use. */
+    private static double trust(Choice choice) {
+      return choice.posteriors().values().stream()
+          .flatMap(posterior -> posterior.capability(Levelled.class).stream())
+          .mapToDouble(Levelled::trust)
+          .average()
+          .orElse(1);
     }
 
     /**

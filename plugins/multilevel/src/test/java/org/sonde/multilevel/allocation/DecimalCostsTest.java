@@ -2,6 +2,7 @@ package org.sonde.multilevel.allocation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.sonde.api.choice.Planner;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -26,11 +28,7 @@ import org.sonde.testkit.RecordingSetup;
 /** Costs such as 0.1 are not exact in binary, and must behave as their multiples of ten do. */
 class DecimalCostsTest {
   /** A first decision on two levels, where a run at each has a given score. */
-  private record Fixed(Problem problem, double cheapScore) implements Choice {
-    @Override
-    public List<Run> runs() {
-      return List.of();
-    }
+  private record Fixed(Problem problem, double cheapScore, List<Run> runs) implements Choice {
 
     @Override
     public Map<String, Posterior> posteriors() {
@@ -88,10 +86,37 @@ class DecimalCostsTest {
   })
   void gainPerCostChoosesTheSameLevel(
       double cheap, double top, double budget, double cheapScore, int level) {
-    Problem problem = costing(cheap, top, budget);
+    Goal.Objective least = new Goal.Objective("y", false);
+    Problem problem =
+        costing(cheap, top, budget).with(Goal.of("y", List.of(least), List.of(), List.of()));
     Allocator allocator =
         new GainPerCost().create(new GainPerCost.Options(0.4), new RecordingSetup(problem));
-    assertThat(allocator.next(new Fixed(problem, cheapScore)))
+    assertThat(allocator.next(new Fixed(problem, cheapScore, List.of())))
+        .extracting(Site::level)
+        .containsExactly(level);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 0.3, 1", "5, 0.5, 0", "50, 0.25, 0", "50, 0.2, 1"})
+  void anEmulationGivesUpATopLevelRunForTheMeanGainOfTheCheapOnes(
+      int cheapRuns, double cheapScore, int level) {
+    Problem problem = costing(1, 5, 500);
+    Run free =
+        new Run(
+            1,
+            0,
+            Run.Purpose.IMPORTED,
+            new Site(new double[] {0.5}, 0),
+            new double[] {0.5},
+            Run.Status.OK,
+            Map.of("y", 1.0),
+            0,
+            0,
+            "");
+    Allocator allocator =
+        new GainPerCost().create(new GainPerCost.Options(0.4), new RecordingSetup(problem));
+
+    assertThat(allocator.next(new Fixed(problem, cheapScore, Collections.nCopies(cheapRuns, free))))
         .extracting(Site::level)
         .containsExactly(level);
   }
