@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -74,6 +75,16 @@ final class ModelSearch {
 
   private static Candidate idle(Model model, Parameters parameters) {
     return new Candidate(model, parameters, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Of the first model in the output's units and on a log scale, in that order. */
+  private static void keepOneScale(List<Candidate> firsts) {
+    Candidate linear = firsts.get(0);
+    if (firsts.get(1).logWeight() > linear.logWeight() + CLEAR_LEAD) {
+      firsts.set(0, idle(linear.model(), linear.parameters()));
+    } else {
+      firsts.remove(1);
+    }
   }
 
   private static List<Candidate> ranked(List<Candidate> candidates) {
@@ -164,18 +175,13 @@ final class ModelSearch {
         candidates.add(weighed(model, first));
       }
       if (candidates.size() > 1 && surrogate.fewTopRuns(data)) {
-        boolean clear = candidates.get(1).logWeight() > candidates.get(0).logWeight() + CLEAR_LEAD;
-        if (clear) {
-          candidates.set(0, idle(candidates.get(0).model(), candidates.get(0).parameters()));
-        } else {
-          candidates.remove(1);
-        }
+        keepOneScale(candidates);
       }
       double best = ranked(candidates).get(0).logWeight();
       for (Candidate first : List.copyOf(candidates)) {
         Transform scale = first.model().transform();
         if (first.logWeight() >= best - HOPELESS) {
-          candidates.addAll(descendants(scale, firsts.get(scale), last));
+          candidates.addAll(descendants(scale, Objects.requireNonNull(firsts.get(scale)), last));
         }
       }
       Candidate leader = ranked(candidates).get(0);
@@ -194,7 +200,7 @@ final class ModelSearch {
       Map<Family, FamilyFitter.Fit> fits = new EnumMap<>(Map.of(Family.MATERN, first));
       List<Candidate> candidates = new ArrayList<>();
       for (Family family : Family.values()) {
-        if (fits.containsKey(family) || !(family.plain() || fitter.supports(family.ordinal()))) {
+        if (fits.containsKey(family) || !(family.plain() || fitter.supports(family.index()))) {
           continue;
         }
         Model model = new Model(scale, family);
@@ -203,7 +209,7 @@ final class ModelSearch {
                 fitter
                     .derived(
                         fits.getOrDefault(family.parent(), first),
-                        family.ordinal(),
+                        family.index(),
                         family.plain() && surrogate.settings().levels() == 1)
                     .stream(),
                 last.flatMap(known -> known.of(model)).map(fitter::warm).stream())

@@ -12,7 +12,7 @@ import org.sonde.api.problem.Domain;
 
 /**
  * The kernels that the default surrogate averages over. Each starts its search from its parent's
- * fit. Emulators store the ordinal, so the list may only grow at the end.
+ * fit. Emulators store the index, so the list may only grow at the end.
  */
 public enum Family {
   MATERN(Shape.MATERN_5_2, MainEffects.NONE, false, 0),
@@ -39,14 +39,16 @@ public enum Family {
   }
 
   private enum Shape {
-    MATERN_3_2,
-    MATERN_5_2,
-    GAUSSIAN
-  }
+    MATERN_3_2("matern 3/2"),
+    MATERN_5_2("matern 5/2"),
+    GAUSSIAN("gaussian");
 
-  private static final List<Profile> PROFILES =
-      List.of(MaternProfile.of(1.5), MaternProfile.of(2.5), new GaussianProfile());
-  private static final List<String> NAMES = List.of("matern 3/2", "matern 5/2", "gaussian");
+    private final String words;
+
+    Shape(String words) {
+      this.words = words;
+    }
+  }
 
   private final Shape shape;
   private final MainEffects mainEffects;
@@ -66,6 +68,11 @@ public enum Family {
         Arrays.stream(values()).map(family -> family.kernel(domain)).toList(), false);
   }
 
+  /** Its place among the alternatives of {@link #all}. */
+  public int index() {
+    return List.of(values()).indexOf(this);
+  }
+
   public Family parent() {
     return values()[parent];
   }
@@ -77,7 +84,7 @@ public enum Family {
 
   /** The kernel in words. */
   public String description() {
-    return NAMES.get(shape.ordinal()) + (plain() ? "" : " with main effects");
+    return shape.words + (plain() ? "" : " with main effects");
   }
 
   /** The inputs whose scale these hyperparameters change markedly. */
@@ -90,7 +97,11 @@ public enum Family {
   }
 
   Profile profile() {
-    return PROFILES.get(shape.ordinal());
+    return switch (shape) {
+      case MATERN_3_2 -> MaternProfile.of(1.5);
+      case MATERN_5_2 -> MaternProfile.of(2.5);
+      case GAUSSIAN -> new GaussianProfile();
+    };
   }
 
   MainEffects mainEffects() {

@@ -21,6 +21,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
   private static final Scratch TERM = new Scratch();
 
   private final Family family;
+  private final Profile profile;
   private final int dimension;
   private final double[] rates;
 
@@ -35,6 +36,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
 
   MainEffectsCorrelation(Family family, double[] values, Domain domain) {
     this.family = family;
+    profile = family.profile();
     dimension = domain.dimension();
     mainAt = family.mainEffects() == Family.MainEffects.OWN_LENGTHS ? dimension : 0;
     shareAt = mainAt + dimension;
@@ -87,7 +89,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
     @Override
     public void fill(double[] x, int count, double[] row) {
       double[] u = warped(x);
-      family.profile().values(squaredDistances(u, count, row), count);
+      profile.values(squaredDistances(u, count, row), count);
       Lanes.scale(rest, row, count);
       for (int k = 0; k < dimension; k++) {
         Lanes.addScaled(share / dimension, mainEffect(k, u, count), 0, row, count);
@@ -100,7 +102,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
       double[] values = squaredDistances(u, count, TERM.row(count));
       double[] joint = JOINT.row(count);
       System.arraycopy(values, 0, joint, 0, count);
-      family.profile().values(values, count);
+      profile.values(values, count);
       double excess = -Lanes.dot(values, 0, weights, count);
       weighSlopes(joint, weights, count);
       for (int k = 0; k < dimension; k++) {
@@ -140,7 +142,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
 
     /** From squared distances q to the weights times −2 ∂k/∂q of the joint part. */
     private void weighSlopes(double[] row, double[] weights, int count) {
-      family.profile().slopes(row, count);
+      profile.slopes(row, count);
       Lanes.multiply(weights, row, count);
       Lanes.scale(-2 * rest, row, count);
     }

@@ -36,8 +36,8 @@ class FamilyTest {
   @ParameterizedTest
   @EnumSource(Family.class)
   void gradientsAgreeWithDifferencesInsideTheRangesAndBeyond(Family family) {
-    SplittableRandom random = new SplittableRandom(family.ordinal());
-    Kernel kernel = Family.all(DOMAIN).alternatives().get(family.ordinal());
+    SplittableRandom random = new SplittableRandom(family.index());
+    Kernel kernel = Family.all(DOMAIN).alternatives().get(family.index());
     double[][] points = new double[12][];
     for (int j = 0; j < points.length; j++) {
       points[j] = random.doubles(3, -1.4, 1.4).toArray();
