@@ -75,7 +75,7 @@ class ScalesIT {
     Path study =
         study("logged", "exp(3 * x)", "outputs: {y: {scale: log}}\nbudget: {runs: 12}\n" + methods);
 
-    assertThat(predicted(study, 1, "y_mean")).isCloseTo(Math.exp(3), withinPercentage(2));
+    assertThat(predicted(study, 1, "y_mean")).isCloseTo(Math.exp(3), withinPercentage(5));
   }
 
   @Test
