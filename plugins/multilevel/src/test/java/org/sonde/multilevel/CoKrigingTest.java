@@ -85,8 +85,23 @@ class CoKrigingTest {
   }
 
   @Test
-  void aLevelThatIsOffByAFactorIsTrustedOnALogScale() {
+  void covariancesStaySmallWhereTheLevelsAgreeToRounding() {
     Posterior posterior = fitted(8, x -> wave(x) * Math.exp(0.3 * x[1]), CoKrigingTest::wave);
+    Levelled levelled = posterior.capability(Levelled.class).orElseThrow();
+    double[][] at = {{0.2, -0.3}};
+
+    assertThat(levelled.covariancesWith(at, 0).at(at)[0])
+        .isCloseTo(levelled.covarianceWithTop(at, 0)[0], within(1e-6));
+  }
+
+  private static double rough(double[] x) {
+    return wave(x) * Math.exp(0.3 * Math.abs(x[0] + x[1]));
+  }
+
+  @Test
+  void aLevelThatIsOffByAFactorIsTrustedOnALogScale() {
+    Posterior posterior =
+        fitted(8, x -> rough(x) * Math.exp(0.3 * Math.sin(2 * x[1])), CoKrigingTest::rough);
     Levelled levelled = posterior.capability(Levelled.class).orElseThrow();
     double[][] anchors = points(5, 4);
     double[][] at = {{0.2, -0.3}};
@@ -101,13 +116,13 @@ class CoKrigingTest {
     assertThat(levelled.trust()).isGreaterThan(0.9);
     assertThat(posterior.capability(Averaged.class).orElseThrow().members().get(0).transform())
         .isEqualTo(Transform.LOG);
-    assertThat(levelled.covarianceWithTop(at, 1)[0]).isCloseTo(variance, within(1e-2 * variance));
+    assertThat(levelled.covarianceWithTop(at, 1)[0]).isCloseTo(variance, within(1e-4 * variance));
     assertThat(levelled.covariancesWith(at, 0).at(at)[0])
-        .isCloseTo(levelled.covarianceWithTop(at, 0)[0], within(1e-2 * variance));
+        .isCloseTo(levelled.covarianceWithTop(at, 0)[0], within(1e-4 * variance));
     Differences.assertGradient(
         leading.gradient(at[0], weights),
         x -> Lanes.dot(leading.at(new double[][] {x}), weights),
         at[0],
-        2e-2);
+        1e-3);
   }
 }

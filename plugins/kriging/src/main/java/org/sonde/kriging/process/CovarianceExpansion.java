@@ -17,11 +17,15 @@ final class CovarianceExpansion {
   /** K⁻¹F, one array for each term. */
   private final double[][] solvedTerms;
 
+  /** F, likewise. */
+  private final double[][] terms;
+
   /** For points t at this level. */
   CovarianceExpansion(Conditioned process, int level) {
     this.process = process;
     this.gram = process.gram();
     this.level = level;
+    terms = gram.terms();
     solvedTerms =
         Arrays.stream(gram.whitenedTerms).map(gram.factor::finishSolve).toArray(double[][]::new);
   }
@@ -30,19 +34,17 @@ final class CovarianceExpansion {
   Matrix at(double[][] points) {
     int size = process.size();
     Matrix result = Matrix.zeros(points.length, size + solvedTerms.length);
-    double[][] multipliers = new double[points.length][];
     gram.factor.solveRows(
         points.length,
+        (i, row) -> process.covariances(points[i], level, row),
         (i, row) -> {
-          process.covariances(points[i], level, row);
+          // Fᵀ(K⁻¹k), not (K⁻¹F)ᵀk, whose rounding the multipliers would magnify.
           double[] gap = gram.trend.at(points[i], level);
-          Arrays.setAll(gap, term -> gap[term] - Lanes.dot(solvedTerms[term], row));
-          multipliers[i] = gram.trendFactor.solve(gap);
-        },
-        (i, row) -> {
+          Arrays.setAll(gap, term -> gap[term] - Lanes.dot(terms[term], row));
+          double[] multipliers = gram.trendFactor.solve(gap);
           for (int term = 0; term < solvedTerms.length; term++) {
-            Lanes.addScaled(multipliers[i][term], solvedTerms[term], 0, row, size);
-            result.set(i, size + term, multipliers[i][term]);
+            Lanes.addScaled(multipliers[term], solvedTerms[term], 0, row, size);
+            result.set(i, size + term, multipliers[term]);
           }
           System.arraycopy(row, 0, result.data(), i * result.columns(), size);
         });
@@ -68,7 +70,7 @@ final class CovarianceExpansion {
     Arrays.fill(levels, anchorLevel);
     PriorRows prior = new PriorRows(gram.prior, anchors, levels);
     Sites sites = gram.sites();
-    double[][] terms =
+    double[][] atAnchors =
         Arrays.stream(anchors)
             .map(anchor -> gram.trend.at(anchor, anchorLevel))
             .toArray(double[][]::new);
@@ -82,7 +84,7 @@ final class CovarianceExpansion {
                 prior.fill(sites.points()[i], sites.levels()[i], anchors.length, row);
                 Lanes.scale(-1, row, anchors.length);
               } else {
-                Arrays.setAll(row, j -> terms[j][i - size]);
+                Arrays.setAll(row, j -> atAnchors[j][i - size]);
               }
             });
     return new Covariances() {
