@@ -13,6 +13,8 @@ import org.sonde.api.goal.Results;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Residuals;
+import org.sonde.api.model.Transform;
+import org.sonde.api.model.Transformed;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -24,14 +26,22 @@ final class FrontEmulators {
    * The belief at one point.
    *
    * @param means the objectives' losses
+   * @param logNormal for each objective, whether it was fitted on a log scale
    * @param slack by how many standard deviations the nearest constraint holds
    */
-  record Belief(double[] point, double[] means, double[] sds, double slack) {
+  record Belief(double[] point, double[] means, double[] sds, boolean[] logNormal, double slack) {
     /** The losses, each worse by so many standard deviations. */
     double[] losses(double deviations) {
-      return IntStream.range(0, means.length)
-          .mapToDouble(k -> means[k] + deviations * sds[k])
-          .toArray();
+      return IntStream.range(0, means.length).mapToDouble(k -> loss(k, deviations)).toArray();
+    }
+
+    private double loss(int k, double deviations) {
+      if (!logNormal[k] || deviations == 0 || means[k] == 0) {
+        return means[k] + deviations * sds[k];
+      }
+      double variance = Math.log1p(Math.pow(sds[k] / means[k], 2));
+      return means[k]
+          * Math.exp(Math.signum(means[k]) * deviations * Math.sqrt(variance) - variance / 2);
     }
   }
 
@@ -116,11 +126,13 @@ final class FrontEmulators {
     int count = goal.objectives().size();
     double[][] means = new double[points.length][count];
     double[][] sds = new double[points.length][count];
+    boolean[] logNormal = new boolean[count];
     double[] slack = new double[points.length];
     Arrays.fill(slack, Double.POSITIVE_INFINITY);
     for (int k = 0; k < count; k++) {
       Goal.Objective objective = goal.objectives().get(k);
       Prediction belief = predict(objective.output(), points, runs);
+      logNormal[k] = Transformed.transformOf(posterior(objective.output())) != Transform.NONE;
       for (int i = 0; i < points.length; i++) {
         means[i][k] = objective.sign() * belief.means()[i];
         sds[i][k] = Math.sqrt(belief.variances()[i]);
@@ -136,7 +148,7 @@ final class FrontEmulators {
       }
     }
     return IntStream.range(0, points.length)
-        .mapToObj(i -> new Belief(points[i], means[i], sds[i], slack[i]))
+        .mapToObj(i -> new Belief(points[i], means[i], sds[i], logNormal, slack[i]))
         .toList();
   }
 
@@ -158,7 +170,8 @@ final class FrontEmulators {
       return Math.max(
           1,
           Arrays.stream(
-                  Residuals.leaveOneOut(posterior, results.problem().topLevel())
+                  Residuals.leaveOneOut(
+                          Transformed.latentOf(posterior), results.problem().topLevel())
                       .standardisedSquares())
               .filter(Double::isFinite)
               .average()

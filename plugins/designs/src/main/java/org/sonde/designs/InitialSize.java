@@ -19,9 +19,7 @@ public final class InitialSize {
   /** The initial design's share of the budget when the surrogate learns from one level. */
   private static final double SINGLE_LEVEL_SHARE = 0.5;
 
-  /**
-   * The smaller share for one objective, whose local steps need the runs more than a design does.
-   */
+  /** The smaller share for objectives, whose search needs the runs more than a design does. */
   private static final double OPTIMISATION_SHARE = 0.2;
 
   /** That share still buys this many points more than there are inputs, to show a slope. */
@@ -90,7 +88,7 @@ public final class InitialSize {
   private int[] wanted() {
     int[] points = new int[top + 1];
     points[top] = Math.max(2, bought(top, mixesLevels ? TOP_SHARE : SINGLE_LEVEL_SHARE));
-    if (!mixesLevels && problem.goal().optimises()) {
+    if (!mixesLevels && !problem.goal().objectives().isEmpty()) {
       int least = problem.domain().dimension() + SPARE_POINTS;
       points[top] = Math.min(points[top], Math.max(least, bought(top, OPTIMISATION_SHARE)));
     }

@@ -40,7 +40,7 @@ public final class HypervolumeImprovement implements Acquisition.Factory<NoOptio
   }
 
   private static Score score(Situation situation) {
-    ConstraintModel feasibility = new ConstraintModel(situation);
+    ConstraintModel feasibility = new ConstraintModel(situation.latent());
     List<Score> logFactors = new ArrayList<>(feasibility.logChances());
     Optional<IncumbentFront> front = IncumbentFront.of(situation, feasibility);
     front.ifPresent(known -> logFactors.add(known.logImprovement()));

@@ -18,6 +18,7 @@ import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Transformed;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
@@ -86,7 +87,7 @@ record IncumbentFront(
             .evolved(
                 problem.domain(),
                 likely,
-                some -> losses(goal, k -> posteriors.get(k).means(some)),
+                some -> losses(goal, k -> medians(posteriors.get(k), some)),
                 situation.random());
     return Optional.of(new IncumbentFront(goal, posteriors, losses, predicted));
   }
@@ -121,7 +122,8 @@ record IncumbentFront(
       horizon = Math.max(worst(losses, k), worst(predicted.losses(), k)) + margin;
     }
     return new LogHypervolumeImprovement.Loss(
-        posteriors.get(k),
+        Transformed.latentOf(posteriors.get(k)),
+        Transformed.transformOf(posteriors.get(k)),
         goal.objectives().get(k).sign(),
         hasFloor(k, extent) ? BELOW_FLOOR : 1,
         reference,
@@ -166,7 +168,14 @@ record IncumbentFront(
         .toArray(double[][]::new);
   }
 
-  /** What runs without noise gave, and elsewhere the posterior means. */
+  /** On a log scale the means would also rise with the doubt. */
+  private static double[] medians(Posterior posterior, double[][] points) {
+    return Arrays.stream(Transformed.latentOf(posterior).means(points))
+        .map(Transformed.transformOf(posterior)::invert)
+        .toArray();
+  }
+
+  /** What runs without noise gave, and elsewhere what is expected. */
   private static double[] values(Posterior posterior, double[][] points, int top) {
     Map<Site, Double> known = new HashMap<>();
     if (!posterior.noisy()) {
@@ -175,7 +184,7 @@ record IncumbentFront(
         known.put(new Site(runs.points()[i], top), runs.values()[i]);
       }
     }
-    double[] values = posterior.means(points);
+    double[] values = medians(posterior, points);
     Arrays.setAll(values, i -> known.getOrDefault(new Site(points[i], top), values[i]));
     return values;
   }

@@ -8,6 +8,7 @@ import org.sonde.api.choice.Score;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
+import org.sonde.api.model.Transform;
 import org.sonde.numerics.BoxDecomposition;
 import org.sonde.numerics.ParetoFront;
 
@@ -26,6 +27,7 @@ final class LogHypervolumeImprovement implements Score {
   /**
    * One objective, and how much each stretch of its loss counts.
    *
+   * @param posterior of the transformed output, which is normal
    * @param sign the factor from the output to the loss
    * @param floorWeight of the values below the front's best
    * @param reference where the full weight ends
@@ -34,6 +36,7 @@ final class LogHypervolumeImprovement implements Score {
    */
   record Loss(
       Posterior posterior,
+      Transform transform,
       double sign,
       double floorWeight,
       double reference,
@@ -61,9 +64,26 @@ final class LogHypervolumeImprovement implements Score {
       Arrays.fill(weights[k], 1);
       weights[k][1] = loss.floorWeight();
       weights[k][horizon] = loss.tailWeight();
+      if (loss.transform() != Transform.NONE) {
+        toLogScale(loss, knots[k], weights[k]);
+      }
       for (int[] box : boxes) {
         box[count + k] += box[count + k] == horizon - 1 ? 1 : 0;
       }
+    }
+  }
+
+  /**
+   * Moves the knots to where the loss is normal. Each interval keeps its length in the output's
+   * units, so this is exact but for the curvature within an interval.
+   */
+  private static void toLogScale(Loss loss, double[] knots, double[] weights) {
+    double[] own = knots.clone();
+    for (int i = 1; i < knots.length; i++) {
+      knots[i] = loss.sign() * loss.transform().apply(loss.sign() * own[i]);
+      double length = knots[i] - knots[i - 1];
+      double slope = i > 1 && length > 1e-6 ? (own[i] - own[i - 1]) / length : Math.abs(own[i]);
+      weights[i] = Math.max(Double.MIN_NORMAL, weights[i] * slope);
     }
   }
 

@@ -19,6 +19,7 @@ import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
+import org.sonde.api.model.Transform;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Site;
@@ -90,7 +91,7 @@ class HypervolumeImprovementTest {
                       x -> sign * (mean + 0.1 * Math.sin(x[k % 2] * (k + 1))),
                       x -> sd * Math.exp(x[0] - k * x[1]),
                       ORIGIN);
-              return new Loss(belief, sign, floor, 1.1, horizon, 0.25);
+              return new Loss(belief, Transform.NONE, sign, floor, 1.1, horizon, 0.25);
             })
         .toList();
   }
@@ -119,6 +120,30 @@ class HypervolumeImprovementTest {
           .as("with %s objectives", count)
           .isCloseTo(sum / 4096, withinPercentage(1));
     }
+  }
+
+  @Test
+  void onALogScaleItIsStillInTheOutputsUnits() {
+    double[][] front = sphere(40, 2);
+    double[][] mirrored =
+        Arrays.stream(front).map(p -> new double[] {p[0], p[1] - 2}).toArray(double[][]::new);
+    ScrambledSobol draws = new ScrambledSobol(2, new SplittableRandom(1));
+    double sum = 0;
+    for (int i = 0; i < 4096; i++) {
+      double[] z = Arrays.stream(draws.next()).map(Normal::quantile).toArray();
+      sum +=
+          added(
+              front,
+              new double[] {Math.exp(-0.7 + 0.5 * z[0]), 2 - Math.exp(0.3 + 0.15 * z[1])},
+              1.1);
+    }
+    List<Loss> losses =
+        List.of(
+            new Loss(new Belief(x -> -0.7, x -> 0.5, ORIGIN), Transform.LOG, 1, 1, 1.1, 1.1, 1),
+            new Loss(new Belief(x -> 0.3, x -> 0.15, ORIGIN), Transform.LOG, -1, 1, -0.9, -0.9, 1));
+
+    assertThat(Math.exp(LogHypervolumeImprovement.over(mirrored, losses).at(ORIGIN)[0]))
+        .isCloseTo(sum / 4096, withinPercentage(1));
   }
 
   @Test
