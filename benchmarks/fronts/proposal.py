@@ -1,14 +1,15 @@
 #!/usr/bin/env python3
-"""The processor time for one proposal, fits included, as a study goes from 180 to 220 runs."""
+"""The processor time for one proposal, fits included, as a study goes from 188 to 212 runs."""
 
 import resource
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
 from known_fronts import run, sphere
 
-DESIGN, FEWER, MORE = 170, 180, 220
+DESIGN, FEWER, MORE = 180, 188, 212
 
 
 def used() -> float:
@@ -31,17 +32,18 @@ def proposal(name: str, workflow: dict[str, Any], refine: object = "refine") -> 
 
 
 def main() -> None:
-    three = sphere(3, 6, MORE)
-    # Each objective alone is least on a whole face, so their distance from a point stands in.
-    distance = " + ".join(f"({formula} - 0.4)^2" for formula in three.outputs.values())
-    one = three._replace(outputs={"f": distance}).workflow() | {"goal": "minimize"}
     with tempfile.TemporaryDirectory() as folder:
-        run(one | {"budget": {"runs": 4}}, Path(folder), 1)  # Builds the product if it is stale.
-    proposal("One objective, by default", one)
-    plain = {"use": "refine", "acquisition": "ei"}
-    proposal("One objective, gp and ei", one | {"surrogate": "gp"}, plain)
-    proposal("Three objectives", three.workflow())
-    proposal("Six objectives", sphere(6, 6, MORE).workflow())
+        run(sphere(2, 2, 4).workflow(), Path(folder), 1)  # Builds the product if it is stale.
+    # With two inputs every run is on the front, which is the worst case.
+    for inputs in map(int, sys.argv[1:] or (6, 2)):
+        three = sphere(3, inputs, MORE)
+        # Each objective alone is least on a whole face, so their distance from a point stands in.
+        distance = " + ".join(f"({formula} - 0.4)^2" for formula in three.outputs.values())
+        one = three._replace(outputs={"f": distance}).workflow() | {"goal": "minimize"}
+        plain = {"use": "refine", "acquisition": "ei"}
+        proposal(f"{inputs} inputs, minimize", one)
+        proposal(f"{inputs} inputs, minimize by gp and ei", one | {"surrogate": "gp"}, plain)
+        proposal(f"{inputs} inputs, three objectives", three.workflow())
 
 
 if __name__ == "__main__":

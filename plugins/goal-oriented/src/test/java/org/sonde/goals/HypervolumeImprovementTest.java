@@ -124,12 +124,12 @@ class HypervolumeImprovementTest {
 
   @Test
   void onALogScaleItIsStillInTheOutputsUnits() {
-    double[][] front = sphere(40, 2);
+    double[][] front = sphere(150, 2);
     double[][] mirrored =
         Arrays.stream(front).map(p -> new double[] {p[0], p[1] - 2}).toArray(double[][]::new);
     ScrambledSobol draws = new ScrambledSobol(2, new SplittableRandom(1));
     double sum = 0;
-    for (int i = 0; i < 4096; i++) {
+    for (int i = 0; i < 2048; i++) {
       double[] z = Arrays.stream(draws.next()).map(Normal::quantile).toArray();
       sum +=
           added(
@@ -143,7 +143,7 @@ class HypervolumeImprovementTest {
             new Loss(new Belief(x -> 0.3, x -> 0.15, ORIGIN), Transform.LOG, -1, 1, -0.9, -0.9, 1));
 
     assertThat(Math.exp(LogHypervolumeImprovement.over(mirrored, losses).at(ORIGIN)[0]))
-        .isCloseTo(sum / 4096, withinPercentage(1));
+        .isCloseTo(sum / 2048, withinPercentage(1));
   }
 
   @Test
