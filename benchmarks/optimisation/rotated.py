@@ -68,7 +68,7 @@ PROBLEMS = {
     "different-powers": Problem(5, 80, lambda z: total(lambda i, v: f"abs({v})^{2 + i}")(z)),
     "attractive-sector": Problem(4, 80, total(lambda i, v: f"({v} + 9*max({v}, 0))^2")),
     "absolute-sum": Problem(4, 60, total(lambda i, v: f"{i + 1}*abs({v})")),
-    "log-cosh": Problem(10, 100, total(lambda i, v: f"{i + 1}*log((exp({v}) + exp(-{v}))/2)")),
+    "pseudo-huber": Problem(10, 100, total(lambda i, v: f"{i + 1}*(sqrt(1 + {v}^2) - 1)")),
     "zakharov": Problem(6, 100, zakharov),
     "dixon-price": Problem(5, 100, dixon_price),
     "powell": Problem(4, 80, powell),

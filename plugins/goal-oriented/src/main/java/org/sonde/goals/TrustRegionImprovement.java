@@ -27,6 +27,12 @@ public final class TrustRegionImprovement
   /** A basin has converged when a step would gain less than this share of the values' spread. */
   private static final double NEGLIGIBLE = 1e-11;
 
+  /** A gain below this share only polishes. It can wait, since a better basin would void it. */
+  private static final double POLISH = 2e-7;
+
+  /** While other basins offer more, polishing gets one local step in this many. */
+  private static final int POLISH_EVERY = 5;
+
   /** It has also converged when a step would be shorter than this, in scaled units. */
   private static final double SHORTEST_STEP = 1e-5;
 
@@ -138,24 +144,26 @@ public final class TrustRegionImprovement
       return Optional.empty();
     }
     TrustRegion best = regions.get(0);
-    double negligible =
-        NEGLIGIBLE * spread(situation.target().observations(), best.centre(), best.loss(), problem);
+    double spread = spread(situation.target().observations(), best.centre(), best.loss(), problem);
+    boolean polishes = situation.runs().size() % POLISH_EVERY == 0;
+    Optional<LocalStep> polish = Optional.empty();
     List<TrustRegion> basins =
         regions.stream()
             .filter(region -> region.radius() > SHORTEST_STEP && leads(region, situation))
             .limit(MOST_BASINS)
             .toList();
     for (TrustRegion region : basins) {
-      double least = negligible + CATCHING_UP * (region.loss() - best.loss());
+      double least = NEGLIGIBLE * spread + CATCHING_UP * (region.loss() - best.loss());
       Optional<LocalStep> step =
           LocalStep.in(region, situation)
               .filter(found -> found.gain() > least + VISIBLE * found.noise())
               .filter(found -> region.distance(found.peak().point()) > SHORTEST_STEP);
-      if (step.isPresent()) {
+      if (step.filter(found -> polishes || found.gain() > POLISH * spread).isPresent()) {
         return step;
       }
+      polish = polish.or(() -> step);
     }
-    return Optional.empty();
+    return polish;
   }
 
   /**
