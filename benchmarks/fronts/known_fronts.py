@@ -52,7 +52,7 @@ def zdt(power: float) -> Problem:
     """ZDT1 and ZDT2, whose front is f2 = 1 - f1^power."""
     height = "(1 + 9 / 4 * (x2 + x3 + x4 + x5))"
     outputs = {"f1": "x1", "f2": f"{height} * (1 - (x1 / {height})^{power})"}
-    return Problem(5, outputs, 50, REFERENCE**2 - power / (power + 1))
+    return Problem(5, outputs, 40, REFERENCE**2 - power / (power + 1))
 
 
 PROBLEMS = {
@@ -61,11 +61,11 @@ PROBLEMS = {
     "Outside a circle": Problem(
         3,
         {"f1": "x1", "f2": "x2 + (x3 - x1)^2", "limit": "1 - x1^2 - x2^2"},
-        50,
+        40,
         REFERENCE**2 - math.pi / 4,
     ),
-    "DTLZ2, 3 objectives": sphere(3, 5, 80),
-    "DTLZ2, 6 objectives": sphere(6, 6, 80),
+    "DTLZ2, 3 objectives": sphere(3, 5, 60),
+    "DTLZ2, 6 objectives": sphere(6, 6, 50),
 }
 
 

@@ -20,7 +20,7 @@ class FrontsIT {
       simulator: {use: expression, outputs: {p: a, q: "1 - a^2 + b"}}
       goal: {kind: pareto, objectives: {p: minimize, q: minimize}, reference: {p: 1, q: 1}}
       budget: {runs: 12}
-      pipeline: [{use: sample, points: 6}, refine, validate]
+      pipeline: [{use: sample, points: 6}, {use: refine, refit-every: 6}, validate]
       """;
 
   private static final String TABLE =
@@ -109,7 +109,7 @@ class FrontsIT {
             executor: {use: local, parallel: 3}
             goal: {kind: pareto, objectives: {glide: maximize, lift: maximize}, subject-to: [drag <= 4]}
             budget: {cost: 120}
-            pipeline: [sample, refine, validate]
+            pipeline: [sample, {use: refine, refit-every: 6}, validate]
             """);
 
     List<Tree> front = Sonde.summary(study).trees("front");
