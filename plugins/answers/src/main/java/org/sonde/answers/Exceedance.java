@@ -12,14 +12,10 @@ record Exceedance(double threshold) {
     return Arrays.stream(margins(prediction)).map(Normal::cdf).toArray();
   }
 
-  /** How many standard deviations each mean is above the threshold; infinite where it is sure. */
+  /** The normal quantile of its probability at each point; infinite where it is sure. */
   double[] margins(Prediction prediction) {
     double[] margins = new double[prediction.means().length];
-    for (int i = 0; i < margins.length; i++) {
-      double above = prediction.means()[i] - threshold;
-      double sd = Math.sqrt(prediction.variances()[i]);
-      margins[i] = above == 0 && sd == 0 ? Double.NEGATIVE_INFINITY : above / sd;
-    }
+    Arrays.setAll(margins, i -> prediction.margin(i, threshold));
     return margins;
   }
 

@@ -97,7 +97,9 @@ record LogNormal(Transform transform, Posterior latent, Observations observation
 
   @Override
   public List<String> notes() {
-    return latent.notes();
+    return latent.notes().stream()
+        .map(note -> note + " Those values are natural logarithms.")
+        .toList();
   }
 
   @Override
@@ -172,7 +174,8 @@ record LogNormal(Transform transform, Posterior latent, Observations observation
   }
 
   private Prediction moments(Prediction inner, double[] noise) {
-    Prediction moments = new Prediction(new double[noise.length], new double[noise.length]);
+    Prediction moments =
+        new Prediction(new double[noise.length], new double[noise.length], transform);
     for (int i = 0; i < noise.length; i++) {
       double mean = mean(inner.means()[i], inner.variances()[i] + noise[i]);
       moments.means()[i] = mean;

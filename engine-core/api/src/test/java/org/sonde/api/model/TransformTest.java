@@ -75,6 +75,15 @@ class TransformTest {
 
   @ParameterizedTest
   @EnumSource(Transform.class)
+  void aMarginIsTakenOnTheLatentScale(Transform transform) {
+    Prediction output = transform.restore(new Latent(), Observations.none("y")).predict(POINT);
+    double trueValue = expected(MEAN - 2 * Math.sqrt(VARIANCE), NOISE, transform::invert);
+
+    assertThat(output.margin(0, trueValue)).isCloseTo(2, withinPercentage(1e-6));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Transform.class)
   void theSlopeAgreesWithDifferences(Transform transform) {
     Posterior output = transform.restore(new Latent(), Observations.none("y"));
     Prediction near = output.predict(Stencil.around(POINT[0]));

@@ -222,7 +222,7 @@ record Mixture(List<Member> members, List<Posterior> parts, Optional<Kriging> pr
         variances[i] += weight(m) * gap * gap;
       }
     }
-    return new Prediction(means, variances);
+    return new Prediction(means, variances, members.get(0).transform());
   }
 
   /** The same weights on changed parts; empty if one of them cannot change. */

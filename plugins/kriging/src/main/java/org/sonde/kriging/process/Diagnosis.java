@@ -38,8 +38,6 @@ public final class Diagnosis {
       return Optional.of(
           "Every run gave the same "
               + output
-              + ", "
-              + runs.values()[0]
               + ", so the emulator is constant and its error bars are a guess; check that the simulator reads its inputs.");
     }
     return Optional.empty();
