@@ -31,7 +31,12 @@ public final class Averaging implements Surrogate {
   /** Leaving out one of fewer runs than this, beyond one for each input, shows mostly luck. */
   private static final int FEWEST_SPARE_RUNS = 4;
 
-  private final Problem problem;
+  /**
+ * The share of a noise-free model's squared error that is its own, and cancels among many. Without it the models' variances and their spread together made bands a quarter too wide.
+ */
+private static final double CANCELLING = 0.4;
+
+private final Problem problem;
   private final Settings settings;
 
   /** It fits data that are too few or constant, and reads the emulators of release 0.1.0. */
@@ -143,9 +148,11 @@ public final class Averaging implements Surrogate {
             ? List.of(new Selection.Entry(plain.model(), plain.parameters(), 1))
             : admitted;
     double total = entries.stream().mapToDouble(Selection.Entry::weight).sum();
-    List<Posterior> parts =
+    double diversity = 1 - entries.stream().mapToDouble(entry -> Math.pow(entry.weight() / total, 2)).sum();
+double narrowing = entries.stream().anyMatch(entry -> GaussianProcess.noisy(entry.parameters())) ? 1 : 1 - CANCELLING * diversity;
+List<Posterior> parts =
         entries.stream()
-            .map(entry -> posterior(data, entry.model().transform(), entry.parameters()))
+            .map(entry -> posterior(data, entry.model().transform(), GaussianProcess.narrowed(entry.parameters(), narrowing)))
             .toList();
     Optional<Kriging> process =
         entries.contains(plain)

@@ -1,5 +1,6 @@
 package org.sonde.kriging.process;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
@@ -99,7 +100,12 @@ public record GaussianProcess(Settings settings) {
     return fitted.with(Estimate.NUGGET, nugget);
   }
 
-  /** Whether a fit found noise at its top level. */
+  /** The same fit with every variance multiplied by the factor, which leaves the means alone. */
+public static Parameters narrowed(Parameters fitted, double factor) {
+ return fitted.with(INFLATION, Arrays.stream(fitted.get(INFLATION)).map(each -> each * factor).toArray());
+}
+
+/** Whether a fit found noise at its top level. */
   public static boolean noisy(Parameters fitted) {
     double[] noises = fitted.get(Estimate.NOISE);
     return noises[noises.length - 1] > 0;
