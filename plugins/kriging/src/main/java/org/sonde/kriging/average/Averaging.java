@@ -32,11 +32,12 @@ public final class Averaging implements Surrogate {
   private static final int FEWEST_SPARE_RUNS = 4;
 
   /**
- * The share of a noise-free model's squared error that is its own, and cancels among many. Without it the models' variances and their spread together made bands a quarter too wide.
- */
-private static final double CANCELLING = 0.4;
+   * The share of a noise-free model's squared error that is its own, and cancels among many.
+   * Without it the models' variances and their spread together made bands a quarter too wide.
+   */
+  private static final double CANCELLING = 0.4;
 
-private final Problem problem;
+  private final Problem problem;
   private final Settings settings;
 
   /** It fits data that are too few or constant, and reads the emulators of release 0.1.0. */
@@ -148,11 +149,20 @@ private final Problem problem;
             ? List.of(new Selection.Entry(plain.model(), plain.parameters(), 1))
             : admitted;
     double total = entries.stream().mapToDouble(Selection.Entry::weight).sum();
-    double diversity = 1 - entries.stream().mapToDouble(entry -> Math.pow(entry.weight() / total, 2)).sum();
-double narrowing = entries.stream().anyMatch(entry -> GaussianProcess.noisy(entry.parameters())) ? 1 : 1 - CANCELLING * diversity;
-List<Posterior> parts =
+    double diversity =
+        1 - entries.stream().mapToDouble(entry -> Math.pow(entry.weight() / total, 2)).sum();
+    double narrowing =
+        entries.stream().anyMatch(entry -> GaussianProcess.noisy(entry.parameters()))
+            ? 1
+            : 1 - CANCELLING * diversity;
+    List<Posterior> parts =
         entries.stream()
-            .map(entry -> posterior(data, entry.model().transform(), GaussianProcess.narrowed(entry.parameters(), narrowing)))
+            .map(
+                entry ->
+                    posterior(
+                        data,
+                        entry.model().transform(),
+                        GaussianProcess.narrowed(entry.parameters(), narrowing)))
             .toList();
     Optional<Kriging> process =
         entries.contains(plain)

@@ -101,11 +101,12 @@ public record GaussianProcess(Settings settings) {
   }
 
   /** The same fit with every variance multiplied by the factor, which leaves the means alone. */
-public static Parameters narrowed(Parameters fitted, double factor) {
- return fitted.with(INFLATION, Arrays.stream(fitted.get(INFLATION)).map(each -> each * factor).toArray());
-}
+  public static Parameters narrowed(Parameters fitted, double factor) {
+    return fitted.with(
+        INFLATION, Arrays.stream(fitted.get(INFLATION)).map(each -> each * factor).toArray());
+  }
 
-/** Whether a fit found noise at its top level. */
+  /** Whether a fit found noise at its top level. */
   public static boolean noisy(Parameters fitted) {
     double[] noises = fitted.get(Estimate.NOISE);
     return noises[noises.length - 1] > 0;
