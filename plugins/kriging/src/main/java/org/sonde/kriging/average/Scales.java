@@ -16,6 +16,9 @@ final class Scales {
   /** Within this ratio of the values a logarithm is almost straight, and not worth its fits. */
   private static final double LEAST_RATIO = 1.2;
 
+  /** Beyond this ratio the least value is likely a zero that rounding missed, as in cos(π/2). */
+  private static final double MOST_RATIO = 1e12;
+
   private Scales() {}
 
   /** The output's own first. */
@@ -31,7 +34,8 @@ final class Scales {
     boolean admitted =
         DoubleStream.concat(Arrays.stream(data.values()), bounds(problem.goal(), data.output()))
             .allMatch(logarithm::admits);
-    return !inOwnUnits && admitted && sizes.getMax() >= LEAST_RATIO * sizes.getMin()
+    double ratio = sizes.getMax() / sizes.getMin();
+    return !inOwnUnits && admitted && ratio >= LEAST_RATIO && ratio <= MOST_RATIO
         ? List.of(Transform.NONE, logarithm)
         : List.of(Transform.NONE);
   }

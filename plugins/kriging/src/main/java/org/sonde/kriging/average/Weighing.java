@@ -21,6 +21,12 @@ final class Weighing {
   /** A mean squared error falls as the square of what the evidence of one run rises by. */
   private static final double RUNS_FOR_ERROR = 2;
 
+  /**
+   * An emulator gets no credit for telling apart values under this share of the largest. Otherwise
+   * an output that is clipped just above 0 would be all the evidence that a logarithm needs.
+   */
+  private static final double NEGLIGIBLE = 1e-3;
+
   private static final int NODES = 256;
 
   private final Averaging surrogate;
@@ -39,10 +45,7 @@ final class Weighing {
   }
 
   double logWeight(Transform transform, FamilyFitter.Fit fit) {
-    double logSlope =
-        transform == Transform.NONE
-            ? 0
-            : -Arrays.stream(own.values()).map(y -> Math.log(Math.abs(y))).average().orElseThrow();
+    double logSlope = transform == Transform.NONE ? 0 : logarithmsSlope();
     double evidence = fit.evidence(logSlope) / own.size();
     double weight =
         nodes.length == 0
@@ -50,6 +53,19 @@ final class Weighing {
             : RUNS_OF_EVIDENCE * evidence
                 - Math.log(error(surrogate.posterior(data, transform, fit.parameters())));
     return Double.isNaN(weight) ? Double.NEGATIVE_INFINITY : weight - Math.log(fit.optimism());
+  }
+
+  /** The mean logarithm of 1/|y|. */
+  private double logarithmsSlope() {
+    double[] sizes = Arrays.stream(own.values()).map(Math::abs).toArray();
+    double floor =
+        surrogate.problem().goal().global()
+            ? NEGLIGIBLE * Arrays.stream(sizes).max().orElseThrow()
+            : 0;
+    return -Arrays.stream(sizes)
+        .map(size -> Math.log(Math.max(floor, size)))
+        .average()
+        .orElseThrow();
   }
 
   /** The leave-one-out error, raised if the model expects more over the inputs than at its runs. */

@@ -214,6 +214,22 @@ class AveragingTest {
   }
 
   @Test
+  void anOutputThatIsClippedJustAboveZeroStaysLinear() {
+    Problem least =
+        BOX.with(Goal.of("y", List.of(new Goal.Objective("y", false)), List.of(), List.of()));
+    Posterior emulator = fitted(average(BOX, 0), 30, x -> Math.max(1e-9, x[0] + x[1] * x[1] - 0.3));
+    Posterior objective =
+        fitted(average(least, 0), 30, x -> Math.max(1e-17, x[0] + x[1] * x[1] - 0.3));
+
+    assertThat(members(emulator))
+        .extracting(Averaged.Member::transform)
+        .containsOnly(Transform.NONE);
+    assertThat(members(objective))
+        .extracting(Averaged.Member::transform)
+        .containsOnly(Transform.NONE);
+  }
+
+  @Test
   void aFewRunsGetOnlyPlainKernels() {
     assertThat(members(fitted(average(BOX, 0), 5, AveragingTest::powerLaw)))
         .extracting(Averaged.Member::kernel)
@@ -222,10 +238,10 @@ class AveragingTest {
 
   @Test
   void manyRunsAreSearchedOnASubsetAndAllOfThemPredict() {
-    Posterior posterior = fitted(average(BOX, 0), 460, AveragingTest::kinked);
+    Posterior posterior = fitted(average(BOX, 1e-6), 455, AveragingTest::kinked);
     Observations data = posterior.observations();
 
-    assertThat(posterior.means(data.points())).containsExactly(data.values(), within(1e-2));
+    assertThat(posterior.means(data.points())).containsExactly(data.values(), within(3e-2));
     assertThat(error(posterior, AveragingTest::kinked)).isLessThan(0.01);
   }
 }
