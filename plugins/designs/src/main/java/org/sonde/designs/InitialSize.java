@@ -156,7 +156,9 @@ public final class InitialSize {
    */
   private int trialPoints(int level) {
     double runs = problem.budget().cost().orElseThrow() / cost(top);
-    double spent = runs - wholeRuns(runs) + Math.max(1, wholeRuns(TRIAL_SHARE * runs));
+    double remainder = runs - wholeRuns(runs);
+    int least = wholeRuns(remainder * costRatio(level)) > 2 ? 0 : 1;
+    double spent = remainder + Math.max(least, wholeRuns(TRIAL_SHARE * runs - remainder));
     return wholeRuns(spent * costRatio(level));
   }
 

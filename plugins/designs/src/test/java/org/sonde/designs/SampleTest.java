@@ -167,13 +167,13 @@ class SampleTest {
   @Test
   void anEmulationOnlyTriesItsCheapLevelWhereASearchInvestsInIt() {
     Problem base = Problems.box(3, 1, 10);
-    Budget budget = new Budget(Optional.empty(), Optional.of(204.0), Optional.empty());
+    Budget budget = new Budget(Optional.empty(), Optional.of(202.0), Optional.empty());
     Problem emulation =
         new Problem(base.domain(), base.outputs(), base.levels(), base.goal(), budget);
     Goal contour = Goal.of("y", List.of(), List.of(new Goal.Interest("y", 1, 1)), List.of());
 
     // One top-level run's cost and the remainder, against twelve points for each input.
-    assertThat(InitialSize.of(emulation, true, new int[2])).containsExactly(14, 8);
+    assertThat(InitialSize.of(emulation, true, new int[2])).containsExactly(12, 8);
     assertThat(InitialSize.of(emulation.with(contour), true, new int[2])).containsExactly(36, 8);
   }
 }

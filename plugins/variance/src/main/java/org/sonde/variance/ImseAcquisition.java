@@ -26,6 +26,8 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
   /** Sobol points with which to estimate the region's share of the box. */
   private static final int REGION_NODES = 4096;
 
+  private static final int RUNS_TO_SETTLE_SCALE = 30;
+
   /** How the average over the inputs is taken. */
   public enum Method {
     AUTO,
@@ -125,7 +127,7 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
     @Override
     public Score prepare(Situation given) {
       Situation situation =
-          Processes.in(given.latent(), posterior -> needsKernel(posterior, given));
+          Processes.in(onScaleThatCounts(given), posterior -> needsKernel(posterior, given));
       return ImseScore.of(
           situation, options.gamma(), options.adapt(), posterior -> integral(posterior, situation));
     }
@@ -158,6 +160,18 @@ public final class ImseAcquisition implements Acquisition.Factory<ImseAcquisitio
                 surrogate.offers(Smooth.class),
                 "laplace needs a kernel that is twice differentiable, such as matern with nu above 1");
       };
+    }
+
+    /**
+     * In the output's units a logarithm sends runs to the large values, where its error is. While
+     * that scale is in doubt, it would hide the small values that could refute it.
+     */
+    private static Situation onScaleThatCounts(Situation situation) {
+      boolean settled =
+          situation.problem().topLevel() == 0
+              && situation.posteriors().values().stream()
+                  .allMatch(posterior -> posterior.observations().size() >= RUNS_TO_SETTLE_SCALE);
+      return settled ? situation : situation.latent();
     }
 
     private boolean needsKernel(Posterior posterior, Situation situation) {
