@@ -19,8 +19,8 @@ import org.sonde.api.step.Study;
 final class Contribution {
   private static final int NODES = 512;
 
-  /** Below this a level has changed the error by less than it is known. */
-  private static final double LEAST_USEFUL = 1.1;
+  /** Below this a level has changed the error by less than two fits of an average differ. */
+  private static final double LEAST_USEFUL = 1.2;
 
   private Contribution() {}
 
@@ -52,7 +52,7 @@ final class Contribution {
               .toList();
       if (!own.isEmpty() && Collections.max(own) < LEAST_USEFUL) {
         study.warn(
-            "Level '%s' is not helping: without its runs the predicted error would be under 10%% larger. Consider leaving it out of the next study."
+            "Level '%s' is not helping: without its runs the predicted error would be under 20%% larger. Consider leaving it out of the next study."
                 .formatted(level.name()));
       }
     }

@@ -83,7 +83,7 @@ record CrossValidation(double[] parts, Accuracy top) {
     Map<Site, Integer> folds = folds(evidence, data);
     int count = Math.min(FOLDS, folds.size());
     Prediction heldOut = new Prediction(new double[data.size()], new double[data.size()]);
-    double[] variances = new double[cells.nodes().length];
+    double[] logVariances = new double[cells.nodes().length];
     for (int fold = 0; fold < count; fold++) {
       Integer left = fold;
       Evidence rest =
@@ -105,10 +105,14 @@ record CrossValidation(double[] parts, Accuracy top) {
       }
       if (!cells.atRuns()) {
         double[] own = Accuracy.ofFreshRuns(rest.posterior(), cells.nodes()).variances();
-        Arrays.setAll(variances, node -> variances[node] + own[node] / count);
+        Arrays.setAll(logVariances, node -> logVariances[node] + Math.log(own[node]) / count);
       }
     }
-    double[] weights = cells.atRuns() ? atOwners(cells, heldOut) : variances;
+    // The geometric mean, or the one fold with a hole at a node would speak for all.
+    double[] weights =
+        cells.atRuns()
+            ? atOwners(cells, heldOut)
+            : Arrays.stream(logVariances).map(Math::exp).toArray();
     return of(evidence, data, heldOut, cells.shares(weights, data.size()));
   }
 
