@@ -1,6 +1,5 @@
 package org.sonde.analysis;
 
-import java.util.Arrays;
 import org.sonde.api.goal.Results;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -21,10 +20,5 @@ public record DomainSample(double[][] points, Prediction prediction) {
 
   public double sd(int i) {
     return Math.sqrt(prediction.variances()[i]);
-  }
-
-  /** The root mean squared error that the posterior expects of itself. */
-  public double expectedError() {
-    return Math.sqrt(Arrays.stream(prediction.variances()).average().orElseThrow());
   }
 }

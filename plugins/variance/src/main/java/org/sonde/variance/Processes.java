@@ -26,7 +26,6 @@ final class Processes {
   static Situation in(Situation situation, Predicate<Posterior> wanted) {
     Map<String, Posterior> processes = new LinkedHashMap<>(situation.posteriors());
     processes.replaceAll((output, own) -> wanted.test(own) ? behind(own) : own);
-    return new Situation(
-        situation.problem(), processes, situation.pending(), situation.level(), situation.random());
+    return situation.with(situation.problem(), processes);
   }
 }

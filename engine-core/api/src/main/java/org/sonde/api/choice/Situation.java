@@ -54,7 +54,7 @@ public record Situation(
 
   /**
    * The same on the scales of the fits, where every posterior is normal. The goal's thresholds and
-   * bounds are moved to match.
+   * bounds are moved to match, and the runs keep their values in the user's units.
    */
   public Situation latent() {
     Map<String, Posterior> latent = new LinkedHashMap<>(posteriors);
@@ -67,7 +67,11 @@ public record Situation(
                     Optional.ofNullable(posteriors.get(output))
                         .map(Transformed::transformOf)
                         .orElse(Transform.NONE));
-    return new Situation(
-        problem.with(goal), Collections.unmodifiableMap(latent), pending, level, random);
+    return with(problem.with(goal), latent);
+  }
+
+  /** The same moment of the study, with another view of the problem and of its posteriors. */
+  public Situation with(Problem other, Map<String, Posterior> views) {
+    return new Situation(other, Collections.unmodifiableMap(views), pending, level, random, runs);
   }
 }

@@ -126,11 +126,6 @@ public final class Emulator {
     return provider.call(() -> posterior(output).band(scaled(inputs)));
   }
 
-  /** The variance that a fresh run at each point would have about the true value. */
-  public double[] noise(String output, double[][] inputs) {
-    return provider.call(() -> posterior(output).noise(scaled(inputs)));
-  }
-
   /** The prediction at one point, with gradients by the inputs in their own units. */
   public Slope slope(String output, double[] inputs) {
     Domain domain = problem.domain();

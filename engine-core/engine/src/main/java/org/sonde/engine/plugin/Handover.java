@@ -27,13 +27,7 @@ final class Handover {
     if (value == null || !(type.isInterface() || type == Object.class || type == Situation.class)) {
       return value;
     } else if (value instanceof Situation situation) {
-      return new Situation(
-          situation.problem(),
-          posteriors(receiver, situation.posteriors()),
-          situation.pending(),
-          situation.level(),
-          situation.random(),
-          situation.runs());
+      return situation.with(situation.problem(), posteriors(receiver, situation.posteriors()));
     } else if (type == Choice.class || type == Study.class) {
       boolean changes =
           !receiver.shipped()
