@@ -1,5 +1,7 @@
 package org.sonde.api.problem;
 
+import java.util.List;
+
 /**
  * What a method may need to know of one input. A method that asks here, and not for the kind of
  * {@link Input}, also works with the kinds that later releases add. An argument named {@code
@@ -27,6 +29,14 @@ public interface Axis {
 
   /** Whether it takes only separate values. Rounding to a simulator's precision does not count. */
   boolean discrete();
+
+  /**
+   * The names of its choices; empty if it is a number. A choice's value is its position here, which
+   * implies no order: any two are equally far apart.
+   */
+  default List<String> choices() {
+    return List.of();
+  }
 
   /** Whether its values are whole numbers. */
   boolean integer();

@@ -1,7 +1,10 @@
 package org.sonde.api.problem;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
@@ -79,6 +82,41 @@ public interface Domain {
     double[] unit = new double[point.length];
     Arrays.setAll(unit, k -> axis(k).cumulative(point[k]));
     return unit;
+  }
+
+  /**
+   * Maps independent standard normal variables to the inputs' measure, ignoring the region. Unlike
+   * {@link #fromUnitCube}, it is exact far into the tails, and can leave the box to search. The
+   * point is not snapped.
+   */
+  default double[] fromNormal(double[] normal) {
+    throw new UnsupportedOperationException("only the engine implements Domain");
+  }
+
+  /** The inverse of {@link #fromNormal}. The ends of a range give large but finite values. */
+  default double[] toNormal(double[] point) {
+    throw new UnsupportedOperationException("only the engine implements Domain");
+  }
+
+  /** Whether the workflow correlates no inputs. A region can still tie them together. */
+  default boolean independent() {
+    return true;
+  }
+
+  /** Whether the region has equalities, so that it has no volume. {@link #snap} moves onto them. */
+  default boolean hasEqualities() {
+    return false;
+  }
+
+  /** Values in the user's units by name, as users see them: numbers, and a choice as its name. */
+  default Map<String, Object> shown(double[] values) {
+    Map<String, Object> named = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      Axis axis = axis(k);
+      named.put(
+          inputs().get(k).name(), axis.choices().isEmpty() ? values[k] : axis.text(values[k]));
+    }
+    return Collections.unmodifiableMap(named);
   }
 
   /** Whether the workflow has a region, so that {@link #contains} can be false inside the box. */

@@ -49,6 +49,14 @@ public abstract class InputAxis implements Axis {
   /** The inverse of {@link #cumulative}. */
   abstract double quantile(double share);
 
+  /**
+   * The coordinate with as much of the measure below it as a standard normal has below the score.
+   */
+  abstract double fromScore(double score);
+
+  /** The inverse of {@link #fromScore}. */
+  abstract double toScore(double scaled);
+
   /** Whether the coordinate is that of a value within the range. */
   abstract boolean spans(double scaled);
 

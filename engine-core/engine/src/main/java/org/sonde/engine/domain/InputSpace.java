@@ -125,6 +125,16 @@ public final class InputSpace implements Domain {
   }
 
   @Override
+  public double[] fromNormal(double[] normal) {
+    return each(k -> axes[k].fromScore(normal[k]));
+  }
+
+  @Override
+  public double[] toNormal(double[] point) {
+    return each(k -> axes[k].toScore(point[k]));
+  }
+
+  @Override
   public boolean hasRegion() {
     return !region.isEmpty();
   }

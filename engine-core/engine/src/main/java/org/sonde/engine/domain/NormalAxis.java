@@ -35,6 +35,16 @@ final class NormalAxis extends InputAxis {
   }
 
   @Override
+  double fromScore(double score) {
+    return score;
+  }
+
+  @Override
+  double toScore(double scaled) {
+    return scaled;
+  }
+
+  @Override
   public double secondMoment() {
     return 1;
   }

@@ -3,6 +3,7 @@ package org.sonde.engine.domain;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sonde.api.problem.Measure;
+import org.sonde.numerics.Normal;
 
 /** An input that is uniform between two ends, or whose logarithm is. */
 class RangeAxis extends InputAxis {
@@ -41,6 +42,17 @@ class RangeAxis extends InputAxis {
   @Override
   double quantile(double share) {
     return 2 * share - 1;
+  }
+
+  @Override
+  double fromScore(double score) {
+    return quantile(Normal.cdf(score));
+  }
+
+  @Override
+  double toScore(double scaled) {
+    double tail = Math.max(Math.ulp(0.5), 1 - Math.abs(scaled)) / 2;
+    return -Math.signum(scaled) * Normal.quantile(tail);
   }
 
   @Override
