@@ -6,10 +6,23 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Run;
 
-/** The finite values of one output, in the order they became known. Nobody changes the arrays. */
-public record Observations(String output, double[][] points, int[] levels, double[] values) {
+/**
+ * The finite values of one output, in the order they became known. Nobody changes the arrays.
+ *
+ * @param curves if the output is a curve, one for each value, which is then its mean; otherwise
+ *     none. A surrogate is given only numbers.
+ */
+public record Observations(
+    String output, double[][] points, int[] levels, double[] values, List<Curve> curves) {
+
+  /** Of an output that is a number. */
+  public Observations(String output, double[][] points, int[] levels, double[] values) {
+    this(output, points, levels, values, List.of());
+  }
+
   public Observations {
     if (points.length != values.length || levels.length != values.length) {
       throw new IllegalArgumentException("points, levels and values must be equally many");
@@ -28,7 +41,8 @@ public record Observations(String output, double[][] points, int[] levels, doubl
         output,
         known.stream().map(run -> run.site().point()).toArray(double[][]::new),
         known.stream().mapToInt(run -> run.site().level()).toArray(),
-        known.stream().mapToDouble(run -> run.value(output)).toArray());
+        known.stream().mapToDouble(run -> run.value(output)).toArray(),
+        known.stream().flatMap(run -> run.curve(output).stream()).toList());
   }
 
   public int size() {
@@ -42,7 +56,8 @@ public record Observations(String output, double[][] points, int[] levels, doubl
         output,
         Arrays.stream(kept).mapToObj(i -> points[i]).toArray(double[][]::new),
         Arrays.stream(kept).map(i -> levels[i]).toArray(),
-        Arrays.stream(kept).mapToDouble(i -> values[i]).toArray());
+        Arrays.stream(kept).mapToDouble(i -> values[i]).toArray(),
+        curves.isEmpty() ? curves : Arrays.stream(kept).mapToObj(curves::get).toList());
   }
 
   public Observations atLevel(int level) {
@@ -54,6 +69,7 @@ public record Observations(String output, double[][] points, int[] levels, doubl
         output,
         Stream.concat(Arrays.stream(points), Arrays.stream(more.points)).toArray(double[][]::new),
         IntStream.concat(Arrays.stream(levels), Arrays.stream(more.levels)).toArray(),
-        DoubleStream.concat(Arrays.stream(values), Arrays.stream(more.values)).toArray());
+        DoubleStream.concat(Arrays.stream(values), Arrays.stream(more.values)).toArray(),
+        Stream.concat(curves.stream(), more.curves.stream()).toList());
   }
 }

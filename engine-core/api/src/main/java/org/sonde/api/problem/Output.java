@@ -8,8 +8,17 @@ import java.util.Optional;
  * @param unit to show beside the name; empty for none
  * @param formula of inputs and other outputs. The engine works it out for each run, so methods see
  *     an output like any other, and a simulator does not see it at all.
+ * @param grid present if the workflow or its simulator says that it is a curve. A table can also
+ *     show that it is one, so only {@link Run#curves} says for sure that it is not.
  */
-public record Output(String name, String unit, Scale scale, Optional<String> formula) {
+public record Output(
+    String name, String unit, Scale scale, Optional<String> formula, Optional<Grid> grid) {
+
+  /** An output that is not said to be a curve. */
+  public Output(String name, String unit, Scale scale, Optional<String> formula) {
+    this(name, unit, scale, formula, Optional.empty());
+  }
+
   /** An output that is only named. */
   public static Output named(String name) {
     return new Output(name, "", Scale.AUTO, Optional.empty());

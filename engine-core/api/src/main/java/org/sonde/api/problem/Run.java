@@ -1,6 +1,7 @@
 package org.sonde.api.problem;
 
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * One call of the simulator, or one imported row.
@@ -13,6 +14,8 @@ import java.util.Map;
  * @param message why it failed; otherwise empty
  * @param excluded whether the user has set it aside. It then shows as failed, so that its site
  *     stays taken, but says nothing about where runs fail.
+ * @param curves the outputs that are curves, each on the study's grid for it. Among the outputs,
+ *     such a one stands as the mean of its values.
  */
 public record Run(
     int id,
@@ -25,7 +28,27 @@ public record Run(
     double cost,
     double seconds,
     String message,
-    boolean excluded) {
+    boolean excluded,
+    Map<String, Curve> curves) {
+
+  /** A run without curves. */
+  public Run(
+      int id,
+      int step,
+      Purpose purpose,
+      Site site,
+      double[] inputs,
+      Status status,
+      Map<String, Double> outputs,
+      double cost,
+      double seconds,
+      String message,
+      boolean excluded) {
+    this(
+        id, step, purpose, site, inputs, status, outputs, cost, seconds, message, excluded,
+        Map.of());
+  }
+
   /** A run that is not excluded. */
   public Run(
       int id,
@@ -44,6 +67,11 @@ public record Run(
   /** Its value of an output; NaN if it gave none. */
   public double value(String output) {
     return outputs.getOrDefault(output, Double.NaN);
+  }
+
+  /** Its curve of an output; empty if it gave none, or that output is a number. */
+  public Optional<Curve> curve(String output) {
+    return Optional.ofNullable(curves.get(output));
   }
 
   /** Why a run exists. */

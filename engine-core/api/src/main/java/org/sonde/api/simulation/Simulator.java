@@ -1,7 +1,10 @@
 package org.sonde.api.simulation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.sonde.api.problem.Curve;
+import org.sonde.api.problem.Grid;
 
 /**
  * The expensive function: a {@link DirectSimulator}, an {@link ExternalSimulator} or a {@link
@@ -13,6 +16,14 @@ public interface Simulator {
 
   /** The outputs that it gives; empty if only the workflow can name them. */
   List<String> outputs();
+
+  /**
+   * Those of them that are curves. A run gives each as its {@link Curve#entries}, at positions of
+   * its own.
+   */
+  default Map<String, Grid> curves() {
+    return Map.of();
+  }
 
   /**
    * The options, as users write them, that do not affect what a run computes, such as a time-out. A
