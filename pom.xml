@@ -28,6 +28,7 @@
     <module>plugins/report</module>
     <module>plugins/analysis</module>
     <module>plugins/answers</module>
+    <module>plugins/calibration</module>
     <module>adapters/tsunami</module>
     <module>adapters/functions</module>
     <module>adapters/process</module>

@@ -51,6 +51,12 @@
     </dependency>
     <dependency>
       <groupId>org.sonde.plugins</groupId>
+      <artifactId>calibration</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
       <artifactId>designs</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

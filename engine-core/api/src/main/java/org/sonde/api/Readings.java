@@ -51,4 +51,35 @@ public interface Readings {
    * @throws BadInputException if the file is missing, malformed or lacks the column
    */
   void column(Path file, Either<Integer, String> column, DoubleConsumer values);
+
+  /** The current row of a table. A column that the table lacks reads as empty cells. */
+  interface Row {
+    boolean has(String column);
+
+    String text(String column);
+
+    /**
+     * The cell's number, or NaN if it has no value.
+     *
+     * @throws BadInputException if it holds anything else
+     */
+    double number(String column);
+
+    /** The unit in brackets after the column's heading; empty if there is none. */
+    String unit(String column);
+
+    /** An error that names the file and this row. */
+    BadInputException fault(String message);
+  }
+
+  /**
+   * Passes on each row of a table, and returns the headings of the columns that were not asked for.
+   *
+   * @param columns all that are read, among them those that are required
+   * @throws BadInputException if the file is missing or malformed, or lacks or misspells a column
+   */
+  default List<String> rows(
+      Path file, List<String> required, List<String> columns, Consumer<Row> rows) {
+    throw new UnsupportedOperationException("only the engine implements Readings");
+  }
 }

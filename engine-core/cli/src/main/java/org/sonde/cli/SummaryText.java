@@ -180,7 +180,13 @@ final class SummaryText {
 
   private void files() {
     List<String> present =
-        Stream.of("report.html", "emulator.json", "front.csv", "runs.csv", "summary.json")
+        Stream.of(
+                "report.html",
+                "emulator.json",
+                "front.csv",
+                "posterior.csv",
+                "runs.csv",
+                "summary.json")
             .filter(name -> Files.exists(summary.folder().resolve(name)))
             .toList();
     lines.add("Files in " + summary.folder() + ": " + String.join(", ", present));

@@ -32,6 +32,8 @@ import org.sonde.testkit.Contracts;
 
 /** Every installed extension passes the contracts that third parties inherit. */
 class ContractsIT {
+  private static final String MEASURED = "to: [{output: y, value: 0.5, sd: 0.2}]";
+
   private static final Engine ENGINE = new Engine(Sonde.HOME, List.of(), List.of());
   private static final String SLURM = "slurm";
 
@@ -54,6 +56,7 @@ class ContractsIT {
     return switch (provider.name()) {
       case "excursion" -> "{threshold: 0.5}";
       case "pareto" -> "{objectives: {y: minimize, z: maximize}}";
+      case "calibrate" -> "{" + MEASURED + "}";
       case "expression" -> "{outputs: {y: a * b}}";
       case "function" -> "{name: franke, noise-sd: 0.1}";
       case "process" -> "{command: [echo, '{{a}}'], outputs: {y: {}}}";
@@ -67,6 +70,7 @@ class ContractsIT {
   private static String workflow(Provider provider) {
     return switch (provider.name()) {
       case "tsunami" -> "{inputs: {height: [2, 9], radius: [10, 30]}}";
+      case "posterior-imse" -> "{goal: {kind: calibrate, " + MEASURED + "}}";
       case "pareto" -> "{simulator: {use: expression, outputs: {y: a * b, z: a + b}}}";
       default -> "{}";
     };

@@ -31,6 +31,15 @@ class StartersIT {
   }
 
   @Test
+  void theStarterOfACalibrationNeedsNoOtherFile() {
+    Path file = folder.resolve("fit.yaml");
+    Sonde.run("init", file, "--goal", "calibrate").ok();
+
+    assertThat(WorkflowSchema.faults(Sonde.read(file))).isEmpty();
+    assertThat(WorkflowSchema.faults(Sonde.run("check", file).ok().out())).isEmpty();
+  }
+
+  @Test
   void theFirstStarterRunsAsItIsAndNothingIsOverwritten() {
     Path study =
         Sonde.study(

@@ -121,6 +121,6 @@ public final class Assessment implements Results {
   /** The goal's answer, with the doubts that hold for any goal. */
   public Answer answer(StudyGoal goal) {
     Answer answer = goal.answer(this);
-    return new Answer(coverage().appliedTo(answer.verdict()), answer.entries());
+    return new Answer(coverage().appliedTo(answer.verdict()), answer.entries(), answer.files());
   }
 }

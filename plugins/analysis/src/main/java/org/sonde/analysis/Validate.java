@@ -99,6 +99,10 @@ record Validate(
             });
     results.coverage().warning().ifPresent(study::warn);
     Answer answer = results.answer(goal);
+    if (!answer.files().isEmpty()) {
+      study.publish(Answer.FILES, answer.files().keySet().stream().sorted().toList());
+      answer.files().forEach(study::write);
+    }
     new TreeMap<>(answer.entries()).forEach(study::publish);
     Verdict.FINDING.publish(study, answer.verdict());
   }

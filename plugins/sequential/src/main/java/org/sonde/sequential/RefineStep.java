@@ -11,6 +11,7 @@ import org.sonde.api.Setup;
 import org.sonde.api.choice.Acquisition;
 import org.sonde.api.choice.Allocator;
 import org.sonde.api.choice.Search;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.step.Step;
@@ -79,6 +80,7 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
   @Override
   public Map<String, Object> defaults(Setup setup) {
     Map<String, Object> defaults = new HashMap<>();
+    setup.goal().map(StudyGoal::refinement).ifPresent(defaults::putAll);
     setup
         .goal()
         .ifPresent(goal -> defaults.put("acquisition", goal.acquisition(setup.surrogate())));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
+import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
@@ -29,8 +30,21 @@ public interface StudyGoal {
   /** The default acquisition of a step that has this surrogate. */
   Object acquisition(Surrogate surrogate);
 
+  /** Defaults for the other options of a step that chooses runs, by name. */
+  default Map<String, Object> refinement() {
+    return Map.of();
+  }
+
+  /**
+   * Options that take the place of the written ones wherever the workflow is kept: what it read
+   * from a file, so that a study and its emulator do without that file and notice a change in it.
+   */
+  default Map<String, Object> embedded() {
+    return Map.of();
+  }
+
   /** The default surrogate of a study with one level, in place of {@code gp}. */
-  default Optional<String> surrogate() {
+  default Optional<?> surrogate() {
     return Optional.empty();
   }
 
@@ -70,6 +84,19 @@ public interface StudyGoal {
    */
   default Map<String, double[]> columns(Map<String, Prediction> predictions) {
     return Map.of();
+  }
+
+  /** The inputs that its answer gives values to. A table for {@code predict} may lack them all. */
+  default List<String> inferredInputs() {
+    return List.of();
+  }
+
+  /**
+   * By output, the emulators averaged over what it believes of the {@link #inferredInputs}, whose
+   * coordinates they then ignore.
+   */
+  default Map<String, Posterior> marginalised(Map<String, Posterior> posteriors) {
+    return posteriors;
   }
 
   /**

@@ -92,6 +92,7 @@ final class Continuation {
     if (changed) {
       // The workflow is journalled after what follows from it, so a crash in between repeats that.
       if (ledger.hasWorkflow()) {
+        new StudyFiles(book.folder(), ledger, before).removeAnswer();
         redeclare(observer);
         if (readsOtherwise() || !before.simulated().equals(workflow.problem().simulated())) {
           reread(runner, observer);

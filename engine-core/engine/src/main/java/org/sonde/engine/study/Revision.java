@@ -57,6 +57,7 @@ record Revision(Workflow workflow, Logbook book, Observer observer) {
     }
     List<Tree> sites = new Additions(workflow.problem(), ledger(), observer).read(table);
     if (!sites.isEmpty()) {
+      files().removeAnswer();
       book.commit(Events.added(sites));
       int first = sites.get(0).integer("run");
       observer.notice(

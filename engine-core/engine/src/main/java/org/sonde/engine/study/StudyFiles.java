@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sonde.api.goal.Answer;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Study;
@@ -37,10 +38,7 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
 
   /** See {@link Study#write}. */
   static void writeForStep(Path folder, String name, String text) {
-    boolean engines =
-        Stream.concat(NAMES.stream(), Stream.of(Journal.FILE, VALIDATION_RUNS))
-            .anyMatch(name::equalsIgnoreCase);
-    if (!name.matches("\\w[\\w.-]*") || (engines && !name.equals(Pages.FILE))) {
+    if (!isForStep(name)) {
       throw new IllegalArgumentException(
           "a step cannot write " + Words.quote(name) + "; it needs a plain name of its own");
     }
@@ -49,6 +47,13 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
     } catch (IOException e) {
       throw new UncheckedIOException(Words.reason(e), e);
     }
+  }
+
+  private static boolean isForStep(String name) {
+    boolean engines =
+        Stream.concat(NAMES.stream(), Stream.of(Journal.FILE, VALIDATION_RUNS))
+            .anyMatch(name::equalsIgnoreCase);
+    return name.matches("\\w[\\w.-]*") && (!engines || name.equals(Pages.FILE));
   }
 
   void writeWorkflow() {
@@ -62,6 +67,14 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
   /** Removes the files that only a new fit can bring up to date. */
   void removeFitted() {
     List.of(EmulatorFile.FILE, Pages.FILE).forEach(this::remove);
+    removeAnswer();
+  }
+
+  /** Removes the files that the goal's answer came with. */
+  void removeAnswer() {
+    if (ledger.published().entries().get(Answer.FILES) instanceof List<?> names) {
+      names.stream().map(String::valueOf).filter(StudyFiles::isForStep).forEach(this::remove);
+    }
   }
 
   void remove(String name) {

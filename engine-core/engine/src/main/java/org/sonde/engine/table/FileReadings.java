@@ -48,6 +48,47 @@ public final class FileReadings implements Readings {
     column.second().ifPresent(name -> byName(file, name, values));
   }
 
+  @Override
+  public List<String> rows(
+      Path file, List<String> required, List<String> columns, Consumer<Row> rows) {
+    try (Table table = Table.open(file, columns)) {
+      table.require(required);
+      table.requireAny(columns);
+      Row row = new TableRow(table);
+      while (table.next()) {
+        rows.accept(row);
+      }
+      return table.otherHeadings();
+    }
+  }
+
+  private record TableRow(Table table) implements Row {
+    @Override
+    public boolean has(String column) {
+      return table.has(column);
+    }
+
+    @Override
+    public String text(String column) {
+      return table.text(column);
+    }
+
+    @Override
+    public double number(String column) {
+      return table.numberOrNaN(column);
+    }
+
+    @Override
+    public String unit(String column) {
+      return table.unit(column);
+    }
+
+    @Override
+    public BadInputException fault(String message) {
+      return table.fault(message);
+    }
+  }
+
   private static void byName(Path file, String name, DoubleConsumer values) {
     try (Table table = Table.open(file, List.of(name))) {
       table.require(List.of(name));

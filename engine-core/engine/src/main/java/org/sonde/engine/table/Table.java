@@ -179,6 +179,17 @@ public final class Table implements AutoCloseable {
     return row.stream().filter(cell -> style.parse(cell).isEmpty()).toList();
   }
 
+  String unit(String column) {
+    return header.unit(column);
+  }
+
+  /** The headings that name no wanted column. */
+  List<String> otherHeadings() {
+    List<String> others = new ArrayList<>(header.cells());
+    header.columns().values().forEach(at -> others.set(at, ""));
+    return others.stream().filter(heading -> !heading.isEmpty()).toList();
+  }
+
   String fileName() {
     return String.valueOf(file.getFileName());
   }

@@ -23,18 +23,20 @@ public final class Defaults {
 
   private Defaults() {}
 
-  static String surrogate(Problem problem, StudyGoal goal, Catalog catalog) {
+  static Object surrogate(Problem problem, StudyGoal goal, Catalog catalog) {
     return problem.levels().size() > 1
         ? "co-kriging"
         : goal.surrogate()
-            .filter(name -> catalog.find(Point.SURROGATE, name).isPresent())
+            .map(Object.class::cast)
+            .filter(
+                written ->
+                    catalog.find(Point.SURROGATE, name(Point.SURROGATE, written)).isPresent())
             .orElse("gp");
   }
 
   /** The installed steps that assess a study with the goal that is written so. */
   public static List<String> analyses(@Nullable Object goal, Catalog catalog) {
-    Object kind = goal instanceof Map<?, ?> options ? options.get(Point.GOAL.key()) : goal;
-    return catalog.find(Point.GOAL, String.valueOf(kind)).stream()
+    return catalog.find(Point.GOAL, name(Point.GOAL, goal)).stream()
         .flatMap(found -> found.call(((StudyGoal.Factory<?>) found.factory())::analyses).stream())
         .filter(step -> catalog.find(Point.STEP, step).isPresent())
         .toList();
@@ -45,5 +47,10 @@ public final class Defaults {
     steps.addAll(analyses);
     catalog.find(Point.STEP, REPORTER).ifPresent(installed -> steps.add(REPORTER));
     return steps;
+  }
+
+  private static String name(Point point, @Nullable Object written) {
+    return String.valueOf(
+        written instanceof Map<?, ?> options ? options.get(point.key()) : written);
   }
 }

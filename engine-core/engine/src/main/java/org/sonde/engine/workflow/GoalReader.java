@@ -1,5 +1,6 @@
 package org.sonde.engine.workflow;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +20,8 @@ record GoalReader(Section file) {
     Optional<Bound> bound = extensions.bind(Point.GOAL, withoutEmptyBounds(node()), "goal");
     bound.ifPresent(
         goal -> {
-          Map<String, Object> options = Tree.of(goal.filled()).entries();
+          Map<String, Object> options = new LinkedHashMap<>(Tree.of(goal.filled()).entries());
+          options.putAll(goal.<StudyGoal>get().embedded());
           file.fill("goal", options.size() == 1 ? options.values().iterator().next() : options);
           extensions.setGoal(goal.get());
         });
