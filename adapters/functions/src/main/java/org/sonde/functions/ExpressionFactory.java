@@ -67,20 +67,23 @@ public final class ExpressionFactory implements Simulator.Factory<ExpressionFact
     Map<String, ToDoubleFunction<double[]>> formulas = new LinkedHashMap<>();
     for (Map.Entry<String, String> output : options.outputs().entrySet()) {
       try {
-        formulas.put(output.getKey(), compile(output.getValue(), inputs, options.parameters()));
+        formulas.put(output.getKey(), compile(output.getValue(), setup, options.parameters()));
       } catch (BadInputException fault) {
         setup.reject("outputs." + output.getKey(), String.valueOf(fault.getMessage()));
         formulas.put(output.getKey(), x -> Double.NaN);
       }
     }
     return new FormulaSimulator(
-        formulas, Noise.of(options.noiseSd(), sd -> compile(sd, inputs, options.parameters())));
+        formulas, Noise.of(options.noiseSd(), sd -> compile(sd, setup, options.parameters())));
   }
 
   private ToDoubleFunction<double[]> compile(
-      String formula, List<String> inputs, Map<String, Double> parameters) {
-    List<String> names = Stream.concat(inputs.stream(), parameters.keySet().stream()).toList();
-    ToDoubleFunction<double[]> compiled = expressions.compile(formula, names);
+      String formula, Setup setup, Map<String, Double> parameters) {
+    List<String> names =
+        Stream.concat(FormulaSimulator.inputNames(setup).stream(), parameters.keySet().stream())
+            .toList();
+    ToDoubleFunction<double[]> compiled =
+        expressions.compile(formula, names, setup.problem().domain());
     return x ->
         compiled.applyAsDouble(
             DoubleStream.concat(Arrays.stream(x), parameters.values().stream().mapToDouble(p -> p))

@@ -83,7 +83,8 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
             problem.domain().inputs().stream().map(Input::name),
             problem.outputs().stream(),
             options.metadata().orElse(List.of()).stream(),
-            options.parameters().keySet().stream())
+            options.parameters().keySet().stream(),
+            problem.domain().axes().stream().flatMap(axis -> axis.constants().keySet().stream()))
         .flatMap(Function.identity())
         .filter(name -> !name.matches("\\S+"))
         .forEach(
@@ -97,6 +98,19 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
         .anyMatch(text -> !text.matches("[^\\p{Cntrl}\"]+"))) {
       setup.reject("", "a parameter or component must be one line of text, without double quotes");
     }
+    problem.domain().axes().stream()
+        .flatMap(
+            axis -> Stream.concat(Stream.of(axis.choices()), axis.constants().values().stream()))
+        .flatMap(List::stream)
+        .filter(text -> !text.matches("[^\\p{Cntrl}\"]+"))
+        .findFirst()
+        .ifPresent(
+            text ->
+                setup.reject(
+                    "",
+                    "Dakota's files cannot hold '"
+                        + text
+                        + "'; a choice or constant must be one line of text, without double quotes"));
     if (!RunFiles.isInside(options.parametersFile())
         || !RunFiles.isInside(options.resultsFile())
         || options.parametersFile().contains("/")) {

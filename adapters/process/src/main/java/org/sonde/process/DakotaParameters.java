@@ -31,23 +31,26 @@ final class DakotaParameters {
     }
     DakotaParameters file = new DakotaParameters(options.format());
     List<String> inputs = List.copyOf(request.inputs().keySet());
-    file.count(inputs.size() + values.parameters().size(), "variables", "DAKOTA_VARS");
+    Map<String, String> spelt = values.of(request);
+    file.count(inputs.size() + values.settings().size(), "variables", "DAKOTA_VARS");
     request
         .inputs()
         .forEach(
             (name, value) ->
                 file.line(
-                    values.isInteger(name) ? Long.toString(Math.round(value)) : real(value), name));
-    values
-        .parameters()
-        .forEach(
-            (name, value) -> file.line(Values.isNumber(value) ? value : file.string(value), name));
-
+                    values.isChoice(name)
+                        ? file.string(Objects.requireNonNull(spelt.get(name)))
+                        : values.isInteger(name) ? Long.toString(Math.round(value)) : real(value),
+                    name));
+    for (String name : values.settings()) {
+      String value = Objects.requireNonNull(spelt.get(name));
+      file.line(Values.isNumber(value) ? value : file.string(value), name);
+    }
     file.count(responses.size(), "functions", "DAKOTA_FNS");
     for (int i = 0; i < responses.size(); i++) {
       file.line("1", "ASV_" + (i + 1) + ":" + responses.get(i));
     }
-    List<String> continuous = inputs.stream().filter(name -> !values.isInteger(name)).toList();
+    List<String> continuous = inputs.stream().filter(values::isContinuous).toList();
     file.count(continuous.size(), "derivative_variables", "DAKOTA_DER_VARS");
     for (int i = 0; i < continuous.size(); i++) {
       file.line(
@@ -96,13 +99,12 @@ final class DakotaParameters {
       Map<String, String> spelt = values.of(request);
       json.writeStartObject();
       json.writeArrayFieldStart("variables");
-      for (String name :
-          Stream.concat(inputs.stream(), values.parameters().keySet().stream()).toList()) {
+      for (String name : Stream.concat(inputs.stream(), values.settings().stream()).toList()) {
         String value = Objects.requireNonNull(spelt.get(name));
         json.writeStartObject();
         json.writeStringField("label", name);
         json.writeFieldName("value");
-        if (!Values.isNumber(value)) {
+        if (values.isChoice(name) || !Values.isNumber(value)) {
           json.writeString(value);
         } else if (value.matches("[+-]?\\d+")) {
           json.writeNumber(new BigDecimal(value));
@@ -122,7 +124,7 @@ final class DakotaParameters {
       json.writeEndArray();
       int[] continuous =
           IntStream.rangeClosed(1, inputs.size())
-              .filter(position -> !values.isInteger(inputs.get(position - 1)))
+              .filter(position -> values.isContinuous(inputs.get(position - 1)))
               .toArray();
       json.writeFieldName("derivative_variables");
       json.writeArray(continuous, 0, continuous.length);

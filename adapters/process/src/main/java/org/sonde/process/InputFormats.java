@@ -1,5 +1,6 @@
 package org.sonde.process;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -66,11 +67,13 @@ final class InputFormats {
         .mapToDouble(
             i -> {
               double[] unit = new double[domain.dimension()];
+              Arrays.fill(unit, 0.5);
               unit[input] = (double) i / PROBES;
               double[] values = domain.toUser(domain.fromUnitCube(unit));
               double exact = domain.toScaled(values)[input];
               values[input] = precision.round(values[input]);
-              return Math.min(2, Math.abs(domain.toScaled(values)[input] - exact));
+              return Math.min(
+                  2, domain.axis(input).distance(domain.toScaled(values)[input], exact));
             })
         .max()
         .orElse(0);

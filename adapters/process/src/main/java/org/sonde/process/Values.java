@@ -26,6 +26,11 @@ final class Values {
   private final Map<String, Axis> inputs = new LinkedHashMap<>();
   private final Map<String, InputFormats> formats = new HashMap<>();
 
+  private final Map<String, Constant> constants = new LinkedHashMap<>();
+
+  /** What each choice of an input gives a name. */
+  private record Constant(String input, List<String> texts) {}
+
   Values(Map<String, String> parameters, Setup setup) {
     this.setup = setup;
     this.parameters = parameters;
@@ -34,8 +39,17 @@ final class Values {
     for (String name : inputs.keySet()) {
       formats.put(name, new InputFormats(domain, formats.size()));
     }
+    inputs.forEach(
+        (input, axis) ->
+            axis.constants()
+                .forEach(
+                    (name, texts) ->
+                        constants.put(input + "." + name, new Constant(input, texts))));
+    constants.keySet().removeAll(inputs.keySet());
     for (String name : parameters.keySet()) {
-      if (inputs.containsKey(name) || name.startsWith("_")) {
+      if (constants.containsKey(name)) {
+        setup.reject("parameters." + name, "a choice has a constant of that name; rename one");
+      } else if (inputs.containsKey(name) || name.startsWith("_")) {
         setup.reject(
             "parameters." + name,
             "a parameter cannot share an input's name or start with _; rename it");
@@ -47,7 +61,7 @@ final class Values {
   Template checked(String text, String option, String file) {
     Template template = new Template(text);
     List<String> names =
-        Stream.of(inputs.keySet(), parameters.keySet(), RESERVED)
+        Stream.of(inputs.keySet(), constants.keySet(), parameters.keySet(), RESERVED)
             .flatMap(Collection::stream)
             .toList();
     if (text.indexOf('\0') >= 0) {
@@ -57,7 +71,7 @@ final class Values {
       used.add(use.name());
       String where = file.isEmpty() ? "" : " in " + file + ":" + use.line();
       InputFormats given = formats.get(use.name());
-      if (given != null) {
+      if (given != null && !isChoice(use.name())) {
         given.add(use, option, where, setup::warn);
       } else if (!names.contains(use.name())) {
         setup.reject(
@@ -69,9 +83,7 @@ final class Values {
                 + "; "
                 + Spelling.suggest(use.name(), names)
                 + " (write \\{{ for two braces)");
-      } else if (!use.format().isEmpty()
-          && (use.name().equals("_workflow-dir")
-              || !isNumber(parameters.getOrDefault(use.name(), "0")))) {
+      } else if (!use.format().isEmpty() && !takesFormat(use.name())) {
         setup.reject(
             option, "{{" + use.name() + "}}" + where + " has a format, but is not a number");
       }
@@ -100,6 +112,14 @@ final class Values {
     }
   }
 
+  private boolean takesFormat(String name) {
+    return constants.containsKey(name)
+        ? constants.get(name).texts().stream().allMatch(Values::isNumber)
+        : !isChoice(name)
+            && !name.equals("_workflow-dir")
+            && isNumber(parameters.getOrDefault(name, "0"));
+  }
+
   Map<String, String> of(Request request) {
     Map<String, String> values = new HashMap<>(parameters);
     request
@@ -107,6 +127,15 @@ final class Values {
         .forEach(
             (name, value) ->
                 values.put(name, Objects.requireNonNull(inputs.get(name), name).text(value)));
+    constants.forEach(
+        (name, constant) ->
+            values.put(
+                name,
+                constant
+                    .texts()
+                    .get(
+                        Objects.requireNonNull(request.inputs().get(constant.input()))
+                            .intValue())));
     values.put("_seed", Integer.toString(request.seed()));
     values.put("_run", Integer.toString(request.run()));
     values.put("_workflow-dir", setup.folder().toString());
@@ -131,8 +160,17 @@ final class Values {
     return Objects.requireNonNull(formats.get(input), input).finest();
   }
 
-  Map<String, String> parameters() {
-    return parameters;
+  /** The names besides the inputs' that a driver is given: the constants, then the parameters. */
+  List<String> settings() {
+    return Stream.concat(constants.keySet().stream(), parameters.keySet().stream()).toList();
+  }
+
+  boolean isChoice(String input) {
+    return inputs.containsKey(input) && !inputs.get(input).choices().isEmpty();
+  }
+
+  boolean isContinuous(String input) {
+    return !Objects.requireNonNull(inputs.get(input), input).discrete();
   }
 
   boolean isInteger(String input) {

@@ -109,6 +109,9 @@ public final class TsunamiFactory implements Simulator.Factory<TsunamiFactory.Op
         setup.reject("", "tsunami has no input '" + input + "'; it takes height, x, y and radius");
       }
     }
+    if (setup.problem().domain().hasChoices()) {
+      setup.reject("", "tsunami's inputs are numbers; list them under 'values', not 'choices'");
+    }
     List<Optional<Double>> given =
         List.of(options.height(), options.x(), options.y(), options.radius());
     Map<String, Double> fixed = new HashMap<>(Map.of("radius", USUAL_RADIUS_KM));

@@ -2,6 +2,7 @@ package org.sonde.api;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 
 /** A service that compiles formulas such as {@code sin(x) + y^2}. */
@@ -12,6 +13,15 @@ public interface Expressions {
    * @throws BadInputException if the formula is malformed or uses another name
    */
   ToDoubleFunction<double[]> compile(String formula, List<String> variables);
+
+  /**
+   * The same for variables that start with the domain's inputs. The formula may then also name the
+   * constants of choices, as in {@code material.young}.
+   */
+  default ToDoubleFunction<double[]> compile(
+      String formula, List<String> variables, Domain domain) {
+    return compile(formula, variables);
+  }
 
   /**
    * Reads bounds on one of these outputs: {@code stress <= 250} or {@code 1 <= ratio < 2}.

@@ -69,7 +69,9 @@ final class AnswerText {
             entry ->
                 entry.getKey()
                     + " = "
-                    + Numbers.rounded(((Number) entry.getValue()).doubleValue(), 6))
+                    + (entry.getValue() instanceof Number number
+                        ? Numbers.rounded(number.doubleValue(), 6)
+                        : entry.getValue()))
         .collect(Collectors.joining(", "));
   }
 
@@ -96,23 +98,25 @@ final class AnswerText {
     byOutput("sensitivity")
         .forEach(
             (output, indices) -> {
-              if (Tree.of(indices).entries().get("total") instanceof Map<?, ?> total
-                  && !total.isEmpty()) {
-                lines.add(
-                    "Inputs that matter most to "
-                        + output
-                        + " (total share of its variance): "
-                        + total.keySet().stream()
-                            .map(Object::toString)
-                            .sorted(
-                                Comparator.comparingDouble(
-                                    input -> -figure(total, input).orElse(0)))
-                            .limit(5)
-                            .map(input -> input + " " + percent(figure(total, input).orElse(0)))
-                            .collect(Collectors.joining(", "))
-                        + ".");
-              }
+              influence(output, Tree.of(indices), "total", "total share of its variance");
+              influence(output, Tree.of(indices), "shapley", "Shapley effects");
             });
+  }
+
+  private void influence(String output, Tree indices, String key, String meaning) {
+    if (indices.entries().get(key) instanceof Map<?, ?> shares && !shares.isEmpty()) {
+      lines.add(
+          "Inputs that matter most to %s (%s): %s."
+              .formatted(
+                  output,
+                  meaning,
+                  shares.keySet().stream()
+                      .map(Object::toString)
+                      .sorted(Comparator.comparingDouble(input -> -figure(shares, input).orElse(0)))
+                      .limit(5)
+                      .map(input -> input + " " + percent(figure(shares, input).orElse(0)))
+                      .collect(Collectors.joining(", "))));
+    }
   }
 
   private void front() {

@@ -60,7 +60,7 @@ final class AskCommand extends StudyCommand {
         run ->
             csv.numbers(run.id())
                 .text(problem.levels().get(run.level()).name())
-                .numbers(run.inputs())
+                .inputs(problem.domain(), run.inputs())
                 .endRow());
     console().print(csv.take());
   }

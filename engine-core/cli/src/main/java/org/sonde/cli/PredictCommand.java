@@ -39,7 +39,7 @@ final class PredictCommand extends EmulatorCommand {
       csv.texts(List.copyOf(columns.keySet())).endRow();
       do {
         for (int i = 0; i < rows.length; i++) {
-          csv.numbers(rows[i]);
+          csv.inputs(emulator.problem().domain(), rows[i]);
           for (double[] column : columns.values()) {
             csv.numbers(column[i]);
           }

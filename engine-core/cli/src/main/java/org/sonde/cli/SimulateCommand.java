@@ -96,13 +96,9 @@ final class SimulateCommand extends Command {
 
   private void show(RunUpdate.Ended ended, Problem problem, OutputFormulas formulas) {
     int run = ended.task().run();
-    Map<String, Double> byName = ended.task().request().inputs();
-    double[] inputs =
-        RunTable.inputNames(problem).stream()
-            .mapToDouble(name -> byName.getOrDefault(name, Double.NaN))
-            .toArray();
+    double[] inputs = ended.task().values();
     Map<String, Double> values = formulas.complete(inputs, ended.outputs());
-    Csv row = new Csv().numbers(inputs);
+    Csv row = new Csv().inputs(problem.domain(), inputs);
     if (levelsByRow) {
       row.text(problem.levels().get(ended.task().level()).name());
     }

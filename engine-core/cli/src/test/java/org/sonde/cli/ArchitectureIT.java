@@ -108,7 +108,7 @@ class ArchitectureIT {
     noClasses()
         .that()
         .haveNameNotMatching(
-            ".*\\.(problem\\.Input|domain\\.InputAxis|workflow\\.DomainReader)(\\$.*)?")
+            ".*\\.(problem\\.Input|domain\\.\\w+Axis|workflow\\.(Domain|Input)Reader)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("org\\.sonde\\.api\\.problem\\.Input\\$.*")

@@ -59,6 +59,25 @@ class ReportIT {
     return text;
   }
 
+  @Test
+  void choicesAreShownByNameAndCorrelatedInputsByShapleyEffects() {
+    String text =
+        read(
+            Sonde.study(
+                folder,
+                """
+                inputs: {m: {choices: ['%s', tin, lead]}, a: {gamma: {shape: 3, scale: 1}}, b: {values: [1, 2, 5]}}
+                correlation: [[a, b, 0.5]]
+                simulator: {use: expression, outputs: {y: m + a * b}}
+                pipeline: [{use: sample, points: 14}, {use: sensitivity, samples: 256}, report]
+                """
+                    .formatted(MARKUP)));
+
+    assertThat(text).contains("m = tin", "Shapley effects", "accounts for");
+    browser.press(SLIDERS + "[0]", "Home");
+    assertThat((String) browser.evaluate("document.body.innerText")).contains("m = " + MARKUP);
+  }
+
   private static void assertASliderChangesAPlot() {
     String pixels =
         CHARTS

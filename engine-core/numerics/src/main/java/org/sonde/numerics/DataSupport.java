@@ -2,8 +2,13 @@ package org.sonde.numerics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -31,7 +36,7 @@ public final class DataSupport {
 
   /** The space between two parallel planes. */
   public record Slab(double[] direction, double lower, double upper) {
-    public boolean holds(double[] point) {
+    boolean holds(double[] point) {
       double place = Lanes.dot(direction, point);
       return place >= lower && place <= upper;
     }
@@ -46,7 +51,10 @@ public final class DataSupport {
   }
 
   private final double[][] data;
+  private final double[][] points;
   private final double[][] reference;
+  private final UnaryOperator<double[]> positions;
+  private final Map<Integer, Set<Double>> seen = new LinkedHashMap<>();
   private final List<Slab> slabs = new ArrayList<>();
   private final double holeRadius;
 
@@ -56,8 +64,23 @@ public final class DataSupport {
    * @param reference a low-discrepancy sequence over the space that the data should cover
    */
   public DataSupport(double[][] data, double[][] reference) {
-    this.data = Points.distinct(data);
-    this.reference = reference;
+    this(data, reference, UnaryOperator.identity(), new int[0]);
+  }
+
+  /**
+   * The same for points that are measured after a map.
+   *
+   * @param labels the coordinates that have no order. A point needs a run with each of its values.
+   */
+  public DataSupport(
+      double[][] data, double[][] points, UnaryOperator<double[]> positions, int[] labels) {
+    this.data = Points.distinct(Arrays.stream(data).map(positions).toArray(double[][]::new));
+    this.points = points;
+    this.reference = Arrays.stream(points).map(positions).toArray(double[][]::new);
+    this.positions = positions;
+    for (int k : labels) {
+      seen.put(k, Arrays.stream(data).map(point -> point[k]).collect(Collectors.toSet()));
+    }
     int dimension = reference[0].length;
     for (int k = 0; k < dimension; k++) {
       double[] axis = new double[dimension];
@@ -88,7 +111,11 @@ public final class DataSupport {
     return List.copyOf(slabs);
   }
 
-  public boolean supports(double[] point) {
+  public boolean supports(double[] given) {
+    if (unseen(given).length > 0) {
+      return false;
+    }
+    double[] point = positions.apply(given);
     for (Slab slab : slabs) {
       if (!slab.holds(point)) {
         return false;
@@ -104,10 +131,22 @@ public final class DataSupport {
 
   /** The share of the reference that fails the test. */
   public double shareOutside(Predicate<double[]> inside) {
-    return (double) Arrays.stream(reference).filter(inside.negate()).count() / reference.length;
+    return (double) Arrays.stream(points).filter(inside.negate()).count() / reference.length;
   }
 
   /** The least spread of n random points in d dimensions is about 1 − √(d/n) of the usual one. */
+  public boolean within(Slab slab, double[] point) {
+    return slab.holds(positions.apply(point));
+  }
+
+  /** The unordered coordinates in which no run has the point's value. */
+  public int[] unseen(double[] point) {
+    return seen.entrySet().stream()
+        .filter(values -> !values.getValue().contains(point[values.getKey()]))
+        .mapToInt(Map.Entry::getKey)
+        .toArray();
+  }
+
   private void addThinDirections(int dimension) {
     double[][] covariance = new double[dimension][dimension];
     double[] mean = new double[dimension];

@@ -14,6 +14,11 @@ import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.domain.InputSpace;
+import org.sonde.engine.text.Tree;
+import org.sonde.engine.workflow.ProblemReader;
+import org.sonde.engine.yaml.Node;
+import org.sonde.engine.yaml.Place;
+import org.sonde.engine.yaml.YamlReader;
 
 /** Small problems for tests. Their inputs are x1, x2, …, and their output is y. */
 public final class Problems {
@@ -41,6 +46,13 @@ public final class Problems {
             .toList(),
         Goal.of("y", List.of(), List.of(), List.of()),
         new Budget(Optional.of(100), Optional.empty(), Optional.empty()));
+  }
+
+  /** The problem of a workflow's text, which needs only {@code inputs}. Its output is y. */
+  public static Problem written(String workflow) {
+    Node keys =
+        YamlReader.text("outputs: [y]\nbudget: {runs: 100}\n" + workflow, Place.of("the test"));
+    return ProblemReader.stored(Tree.of(keys.plain()), "the test");
   }
 
   /** A function's values at the points, as observations of y at one level. */

@@ -21,6 +21,7 @@ import org.sonde.numerics.Normal;
 record MainEffects(
     Domain domain, Posterior posterior, Optional<Anova> exact, double[][] sample, double mean) {
   private static final int STOPS = 17;
+  private static final int MOST_CHOICES = 64;
   private static final double NORMAL_REACH = 2.5;
 
   /** Bounds predictions × runs², which is what the bands cost. */
@@ -32,7 +33,11 @@ record MainEffects(
     double[] effects = effects(input, stops);
     double[] reach = bands(input, stops);
     Map<String, Object> curve = new LinkedHashMap<>();
-    curve.put("at", Arrays.stream(stops).map(stop -> domain.toUser(stop)[input]).toList());
+    curve.put(
+        "at",
+        Arrays.stream(stops)
+            .map(stop -> ByInput.shown(domain, input, domain.toUser(stop)[input]))
+            .toList());
     curve.put("mean", Arrays.stream(effects).boxed().toList());
     curve.put(
         "lower", IntStream.range(0, stops.length).mapToObj(s -> effects[s] - reach[s]).toList());
@@ -44,9 +49,10 @@ record MainEffects(
   private double[][] stops(int input) {
     double reach = domain.axis(input).reach(NORMAL_REACH);
     List<double[]> stops = new ArrayList<>();
-    for (int s = 0; s < STOPS; s++) {
+    int count = Math.max(STOPS, Math.min(MOST_CHOICES, domain.axis(input).choices().size()));
+    for (int s = 0; s < count; s++) {
       double[] stop = new double[domain.dimension()];
-      stop[input] = reach * (2.0 * s / (STOPS - 1) - 1);
+      stop[input] = reach * (2.0 * s / (count - 1) - 1);
       stop = domain.snap(stop);
       if (s == 0 || stop[input] > stops.get(stops.size() - 1)[input]) {
         stops.add(stop);

@@ -2,7 +2,6 @@ package org.sonde.analysis;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.sonde.api.problem.Domain;
 import org.sonde.numerics.ScrambledSobol;
 
@@ -12,7 +11,7 @@ import org.sonde.numerics.ScrambledSobol;
  *
  * @param mixed how many inputs have such a copy
  */
-record PickFreeze(double[][] base, double[][] other, int mixed) {
+record PickFreeze(double[][] base, double[][] other, int mixed) implements Sampling {
   static PickFreeze over(Domain domain, int rows, RandomGenerator random) {
     if (domain.hasRegion()) {
       return new PickFreeze(domain.spread(rows, random), domain.spread(rows, random), 0);
@@ -29,12 +28,13 @@ record PickFreeze(double[][] base, double[][] other, int mixed) {
     return new PickFreeze(base, other, d);
   }
 
-  int samples() {
+  @Override
+  public int samples() {
     return 2 + mixed;
   }
 
-  /** The first rows of one sample: 0 is A, 1 is B, and the copies follow. */
-  double[][] sample(int index, int rows) {
+  @Override
+  public double[][] sample(int index, int rows) {
     double[][] points = Arrays.copyOf(index == 1 ? other : base, rows);
     for (int i = 0; index >= 2 && i < rows; i++) {
       points[i] = points[i].clone();
@@ -43,11 +43,10 @@ record PickFreeze(double[][] base, double[][] other, int mixed) {
     return points;
   }
 
-  /** The first rows of every sample, one sample after another. */
-  double[][] allSamples(int rows) {
-    return IntStream.range(0, samples())
-        .mapToObj(index -> sample(index, rows))
-        .flatMap(Arrays::stream)
-        .toArray(double[][]::new);
+  /** Saltelli's and Jansen's estimators. */
+  @Override
+  public Parts parts(double[][] values, int row, int input, double mean) {
+    double change = values[input + 2][row] - values[0][row];
+    return new Parts((values[1][row] - mean) * change, Statistics.square(change) / 2);
   }
 }

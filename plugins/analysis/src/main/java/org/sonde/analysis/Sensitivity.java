@@ -17,7 +17,9 @@ import org.sonde.api.step.Action;
 import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
 
-/** Publishes each output's distribution, Sobol indices and main effects. */
+/**
+ * Publishes each output's distribution, and Sobol indices and main effects or else Shapley effects.
+ */
 record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> probabilities)
     implements Step {
   /** Bounds predictions × runs, which is what the means cost. */
@@ -66,7 +68,10 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     double cost = (domain.dimension() + 2.0) * posterior.observations().size();
     int rows =
         samples.map(Integer::highestOneBit).orElse(Statistics.affordable(WORK / cost, 512, 8192));
-    PickFreeze design = PickFreeze.over(domain, rows, random);
+    Sampling design =
+        domain.independent() || domain.hasRegion()
+            ? PickFreeze.over(domain, rows, random)
+            : new ShapleyPaths(domain, rows, random);
     Optional<Anova> exact = closedForm(domain, posterior);
     Uncertain figures = Uncertain.of(design, posterior, exact, probabilities, random);
 
@@ -93,6 +98,10 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
       study.warn(note);
     } else if (Math.sqrt(best.variance()) <= ROUNDING * Math.abs(best.mean())) {
       result.put("note", "The emulator is constant, so no input matters to it.");
+    } else if (!domain.independent()) {
+      result.put("shapley", ByInput.of(domain, best::shapleyEffect));
+      intervals.put(
+          "shapley", ByInput.of(domain, k -> figures.interval(f -> f.shapleyEffect(k), 0, 1)));
     } else {
       result.put("first", ByInput.of(domain, best::firstIndex));
       result.put("total", ByInput.of(domain, best::totalIndex));
@@ -107,7 +116,9 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
 
   private static Optional<Anova> closedForm(Domain domain, Posterior posterior) {
     boolean continuous = domain.axes().stream().noneMatch(Axis::discrete);
-    return continuous && !domain.hasRegion() ? posterior.capability(Anova.class) : Optional.empty();
+    return continuous && !domain.hasRegion() && domain.independent()
+        ? posterior.capability(Anova.class)
+        : Optional.empty();
   }
 
   private List<Object> byProbability(IntFunction<Object> value) {

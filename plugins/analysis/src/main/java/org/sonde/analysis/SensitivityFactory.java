@@ -34,7 +34,7 @@ public final class SensitivityFactory implements Step.Factory<SensitivityFactory
 
   @Override
   public String summary() {
-    return "Which inputs matter: Sobol indices, main effects and the output's distribution, with no new runs.";
+    return "Which inputs matter: Sobol indices and main effects, or Shapley effects, and the output's distribution, with no new runs.";
   }
 
   @Override

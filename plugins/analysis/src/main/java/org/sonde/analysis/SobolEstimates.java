@@ -1,7 +1,5 @@
 package org.sonde.analysis;
 
-import static org.sonde.analysis.Statistics.square;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -16,8 +14,9 @@ import org.sonde.api.model.Anova;
  */
 record SobolEstimates(
     double mean, double variance, double[] quantiles, double[] first, double[] total) {
-  /** Saltelli's and Jansen's estimators, on some rows of the values at a {@link PickFreeze}. */
-  static SobolEstimates estimate(double[][] values, int from, int to, List<Double> probabilities) {
+  /** From some rows of the values at the design's points. */
+  static SobolEstimates estimate(
+      Sampling design, double[][] values, int from, int to, List<Double> probabilities) {
     int n = to - from;
     double[] a = values[0];
     double[] b = values[1];
@@ -27,10 +26,10 @@ record SobolEstimates(
     double[] first = new double[values.length - 2];
     double[] total = new double[first.length];
     for (int k = 0; k < first.length; k++) {
-      double[] mixed = values[k + 2];
       for (int i = from; i < to; i++) {
-        first[k] += (b[i] - mean) * (mixed[i] - a[i]) / n;
-        total[k] += square(mixed[i] - a[i]) / (2 * n);
+        Sampling.Parts parts = design.parts(values, i, k, mean);
+        first[k] += parts.first() / n;
+        total[k] += parts.total() / n;
       }
     }
     Arrays.sort(both);
@@ -63,6 +62,12 @@ record SobolEstimates(
 
   double totalIndex(int input) {
     return share(total[input]);
+  }
+
+  /** The input's part of all the inputs' parts, so that these sum to 1. */
+  double shapleyEffect(int input) {
+    double all = Arrays.stream(total).map(part -> Math.max(0, part)).sum();
+    return total[input] <= 0 ? 0 : total[input] / all;
   }
 
   private double share(double part) {

@@ -17,7 +17,7 @@ import org.sonde.api.model.Posterior;
  * @param blocks the figures from disjoint parts of the sample, whose scatter is the sampling error
  */
 record Uncertain(SobolEstimates best, List<SobolEstimates> draws, List<SobolEstimates> blocks) {
-  private static final int BLOCKS = 8;
+  static final int BLOCKS = 8;
   private static final int DRAWN_PAIRS = 100;
   private static final int JOINT_POINTS = 640;
   private static final int LEAST_JOINT_ROWS = 8;
@@ -26,7 +26,7 @@ record Uncertain(SobolEstimates best, List<SobolEstimates> draws, List<SobolEsti
   private static final double STUDENT = 2.365;
 
   static Uncertain of(
-      PickFreeze design,
+      Sampling design,
       Posterior posterior,
       Optional<Anova> exact,
       List<Double> probabilities,
@@ -35,7 +35,8 @@ record Uncertain(SobolEstimates best, List<SobolEstimates> draws, List<SobolEsti
     double[][] values = new double[design.samples()][];
     Arrays.setAll(values, s -> posterior.means(design.sample(s, rows)));
     UnaryOperator<SobolEstimates> sharpen = figures -> exact.map(figures::exactly).orElse(figures);
-    SobolEstimates best = sharpen.apply(SobolEstimates.estimate(values, 0, rows, probabilities));
+    SobolEstimates best =
+        sharpen.apply(SobolEstimates.estimate(design, values, 0, rows, probabilities));
     if (!Double.isFinite(best.variance())) {
       throw new ArithmeticException("the emulator's variance over the inputs is not finite");
     }
@@ -43,16 +44,18 @@ record Uncertain(SobolEstimates best, List<SobolEstimates> draws, List<SobolEsti
     for (int from = 0; from < rows; from += rows / BLOCKS) {
       blocks.add(
           sharpen.apply(
-              SobolEstimates.estimate(values, from, from + rows / BLOCKS, probabilities)));
+              SobolEstimates.estimate(design, values, from, from + rows / BLOCKS, probabilities)));
     }
 
     // Joint draws are affordable only on the first rows. They show how far a draw moves each
     // figure, which is far less sensitive to the number of rows than the figure itself.
     int few = Statistics.affordable((double) JOINT_POINTS / values.length, LEAST_JOINT_ROWS, rows);
-    SobolEstimates unmoved = SobolEstimates.estimate(values, 0, few, probabilities);
+    SobolEstimates unmoved = SobolEstimates.estimate(design, values, 0, few, probabilities);
     List<SobolEstimates> draws =
         Arrays.stream(PosteriorErrors.draws(posterior, design.allSamples(few), DRAWN_PAIRS, random))
-            .map(error -> SobolEstimates.estimate(shifted(values, error), 0, few, probabilities))
+            .map(
+                error ->
+                    SobolEstimates.estimate(design, shifted(values, error), 0, few, probabilities))
             .map(drawn -> best.moved(unmoved, drawn))
             .toList();
     return new Uncertain(best, draws, blocks);

@@ -117,4 +117,42 @@ class SensitivityTest {
     MemoryStudy study = analysed(Problems.box(2), new KnownModel(x -> Double.NaN, 1));
     assertThat(study.warnings()).singleElement().asString().contains("could not be computed");
   }
+
+  /**
+   * The closed form is in Iooss and Prieur, "Shapley effects for sensitivity analysis with
+   * correlated inputs".
+   */
+  @ParameterizedTest
+  @CsvSource({"0.6", "-0.8"})
+  void correlatedInputsGetTheirShapleyEffects(double rank) {
+    Problem problem =
+        Problems.written(
+            """
+            inputs: {a: [0, 1], b: {normal: {mean: 0, sd: 1}}, c: {normal: {mean: 0, sd: 1}}, d: [0, 1]}
+            correlation: [[b, c, %s]]
+            """
+                .formatted(rank));
+    MemoryStudy study =
+        analysed(problem, new KnownModel(x -> Math.sqrt(3) * x[0] + x[1] + 2 * x[2], 0));
+    double rho = 2 * Math.sin(Math.PI * rank / 6);
+    double variance = 6 + 4 * rho;
+    Map.of(
+            "a",
+            1.0,
+            "b",
+            1 + 2 * rho + 1.5 * rho * rho,
+            "c",
+            4 + 2 * rho - 1.5 * rho * rho,
+            "d",
+            0.0)
+        .forEach(
+            (input, part) -> {
+              assertThat(study.number("sensitivity.y.shapley." + input))
+                  .isCloseTo(part / variance, within(0.025));
+              double[] interval = numbers(study, "intervals.shapley." + input);
+              assertThat(part / variance).isBetween(interval[0] - 1e-9, interval[1]);
+            });
+    assertThat(study.number("sensitivity.y.variance")).isCloseTo(variance, within(0.05));
+    assertThat(study.published("sensitivity.y.total")).isEmpty();
+  }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.sonde.analysis.ByInput;
 import org.sonde.api.goal.Results;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -111,7 +110,7 @@ final class FrontEmulators {
       }
       Map<String, Object> entry = new LinkedHashMap<>();
       entry.put("run", run.id());
-      entry.put("inputs", ByInput.of(problem.domain(), k -> run.inputs()[k]));
+      entry.put("inputs", problem.domain().shown(run.inputs()));
       entry.put("mean", means);
       entry.put("sd", sds);
       entries.add(entry);

@@ -190,7 +190,13 @@ final class FrontPlots {
     for (Run run : shown) {
       List<String> cells = new ArrayList<>(List.of(Integer.toString(run.id())));
       outputs.forEach(output -> cells.add(text(run.value(output))));
-      Arrays.stream(run.inputs()).forEach(value -> cells.add(text(value)));
+      results
+          .problem()
+          .domain()
+          .shown(run.inputs())
+          .values()
+          .forEach(
+              value -> cells.add(value instanceof Double number ? text(number) : value.toString()));
       rows.add(cells);
     }
     return rows;

@@ -129,7 +129,10 @@ final class OptimumVerdict {
     double[] point = best.site().point();
     String bounds =
         IntStream.range(0, point.length)
-            .filter(k -> domain.axis(k).bounded() && Math.abs(point[k]) >= 1 - ON_BOUND)
+            .filter(
+                k ->
+                    domain.axis(k).bounded()
+                        && Math.abs(domain.axis(k).position(point[k])) >= 1 - ON_BOUND)
             .mapToObj(
                 k ->
                     "the %s bound of %s"
@@ -165,7 +168,13 @@ final class OptimumVerdict {
     List<Input> inputs = problem.domain().inputs();
     String place =
         IntStream.range(0, inputs.size())
-            .mapToObj(k -> equation(inputs.get(k).name(), best.inputs()[k], inputs.get(k).unit()))
+            .mapToObj(
+                k ->
+                    problem.domain().axis(k).choices().isEmpty()
+                        ? equation(inputs.get(k).name(), best.inputs()[k], inputs.get(k).unit())
+                        : inputs.get(k).name()
+                            + " = "
+                            + problem.domain().axis(k).text(best.inputs()[k]))
             .collect(Collectors.joining(", "));
     String others =
         problem.outputs().stream()

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.sonde.analysis.ByInput;
 import org.sonde.api.goal.Results;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -57,7 +56,7 @@ final class PredictedOptimum {
   private static Map<String, Object> describe(
       Domain domain, double[] values, double mean, double variance) {
     Map<String, Object> optimum = new LinkedHashMap<>();
-    optimum.put("inputs", ByInput.of(domain, k -> values[k]));
+    optimum.put("inputs", domain.shown(values));
     optimum.put("mean", mean);
     optimum.put("sd", Math.sqrt(variance));
     return optimum;

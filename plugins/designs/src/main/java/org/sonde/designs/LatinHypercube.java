@@ -8,9 +8,15 @@ import org.sonde.api.problem.Domain;
 /**
  * One point in each of n equally likely slices of every input, paired so that the closest points
  * are far apart. A region has no such slices, so there the values start from a Sobol sample of it.
+ * Correlated inputs and equalities get support points instead.
  */
 @Extension
 public final class LatinHypercube extends PlainDesign {
+  /** Support points are chosen among this many times their number, up to a limit on the time. */
+  private static final int POOL = 32;
+
+  private static final int MOST_POOLED = 4096;
+
   @Override
   public String name() {
     return "latin-hypercube";
@@ -23,6 +29,15 @@ public final class LatinHypercube extends PlainDesign {
 
   @Override
   public double[][] points(Domain domain, int count, RandomGenerator random) {
+    if (domain.hasEqualities() || !domain.independent()) {
+      // A swap would break what ties the inputs together.
+      double[][] pool = domain.spread(Math.max(count, Math.min(POOL * count, MOST_POOLED)), random);
+      double[][] distinct = new PointSet(domain).addAll(pool).toArray();
+      return new PointSet(domain)
+          .addAll(SupportPoints.of(domain, distinct, count))
+          .fillTo(count, random)
+          .toArray();
+    }
     double[][] points =
         domain.hasRegion() ? domain.spread(count, random) : stratified(domain, count, random);
     new MaximinSwaps(domain, points).improve(random);

@@ -90,7 +90,7 @@ final class MaximinSwaps {
     double firstAfter = 0;
     double secondAfter = 0;
     for (int i = 0; i < n; i++) {
-      double change = (b - a) * (a + b - 2 * column[i]);
+      double change = byInput.change(input, i, a, b);
       firstBefore += repulsion(fromFirst[i]);
       secondBefore += repulsion(fromSecond[i]);
       firstAfter += repulsion(fromFirst[i] + change);

@@ -28,6 +28,10 @@ public final class RandomDesign extends PlainDesign {
   public double[][] points(Domain domain, int count, RandomGenerator random) {
     int possible = Math.min(count, PointSet.lattice(domain).map(all -> all.length).orElse(count));
     PointSet points = new PointSet(domain);
+    if (domain.hasEqualities()) {
+      // No draw from the box meets an equality, and the domain's own walk is random too.
+      return points.addAll(domain.spread(count, random)).fillTo(possible, random).toArray();
+    }
     double[] unit = new double[domain.dimension()];
     for (int misses = 0; points.size() < possible && misses < MOST_MISSES; ) {
       int before = points.size();

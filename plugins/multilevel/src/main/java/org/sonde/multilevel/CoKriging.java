@@ -15,6 +15,7 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Smooth;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Domain;
 import org.sonde.kriging.average.Averaging;
 import org.sonde.kriging.process.GaussianProcess;
 import org.sonde.kriging.process.Settings;
@@ -66,7 +67,9 @@ public final class CoKriging implements Surrogate.Factory<CoKriging.Options> {
     }
     Settings settings = Settings.withEvenNoise(options, levels, setup);
     List<Kernel> kernels = new ArrayList<>(settings.kernels());
-    kernels.subList(1, levels).replaceAll(CoKriging::forDiscrepancy);
+    kernels
+        .subList(1, levels)
+        .replaceAll(kernel -> forDiscrepancy(kernel, setup.problem().domain()));
     return Averaging.ifOpen(
         options.kernel(), settings.withLevels(kernels, options.rho()), setup.problem(), Model::new);
   }
@@ -75,10 +78,10 @@ public final class CoKriging implements Surrogate.Factory<CoKriging.Options> {
    * The kernel of a discrepancy: an automatic one gains a linear term, and one that the user chose
    * is used as it is.
    */
-  private static Kernel forDiscrepancy(Kernel kernel) {
+  private static Kernel forDiscrepancy(Kernel kernel, Domain domain) {
     boolean automatic =
         kernel.alternatives().size() > 1 && kernel.variance().isEmpty() && !kernel.free().isEmpty();
-    return automatic ? new KernelWithLinearTerm(kernel) : kernel;
+    return automatic ? new KernelWithLinearTerm(kernel, domain) : kernel;
   }
 
   private record Model(GaussianProcess process) implements Surrogate {

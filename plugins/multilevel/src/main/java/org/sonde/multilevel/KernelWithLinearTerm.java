@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.model.Smooth;
+import org.sonde.api.problem.Domain;
 import org.sonde.kriging.kernel.Blend;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Points;
@@ -16,7 +17,7 @@ import org.sonde.numerics.Points;
  * linear in the inputs. A few runs determine that, but a stationary kernel can express it only with
  * extreme lengths.
  */
-record KernelWithLinearTerm(Kernel base) implements Kernel {
+record KernelWithLinearTerm(Kernel base, Domain domain) implements Kernel {
   /** The prior of the linear term's share of the variance, centred on a half. */
   private static final Hyperparameter SHARE = new Hyperparameter("logit-tilt", -20, 25, 0, 4);
 
@@ -35,7 +36,7 @@ record KernelWithLinearTerm(Kernel base) implements Kernel {
     // A discrepancy has too few runs for the families that have more hyperparameters.
     return base.alternatives().stream()
         .filter(kernel -> kernel.free().size() <= base.free().size())
-        .<Kernel>map(KernelWithLinearTerm::new)
+        .<Kernel>map(kernel -> new KernelWithLinearTerm(kernel, domain))
         .toList();
   }
 
@@ -43,13 +44,13 @@ record KernelWithLinearTerm(Kernel base) implements Kernel {
   public Correlation at(double[] values) {
     return new Blend(
         base.at(Arrays.copyOf(values, values.length - 1)),
-        new LinearTerm(),
+        new LinearTerm(domain),
         values[values.length - 1],
         0);
   }
 
   /** x·y, scaled to average 1 over the box. */
-  private record LinearTerm() implements Correlation, Smooth {
+  private record LinearTerm(Domain domain) implements Correlation, Smooth {
     @Override
     public boolean stationary() {
       return false;
@@ -57,20 +58,23 @@ record KernelWithLinearTerm(Kernel base) implements Kernel {
 
     @Override
     public double self(double[] x) {
-      return 3 * Lanes.dot(x, x) / x.length;
+      double[] positions = domain.positions(x);
+      return 3 * Lanes.dot(positions, positions) / x.length;
     }
 
     @Override
     public Rows against(double[][] points) {
       double[] factors = new double[points.length == 0 ? 0 : points[0].length];
       Arrays.fill(factors, 3.0 / factors.length);
-      double[][] columns = Points.columns(points, factors);
+      double[][] columns =
+          Points.columns(
+              Arrays.stream(points).map(domain::positions).toArray(double[][]::new), factors);
       return new Rows() {
         @Override
         public void fill(double[] x, int count, double[] row) {
           Arrays.fill(row, 0, count, 0);
           for (int k = 0; k < columns.length; k++) {
-            Lanes.addScaled(x[k], columns[k], 0, row, count);
+            Lanes.addScaled(domain.axis(k).position(x[k]), columns[k], 0, row, count);
           }
         }
 
@@ -81,7 +85,8 @@ record KernelWithLinearTerm(Kernel base) implements Kernel {
         @Override
         public void addPointGradient(double[] x, int count, double[] weights, double[] gradient) {
           for (int k = 0; k < columns.length; k++) {
-            gradient[k] += Lanes.dot(columns[k], 0, weights, count);
+            gradient[k] +=
+                domain.axis(k).positionSlope(x[k]) * Lanes.dot(columns[k], 0, weights, count);
           }
         }
       };

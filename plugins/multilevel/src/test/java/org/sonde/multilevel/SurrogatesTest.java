@@ -220,7 +220,8 @@ class SurrogatesTest {
   static Stream<Kernel> kernels() {
     return Stream.of(
         new AutoregressiveKernel(KERNEL.get(0)),
-        new KernelWithLinearTerm(MaternKernel.plain(Problems.box(2).domain())));
+        new KernelWithLinearTerm(
+            MaternKernel.plain(Problems.box(2).domain()), Problems.box(2).domain()));
   }
 
   @ParameterizedTest
@@ -250,7 +251,9 @@ class SurrogatesTest {
         new CoKriging()
             .create(
                 new CoKriging.Options(
-                    List.of(KERNEL.get(0), new KernelWithLinearTerm(KERNEL.get(0))),
+                    List.of(
+                        KERNEL.get(0),
+                        new KernelWithLinearTerm(KERNEL.get(0), Problems.box(2).domain())),
                     Settings.TrendKind.CONSTANT,
                     EXACT,
                     Optional.empty(),

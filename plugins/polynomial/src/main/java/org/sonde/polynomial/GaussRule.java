@@ -29,6 +29,10 @@ record GaussRule(double[] nodes, double[][] analysis) {
     if (domain.hasRegion()) {
       setup.reject("", name + " needs the whole box, so it cannot keep to a region" + remedy);
     }
+    if (!domain.independent()) {
+      setup.reject(
+          "", name + " needs independent inputs, so it cannot follow a correlation" + remedy);
+    }
     for (int k = 0; k < domain.dimension(); k++) {
       if (domain.axis(k).discrete()) {
         setup.reject(

@@ -49,6 +49,9 @@ public final class PolynomialFactory implements Surrogate.Factory<PolynomialFact
   public Surrogate create(Options options, Setup setup) {
     Problem problem = setup.problem();
     int d = problem.domain().dimension();
+    if (problem.domain().hasChoices()) {
+      setup.reject("", "a polynomial needs ordered inputs, and choices have no order; use gp");
+    }
     if (Truncation.upTo(d, options.degree().orElse(0)).size() >= Truncation.MOST_TERMS) {
       setup.reject(
           "degree",

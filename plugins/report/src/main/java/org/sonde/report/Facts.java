@@ -36,6 +36,7 @@ final class Facts {
             IntStream.range(0, problem.domain().dimension())
                 .mapToObj(k -> input(problem.domain(), k))
                 .toList())
+        .with("equalities", problem.domain().hasEqualities())
         .with("levels", problem.levels().stream().map(level -> level(level, summary)).toList())
         .with("best", summary.at("best", "run").value())
         .with("excluded", summary.at("runs", "excluded").number().orElse(0))
@@ -47,7 +48,11 @@ final class Facts {
   private static Fields input(Domain domain, int index) {
     Input input = domain.inputs().get(index);
     boolean log = domain.axis(index).logarithmic();
-    return new Fields().with("name", input.name()).with("unit", input.unit()).with("log", log);
+    return new Fields()
+        .with("name", input.name())
+        .with("unit", input.unit())
+        .with("log", log)
+        .with("choices", domain.axis(index).choices());
   }
 
   private static Fields level(Level level, Entry summary) {

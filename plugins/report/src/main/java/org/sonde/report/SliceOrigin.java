@@ -68,7 +68,7 @@ final class SliceOrigin {
    * threshold, an input matters by how often it carries a point across, and then by how far it
    * moves the mean.
    */
-  static List<Integer> ranked(OutputView view, OptionalDouble threshold) {
+  static List<Integer> ranked(Domain domain, OutputView view, OptionalDouble threshold) {
     DomainSample sample = view.sample();
     double[][] points = sample.points();
     int[] bases =
@@ -96,6 +96,13 @@ final class SliceOrigin {
     ranked.sort(
         Comparator.<Integer>comparingInt(k -> -crossings[k])
             .thenComparingDouble(k -> -influence[k]));
+    // A map needs two numbers, so the two that matter most go ahead of any choice.
+    List<Integer> mapped =
+        ranked.stream().filter(k -> domain.axis(k).choices().isEmpty()).limit(2).toList();
+    if (mapped.size() == 2) {
+      ranked.removeAll(mapped);
+      ranked.addAll(0, mapped);
+    }
     Collections.sort(ranked.subList(0, Math.min(2, ranked.size())));
     return ranked;
   }

@@ -43,7 +43,7 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
             .mapToObj(
                 slider -> slice(List.of(slider), predictions / 3 / sliders.size(), FINEST_LINE))
             .toList();
-    Fields map = sliders.size() < 2 ? null : slice(List.of(0, 1), predictions * 2 / 3, FINEST_MAP);
+    Fields map = !sliders.hasMap() ? null : slice(List.of(0, 1), predictions * 2 / 3, FINEST_MAP);
     return new Fields().with("lines", lines).with("map", map);
   }
 
@@ -61,6 +61,7 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
       for (int a = 0, rest = i % each; a < axes.size(); rest /= grids.get(a).length, a++) {
         points[i][sliders.input(axes.get(a))] = grids.get(a)[rest % grids.get(a).length];
       }
+      points[i] = onEqualities(points[i], axes);
     }
     Prediction prediction = posterior.predict(points);
     boolean isMap = axes.size() > 1;
@@ -86,21 +87,30 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
    */
   private Fields region(List<int[]> settings) {
     int side = (int) Math.sqrt((double) REGION_TESTS / settings.size());
-    List<double[]> ends =
-        List.of(sliders.evenly(sliders.input(0), 2), sliders.evenly(sliders.input(1), 2));
+    double[][] across = new double[2][side];
+    for (int a = 0; a < 2; a++) {
+      int input = sliders.input(a);
+      double[] ends = sliders.inUserUnits(input, sliders.evenly(input, 2));
+      Arrays.setAll(across[a], cell -> sliders.across(input, ends, (cell + 0.5) / side));
+    }
     BitSet inside = new BitSet();
     for (int i = 0; i < settings.size() * side * side; i++) {
       double[] point = sliders.point(settings.get(i / side / side));
       for (int a = 0, rest = i; a < 2; a++, rest /= side) {
-        double[] range = ends.get(a);
-        point[sliders.input(a)] =
-            range[0] + (rest % side + 0.5) / side * (range[range.length - 1] - range[0]);
+        point[sliders.input(a)] = across[a][rest % side];
       }
-      inside.set(i, domain.contains(point));
+      inside.set(i, domain.contains(onEqualities(point, List.of(0, 1))));
     }
     return new Fields()
         .with("side", side)
         .with("bits", Base64.getEncoder().encodeToString(inside.toByteArray()));
+  }
+
+  /** The inputs that a plot does not show move as little as they must. */
+  private double[] onEqualities(double[] point, List<Integer> axes) {
+    return domain.hasEqualities()
+        ? domain.snap(point, k -> axes.stream().anyMatch(axis -> sliders.input(axis) == k))
+        : point;
   }
 
   /** Single precision suffices once the offset and the scale are taken out. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 
 /**
@@ -14,6 +15,8 @@ import org.sonde.api.problem.Domain;
 final class Sliders {
   private static final int MOST_INPUTS = 10;
   private static final int MOST_TOGETHER = 4;
+  private static final int MOST_SETTINGS = 729;
+  private static final int MOST_CHOICES = 40;
   private static final double NORMAL_REACH = 2.5;
 
   private final Domain domain;
@@ -53,16 +56,37 @@ final class Sliders {
   }
 
   private boolean together() {
-    return size() <= MOST_TOGETHER;
+    return size() <= MOST_TOGETHER
+        && stops.stream().mapToInt(each -> each.length).reduce(1, (a, b) -> a * b) <= MOST_SETTINGS;
   }
 
-  /** At most so many scaled values across an input's range; integers take each value once. */
+  /** Whether the first two inputs span a map, which choices do not. */
+  boolean hasMap() {
+    return size() >= 2 && mapInputs().stream().allMatch(k -> domain.axis(k).choices().isEmpty());
+  }
+
+  /** At most so many scaled values across an input's range, each once; or its choices. */
   double[] evenly(int input, int count) {
-    double reach = domain.axis(input).reach(Math.max(NORMAL_REACH, Math.abs(start[input])));
-    return IntStream.range(0, count)
-        .mapToDouble(i -> domain.snap(startWith(input, reach * (2.0 * i / (count - 1) - 1)))[input])
+    Axis axis = domain.axis(input);
+    double reach = axis.reach(Math.max(NORMAL_REACH, Math.abs(start[input])));
+    return (axis.choices().isEmpty()
+            ? IntStream.range(0, count).mapToDouble(i -> reach * (2.0 * i / (count - 1) - 1))
+            : Arrays.stream(axis.grid(MOST_CHOICES)))
+        .map(value -> domain.snap(startWith(input, value), k -> true)[input])
         .distinct()
         .toArray();
+  }
+
+  /** The coordinate that is a share of the way across an input's axis, as the page draws it. */
+  double across(int input, double[] ends, double share) {
+    double[] values = domain.toUser(start);
+    double from = ends[0];
+    double to = ends[ends.length - 1];
+    values[input] =
+        domain.axis(input).logarithmic()
+            ? from * Math.pow(to / from, share)
+            : from + share * (to - from);
+    return domain.toScaled(values)[input];
   }
 
   double[] inUserUnits(int input, double[] scaled) {

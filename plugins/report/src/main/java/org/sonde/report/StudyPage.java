@@ -175,7 +175,7 @@ final class StudyPage {
     return new Sliders(
         problem.domain(),
         start,
-        SliceOrigin.ranked(first, problem.goal().contour()),
+        SliceOrigin.ranked(problem.domain(), first, problem.goal().contour()),
         predictions < FEW_PREDICTIONS);
   }
 

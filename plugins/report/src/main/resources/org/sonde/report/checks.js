@@ -73,19 +73,21 @@ function drawRelaxed(parent, { name, unit, relaxed }) {
 }
 
 function drawSensitivity(parent, { name, unit, sensitivity }) {
-  if (!sensitivity?.total || data.inputs.length < 2) return;
-  const { first, total, intervals } = sensitivity;
+  const total = sensitivity?.total ?? sensitivity?.shapley;
+  if (!total || data.inputs.length < 2) return;
+  const { first, shapley, intervals } = sensitivity;
   const inputs = [...data.inputs].sort((a, b) => total[b.name] - total[a.name]);
   const names = inputs.slice(0, 16).map((input) => input.name);
   const pair = add(section(parent, "Sensitivity"), "div", "pair");
   const barWidth = Math.min(16, 100 / names.length);
   const bars = (label, shares, color) => ({ type: "bar", name: label, color, barWidth, barGap: 0, data: names.map((input) => shares[input]) });
   const whiskers = (ranges, offset) => strokes(names.map((input, row) => (ranges?.[input] ?? []).map((end) => [end, row])), INK, {}, offset);
-  figure(pair, "Sobol indices", `Each input's share of the variance of ${name}, with 95% intervals.`)({
+  figure(pair, shapley ? "Shapley effects" : "Sobol indices", `Each input's share of the variance of ${name}, with 95% intervals.`)({
     grid: { left: labelRoom(names) },
     xAxis: axis("share of the variance", { min: 0, format: percent }),
     yAxis: categories(names),
-    series: [bars("alone", first, "#9cc3e4"), bars("with its interactions", total, "#4a90c9"), whiskers(intervals?.first, -barWidth / 2), whiskers(intervals?.total, barWidth / 2)],
+    series: shapley ? [bars("", shapley, "#4a90c9"), whiskers(intervals?.shapley, 0)]
+      : [bars("alone", first, "#9cc3e4"), bars("with its interactions", total, "#4a90c9"), whiskers(intervals?.first, -barWidth / 2), whiskers(intervals?.total, barWidth / 2)],
   });
   const effects = sensitivity["main-effects"];
   if (!effects) return;
@@ -94,6 +96,13 @@ function drawSensitivity(parent, { name, unit, sensitivity }) {
     yAxis: upright(labelOf({ name, unit })),
     series: inputs.slice(0, 6).flatMap((input, k) => {
       const { at, mean, lower, upper } = effects[input.name];
+      if (input.choices.length) {
+        const across = (i) => (i + 0.5) / at.length;
+        const marks = at.map((choice, i) => ({ value: [across(i), mean[i]], name: choice, tip: `${input.name} = ${choice}: ${number(mean[i])}` }));
+        const label = { show: true, position: "right", color: "inherit", fontSize: 11, formatter: (item) => item.name.slice(0, 14) };
+        const whiskers = at.map((_, i) => [[across(i), lower[i]], [across(i), upper[i]]]);
+        return [dots(input.name, marks, colour(k), { label, labelLayout: { hideOverlap: true } }), strokes(whiskers, colour(k), { lineWidth: 5, opacity: 0.25 })];
+      }
       const scaled = input.log ? at.map(Math.log) : at;
       const place = (i) => (scaled[i] - scaled[0]) / (scaled.at(-1) - scaled[0]);
       const point = (value, i) => ({ value: [place(i), mean[i]], tip: `${input.name} = ${number(value)} ${input.unit}: ${number(mean[i])}` });

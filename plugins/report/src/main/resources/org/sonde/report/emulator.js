@@ -5,6 +5,7 @@ const CHANCES = [[0.025, -Z95], [0.16, -0.9945], [0.5, 0], [0.84, 0.9945], [0.97
 const labelOf = ({ name, unit }) => (unit ? `${name} (${unit})` : name);
 const inputAxis = (input, values, more) =>
   spanning(labelOf(input), extent(values), { type: input.log ? "log" : "value", ...more });
+const valueText = (input, value, format = number) => input.choices[value] ?? format(value);
 const sliderInput = (slider) => data.inputs[data.sliders.list[slider].input];
 
 const bytesOf = (base64) => Uint8Array.from(atob(base64), (c) => c.charCodeAt(0));
@@ -63,10 +64,11 @@ function drawEmulator(parent, output, index) {
 
 function emulatorHint() {
   const { list, together, start } = data.sliders;
-  const held = data.inputs.map((input, k) => `${input.name} = ${number(start[k])}`).filter((_, k) => !list.some((slider) => slider.input === k));
+  const held = data.inputs.map((input, k) => `${input.name} = ${valueText(input, start[k])}`).filter((_, k) => !list.some((slider) => slider.input === k));
   return [
     "The lines show the mean with its 95% band" + (list.length > 1 ? ", with the other inputs where the sliders put them." : "."),
     list.length > 1 && data.best ? "They start at the best run." : "",
+    data.equalities ? "The inputs that a plot does not show then move as little as they must to meet the region's equalities." : "",
     together ? "" : "One slider moves at a time; the others then return to their start.",
     held.length ? `The inputs that matter least are held: ${held.join(", ")}.` : "",
   ].join(" ");
@@ -81,7 +83,7 @@ function sliderView(parent, s, move) {
   range.addEventListener("input", () => move(s, Number(range.value)));
   return (setting) => {
     range.value = setting[s];
-    text.textContent = `${name} = ${resolving(extent(stops))(stops[setting[s]])} ${unit}`;
+    text.textContent = `${name} = ${valueText(sliderInput(s), stops[setting[s]], resolving(extent(stops)))} ${unit}`;
     range.setAttribute("aria-valuetext", text.textContent);
   };
 }
@@ -97,7 +99,11 @@ function profileView(draw, slices, s, output, index, threshold) {
     const reach = extent([...slices.flatMap((slice) => ends(slice.at(setting))), threshold]);
     const { mean, sd } = slices[s].at(setting);
     const here = data.sliders.list[s].stops[setting[s]];
-    const tip = (i) => `${number(grid[i])}: ${resolving(reach, 4)(mean[i])} ± ${number(Z95 * sd[i], 2)}`;
+    const tip = (i) => `${valueText(sliderInput(s), grid[i])}: ${resolving(reach, 4)(mean[i])} ± ${number(Z95 * sd[i], 2)}`;
+    if (sliderInput(s).choices.length) {
+      const rows = grid.map((choice, i) => ({ name: sliderInput(s).choices[choice], mean: mean[i], sd: sd[i], tip: tip(i), chosen: choice === here }));
+      return draw(byChoice(rows, labelOf(output), reach, threshold));
+    }
     draw({
       grid: { left: 62, right: 22, bottom: alone ? 46 : 24 },
       xAxis: inputAxis(sliderInput(s), grid, alone ? {} : { name: "", splitNumber: 3 }),
@@ -110,6 +116,25 @@ function profileView(draw, slices, s, output, index, threshold) {
         ...(threshold === null ? [] : [guide(extent(grid).map((x) => [x, threshold]), RED)]),
       ],
     });
+  };
+}
+
+/** Choices have no order, so nothing joins their dots. */
+function byChoice(rows, label, reach, threshold) {
+  const marks = (test) => rows.flatMap((row, i) => (test(row) && Number.isFinite(row.mean) ? [{ value: [i, row.mean], tip: row.tip }] : []));
+  const crowded = rows.reduce((length, row) => length + row.name.length + 2, 0) > 30;
+  const whiskers = rows.flatMap(({ mean, sd }, i) => (Number.isFinite(mean) ? [[[i, mean - Z95 * sd], [i, mean + Z95 * sd]]] : []));
+  return {
+    grid: { left: 62, right: 22, bottom: crowded ? 58 : 24 },
+    xAxis: { ...categories(rows.map((row) => row.name)), inverse: false, axisLabel: { color: SOFT, rotate: crowded ? 45 : 0, hideOverlap: true, interval: 0, width: 66, overflow: "truncate" } },
+    yAxis: upright(label, { nameGap: 46, splitNumber: 4 }),
+    series: [
+      shape(reach.filter(Number.isFinite).map((y) => [0, y]), () => null),
+      strokes(whiskers, BLUE, { lineWidth: 6, opacity: 0.25 }),
+      dots("", marks((row) => !row.chosen), BLUE),
+      dots("", marks((row) => row.chosen), INK, { symbolSize: 9 }),
+      ...(threshold === null ? [] : [guide([[0, threshold], [rows.length - 1, threshold]], RED)]),
+    ],
   };
 }
 

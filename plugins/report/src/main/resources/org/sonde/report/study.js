@@ -60,7 +60,7 @@ function goalSeries({ name, style, points }, place, all) {
 
 function drawFailures() {
   if (!data.failures.length) return;
-  const point = (values) => data.inputs.map((input, k) => `${input.name} = ${number(values[k], 6)}`).join(", ");
+  const point = (values) => data.inputs.map((input, k) => `${input.name} = ${valueText(input, values[k], (value) => number(value, 6))}`).join(", ");
   table(section(main, "Failed runs", "They are charged to the budget and never fitted. runs.csv lists them all."),
     ["Count", "Runs", "Reason, from the first", "Its inputs"],
     data.failures.map(({ count, runs, message, inputs }) => [count, runs.join(", ") + (count > runs.length ? ", …" : ""), message, point(inputs)]));

@@ -74,7 +74,7 @@ final class Decision implements Choice {
       Map<String, Posterior> posteriors) {
     List<Run> runs =
         study.runs().stream().filter(run -> run.purpose() != Run.Purpose.VALIDATION).toList();
-    Failures failures = new Failures(runs, study.problem().goal(), posteriors);
+    Failures failures = new Failures(runs, study.problem(), posteriors);
     KrigingBeliever believer =
         KrigingBeliever.of(runs, posteriors, failures, study.problem().topLevel());
     return new Decision(study, options, stepBudget, failures, believer);

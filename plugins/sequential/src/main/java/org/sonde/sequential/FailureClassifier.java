@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import org.sonde.api.problem.Axis;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
@@ -37,11 +39,13 @@ final class FailureClassifier {
    */
   private static final double LEAST_GAIN = 0.5;
 
+  private final Axis[] axes;
   private final double[][] points;
   private final boolean[] succeeded;
   private final double[] weights;
 
-  FailureClassifier(List<Run> ended, Predicate<Run> failed) {
+  FailureClassifier(Domain domain, List<Run> ended, Predicate<Run> failed) {
+    axes = domain.axes().toArray(Axis[]::new);
     boolean mixed = ended.stream().map(failed::test).distinct().count() > 1;
     List<Run> runs =
         mixed ? ended.subList(Math.max(0, ended.size() - MOST_RUNS), ended.size()) : List.of();
@@ -112,7 +116,8 @@ final class FailureClassifier {
     for (int i = 0; i < points.length; i++) {
       double squared = 1e-18;
       for (int k = 0; k < weights.length; k++) {
-        squared += weights[k] * (point[k] - points[i][k]) * (point[k] - points[i][k]);
+        double distance = axes[k].distance(point[k], points[i][k]);
+        squared += weights[k] * distance * distance;
       }
       double weight = i == leftOut ? 0 : 1 / (squared * squared * squared);
       totalWeight += weight;

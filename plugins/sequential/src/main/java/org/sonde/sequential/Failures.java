@@ -10,18 +10,23 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
+import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 
 /** Which runs failed the goal, and where that is likely to happen at each level. */
 final class Failures {
   private final List<Run> ended;
+  private final Domain domain;
   private final Set<String> required;
   private final Set<String> tabulated;
   private final Map<Integer, FailureClassifier> classifiers = new HashMap<>();
 
-  Failures(List<Run> runs, Goal goal, Map<String, Posterior> posteriors) {
+  Failures(List<Run> runs, Problem problem, Map<String, Posterior> posteriors) {
+    Goal goal = problem.goal();
+    domain = problem.domain();
     // When emulating, a run that lacks one output still gives the others. It counts as failed
     // only if that output's posterior cannot be conditioned on an empty site, since its
     // variance there would then attract every run.
@@ -86,12 +91,13 @@ final class Failures {
                 .filter(other -> other != level && agrees(other, own))
                 .forEach(pooled::add);
           }
-          return new FailureClassifier(runsAt(pooled::contains), this::failed);
+          return new FailureClassifier(domain, runsAt(pooled::contains), this::failed);
         });
   }
 
   private boolean agrees(int level, List<Run> runs) {
-    FailureClassifier map = new FailureClassifier(runsAt(other -> other == level), this::failed);
+    FailureClassifier map =
+        new FailureClassifier(domain, runsAt(other -> other == level), this::failed);
     return runs.stream()
         .noneMatch(
             run ->

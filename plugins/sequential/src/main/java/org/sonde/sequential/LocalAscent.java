@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.choice.Score;
+import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.numerics.BoundedQuasiNewton;
 import org.sonde.numerics.Lanes;
@@ -37,6 +38,12 @@ record LocalAscent(
 
   private static final int EVALUATIONS = 100;
 
+  /** The most passes over the inputs that are choices or listed values. */
+  private static final int MOST_SWEEPS = 3;
+
+  /** A longer list of values is tried at this many, and the gradient does the rest. */
+  private static final int MOST_LISTED = 16;
+
   /**
    * The longest first step. Near a hint it is a third of the distance to it, so as not to jump over
    * a narrow peak.
@@ -67,6 +74,50 @@ record LocalAscent(
   }
 
   Pick from(Pick start) {
+    Pick best = climbed(start);
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      Pick swept = swept(best);
+      if (!(swept.score() > best.score())) {
+        break;
+      }
+      best = climbed(swept);
+    }
+    return best;
+  }
+
+  /** No gradient leads from one choice or listed value to another, so each is tried in turn. */
+  private Pick swept(Pick start) {
+    Pick best = start;
+    for (int k = 0; k < domain.dimension(); k++) {
+      Axis axis = domain.axis(k);
+      if (axis.discrete() && !axis.evenlySpaced()) {
+        int input = k;
+        double[] from = best.point();
+        double[][] neighbours =
+            Arrays.stream(axis.grid(Math.max(axis.choices().size(), MOST_LISTED)))
+                .filter(value -> value != from[input])
+                .mapToObj(value -> moved(from, input, value))
+                .filter(allowed.and(domain::contains))
+                .toArray(double[][]::new);
+        double[] scores = RankedCandidates.scores(neighbours, objective);
+        for (int i = 0; i < scores.length; i++) {
+          best = scores[i] > best.score() ? new Pick(neighbours[i], scores[i]) : best;
+        }
+      }
+    }
+    return best;
+  }
+
+  private double[] moved(double[] from, int input, double value) {
+    double[] point = from.clone();
+    point[input] = value;
+    return domain.snap(point, k -> k == input);
+  }
+
+  private Pick climbed(Pick start) {
+    if (domain.choiceInputs().length == domain.dimension()) {
+      return start;
+    }
     Pick free = ascend(start.point(), domain.lower(), domain.upper());
     double[] snapped = domain.snap(free.point());
     if (Arrays.equals(snapped, free.point())) {
@@ -82,7 +133,8 @@ record LocalAscent(
       }
     }
     Pick held = ascend(snapped, lower, upper);
-    return held.score() > start.score() ? held : start;
+    double[] end = domain.hasEqualities() ? domain.snap(held.point()) : held.point();
+    return held.score() > start.score() ? new Pick(end, held.score()) : start;
   }
 
   private Pick ascend(double[] start, double[] lower, double[] upper) {
@@ -90,14 +142,15 @@ record LocalAscent(
     BoundedQuasiNewton.Minimum top =
         new BoundedQuasiNewton(lower, upper, tolerance, EVALUATIONS, 0.5)
             .minimise(this::negated, start, room > 0 ? Math.min(room, FIRST_STEP) : FIRST_STEP);
-    return new Pick(top.x(), -top.value() * unit);
+    return new Pick(domain.project(top.x()), -top.value() * unit);
   }
 
   private double negated(double[] point, double[] gradient) {
-    if (!domain.contains(point) || !allowed.test(domain.snap(point))) {
+    double[] run = domain.snap(domain.project(point));
+    if (!domain.contains(run) || !allowed.test(run)) {
       return Double.POSITIVE_INFINITY;
     }
-    double value = objective.withGradient(point, gradient);
+    double value = objective.projected(domain).withGradient(point, gradient);
     Lanes.scale(-1 / unit, gradient, gradient.length);
     return Double.isNaN(value) ? Double.POSITIVE_INFINITY : -value / unit;
   }

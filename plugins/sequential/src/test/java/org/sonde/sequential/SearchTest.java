@@ -6,14 +6,18 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Search;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.numerics.Points;
+import org.sonde.testkit.Differences;
 import org.sonde.testkit.Problems;
 import org.sonde.testkit.RecordingSetup;
 
@@ -100,5 +104,42 @@ class SearchTest {
   void findsNothingWhereNothingIsAllowed(Search search) {
     assertThat(search.maximise(peakAt(0, 0), BOX, point -> false, new SplittableRandom(1)))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("climbers")
+  void theBestOfFarTooManyCombinationsIsFoundAmongNeighbours(Search search) {
+    String choices =
+        IntStream.range(0, 12)
+            .mapToObj(k -> "c" + k + ": [p, q, r, s, t]")
+            .collect(Collectors.joining(", "));
+    Domain domain = Problems.written("inputs: {x: [-1, 1], " + choices + "}").domain();
+    double[] best = domain.spread(1, new SplittableRandom(7))[0];
+    Score likeness =
+        points ->
+            Arrays.stream(points).mapToDouble(x -> -domain.squaredDistance(x, best)).toArray();
+
+    assertThat(found(search, likeness, domain)).containsExactly(best, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"==", "<="})
+  void aClimbSlidesAlongLinearConditionsToAnEdge(String sign) {
+    Domain domain =
+        Problems.written(
+                "inputs: {a: [0, 1], b: [0, 1], c: [0, 1], d: [0, 1]}\nregion: [a + b + c + d %s 1]"
+                    .formatted(sign))
+            .domain();
+    double[] beyond = domain.toScaled(new double[] {0.9, 0.5, 0.1, 0});
+    Score nearness =
+        points ->
+            Arrays.stream(points).mapToDouble(x -> -Points.squaredDistance(x, beyond)).toArray();
+    Differences.assertGradient(
+        nearness.projected(domain), new double[] {0.3, -0.2, -0.4, -0.5}, 1e-5);
+
+    double[] top = found(MULTISTART, nearness, domain);
+
+    assertThat(domain.contains(top)).isTrue();
+    assertThat(domain.toUser(top)).containsExactly(new double[] {0.7, 0.3, 0, 0}, within(1e-5));
   }
 }

@@ -2,6 +2,7 @@ package org.sonde.api.choice;
 
 import java.util.Optional;
 import org.sonde.api.model.Stencil;
+import org.sonde.api.problem.Domain;
 
 /** The worth of points; higher is better. It is thread-safe, and never NaN. */
 public interface Score {
@@ -38,5 +39,10 @@ public interface Score {
    */
   default boolean pointwise() {
     return true;
+  }
+
+  /** This score at the {@linkplain Domain#project projection} of each point. */
+  default Score projected(Domain domain) {
+    return domain.hasRegion() ? new ProjectedScore(this, domain) : this;
   }
 }

@@ -1,6 +1,7 @@
 package org.sonde.api.problem;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a method may need to know of one input. A method that asks here, and not for the kind of
@@ -38,6 +39,29 @@ public interface Axis {
     return List.of();
   }
 
+  /** The constants that its choices carry: by name, the text that each choice gives it. */
+  default Map<String, List<String>> constants() {
+    return Map.of();
+  }
+
+  /**
+   * Where the value lies on the input's own scale, centred and with about the coordinate's spread.
+   * A model should be smooth in this. Choices have no scale, and all lie at 0.
+   */
+  default double position(double scaled) {
+    return scaled;
+  }
+
+  /** The derivative of {@link #position}. */
+  default double positionSlope(double scaled) {
+    return 1;
+  }
+
+  /** Whether the position is the coordinate itself. */
+  default boolean evenlySpaced() {
+    return true;
+  }
+
   /** Whether its values are whole numbers. */
   boolean integer();
 
@@ -48,7 +72,7 @@ public interface Axis {
    */
   double[] grid(int count);
 
-  /** How far apart two coordinates are. */
+  /** How far apart two coordinates' positions are; 1 for two different choices. */
   double distance(double scaled, double other);
 
   /** The derivative of the value by the scaled coordinate. */

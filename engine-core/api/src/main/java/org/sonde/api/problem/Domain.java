@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -14,9 +15,14 @@ import java.util.stream.IntStream;
  * The inputs, their probability measure and the region. Methods see only scaled points: a range
  * becomes [-1, 1], after the logarithm if it has one, and a normal input is standardised. An
  * integer range is first widened by half a step at each end, so that the end values get their fair
- * share. Only the engine implements it.
+ * share. Choices and listed values get equal cells of [-1, 1], and any other distribution becomes
+ * its normal score. Only the engine implements it.
  */
 public interface Domain {
+  /**
+   * The inputs. One that is neither a range nor normal shows as the nearest such with the same
+   * measure, and only its {@link #axis} describes it fully.
+   */
   List<Input> inputs();
 
   default int dimension() {
@@ -33,9 +39,21 @@ public interface Domain {
     return IntStream.range(0, dimension()).mapToObj(this::axis).toList();
   }
 
-  /** Whether the scaled inputs are continuous and each has this measure, ignoring the region. */
+  /** The inputs that are choices. */
+  default int[] choiceInputs() {
+    return IntStream.range(0, dimension()).filter(k -> !axis(k).choices().isEmpty()).toArray();
+  }
+
+  default boolean hasChoices() {
+    return choiceInputs().length > 0;
+  }
+
+  /**
+   * Whether the scaled inputs are continuous, independent and of this measure, the region aside.
+   */
   default boolean follows(Measure measure) {
-    return axes().stream().allMatch(axis -> !axis.discrete() && axis.measure() == measure);
+    return independent()
+        && axes().stream().allMatch(axis -> !axis.discrete() && axis.measure() == measure);
   }
 
   /** The sum over the inputs of the squares of {@link Axis#distance}. */
@@ -46,6 +64,13 @@ public interface Domain {
       sum += distance * distance;
     }
     return sum;
+  }
+
+  /** Each input's {@link Axis#position}. */
+  default double[] positions(double[] point) {
+    double[] positions = new double[point.length];
+    Arrays.setAll(positions, k -> axis(k).position(point[k]));
+    return positions;
   }
 
   /** The distance to the nearest of the others; infinite if there are none. */
@@ -71,8 +96,25 @@ public interface Domain {
   /** The point in the user's units, rounded as the simulator receives it and within the ranges. */
   double[] toUser(double[] point);
 
-  /** The point with its discrete and rounded inputs moved to the nearest value that they take. */
+  /**
+   * The point with its discrete and rounded inputs moved to the nearest value that they take, and
+   * onto any equalities.
+   */
   double[] snap(double[] point);
+
+  /** The same, where only the inputs that are not held may move to meet the equalities. */
+  default double[] snap(double[] point, IntPredicate held) {
+    return snap(point);
+  }
+
+  /**
+   * The nearest point that meets the region's linear conditions, by moving continuous inputs alone.
+   * It is not snapped. A search that climbs {@link org.sonde.api.choice.Score#projected} can slide
+   * along them.
+   */
+  default double[] project(double[] point) {
+    return point;
+  }
 
   /** Maps the uniform measure on the unit cube to the inputs' measure, ignoring the region. */
   double[] fromUnitCube(double[] unit);

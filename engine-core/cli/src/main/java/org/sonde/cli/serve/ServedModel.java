@@ -122,7 +122,7 @@ record ServedModel(String name, Emulator emulator) {
     double[] point = vector(vectors.get(0), "input", dimension());
     if (!Arrays.stream(emulator.problem().domain().toScaled(point)).allMatch(Double::isFinite)) {
       throw ProtocolError.invalidInput(
-          "an input is too large, or has a log scale and is not above 0");
+          "an input is too large, has a log scale and is not above 0, or is a choice and is not a place in its list, from 0");
     }
     return point;
   }

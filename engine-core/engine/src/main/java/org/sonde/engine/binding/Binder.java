@@ -89,7 +89,11 @@ public final class Binder {
     }
     List<Bound> bound = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
-      bind(type.item(), items.get(i), option, items.get(i) == node ? path : path + "." + i)
+      bind(
+              type.item(),
+              asTyped(type, items.get(i)),
+              option,
+              items.get(i) == node ? path : path + "." + i)
           .ifPresent(bound::add);
     }
     if (bound.size() < items.size()) {
@@ -100,6 +104,15 @@ public final class Binder {
         new Bound(
             bound.stream().map(Bound::value).toList(),
             node instanceof Node.Sequence ? filled : filled.get(0)));
+  }
+
+  /** In a list of names, null is a name like any other. */
+  private static Node asTyped(OptionType.ListOf type, Node item) {
+    return type.item() == OptionType.Simple.STRING
+            && item instanceof Node.Scalar scalar
+            && !scalar.text().isEmpty()
+        ? new Node.Scalar(scalar.place(), scalar.text(), true)
+        : item;
   }
 
   private Optional<Bound> map(

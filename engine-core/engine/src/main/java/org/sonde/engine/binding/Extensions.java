@@ -169,6 +169,13 @@ public final class Extensions {
               + " was written for the goals of Sonde 0.1, and would take this one for emulation; use another, or a version whose Plugin-Requires is at least 0.2.0");
       return Optional.empty();
     }
+    if (!provider.understands(problem.domain())) {
+      section.reject(
+          "",
+          provider
+              + " was written for the inputs of Sonde 0.1, and would take choices for ordered numbers; use another, or a version whose Plugin-Requires is at least 0.2.0");
+      return Optional.empty();
+    }
     // A step is given its own surrogate among its options, and may want the workflow's as well.
     Problem outer = problem;
     // Whatever a surrogate holds sees the latent problem too, and so is not wrapped again.

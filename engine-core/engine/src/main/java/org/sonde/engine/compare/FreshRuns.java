@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,6 +79,7 @@ final class FreshRuns {
     keys.put("outputs", simulation.problem().simulated());
     Stream.of("inputs", "region", "outputs", "simulator", "levels")
         .forEach(key -> identity.add(keys.getOrDefault(key, "")));
+    Optional.ofNullable(keys.get("correlation")).ifPresent(identity::add);
     return Json.digest(identity);
   }
 
@@ -109,7 +111,7 @@ final class FreshRuns {
               ended ->
                   add(
                       new Csv()
-                          .numbers(inputs, ended.task().request().inputs())
+                          .inputs(problem.domain(), ended.task().values())
                           .numbers(problem.simulated(), ended.outputs())),
               stop);
         } finally {

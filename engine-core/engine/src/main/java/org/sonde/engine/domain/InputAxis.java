@@ -8,7 +8,7 @@ import org.sonde.api.simulation.Precision;
 
 /**
  * The map between one input's own units and its scaled coordinate. Each kind of input is a
- * subclass, and {@link #of} is the only place that tells the kinds apart.
+ * subclass, which {@link Variable} makes.
  */
 public abstract class InputAxis implements Axis {
   /**
@@ -19,6 +19,12 @@ public abstract class InputAxis implements Axis {
    * @param scalable whether the value still has a coordinate, so that it can be predicted at
    */
   public record Misfit(String trait, String detail, boolean scalable) {}
+
+  /** An input with tails is searched this many standard deviations each way. */
+  private static final double SEARCHED_DEVIATIONS = 6;
+
+  /** Single precision, or a sum of steps, misses a value by less than this share of a step. */
+  private static final double LAST_DIGITS = 1e-5;
 
   InputAxis() {}
 
@@ -33,6 +39,9 @@ public abstract class InputAxis implements Axis {
     throw new IllegalArgumentException("no axis is known for " + input);
   }
 
+  /** See {@link Variable#input}. */
+  abstract Input input(String name, String unit);
+
   /** The least value; infinite if there is none. */
   abstract double lowest();
 
@@ -45,6 +54,28 @@ public abstract class InputAxis implements Axis {
 
   /** The value within the range, whatever the simulator's precision. */
   abstract double unrounded(double scaled);
+
+  /**
+   * The inverse of {@link #toScaled}, with values between the discrete ones and beyond the ends.
+   */
+  double relaxed(double scaled) {
+    return unrounded(scaled);
+  }
+
+  /** The furthest that the {@link #relaxed} value is from the value, within the box to search. */
+  double largestRounding() {
+    return 0;
+  }
+
+  /** How far from 0 the box to search reaches. */
+  final double searched() {
+    return reach(SEARCHED_DEVIATIONS);
+  }
+
+  /** Whether a simulator's precision may thin out its values, which the user did not name. */
+  public boolean roundable() {
+    return true;
+  }
 
   /** The inverse of {@link #cumulative}. */
   abstract double quantile(double share);
@@ -87,7 +118,7 @@ public abstract class InputAxis implements Axis {
 
   @Override
   public double distance(double scaled, double other) {
-    return Math.abs(scaled - other);
+    return Math.abs(position(scaled) - position(other));
   }
 
   @Override
@@ -98,6 +129,12 @@ public abstract class InputAxis implements Axis {
   @Override
   public String text(double value) {
     return Double.toString(value).replace('E', 'e');
+  }
+
+  /** The listed or stepped value that this is but for a table's last digits; else itself. */
+  public final double meant(double value) {
+    double nearest = roundable() ? value : unrounded(toScaled(value));
+    return Math.abs(nearest - value) <= LAST_DIGITS * unitsPerScaled() / count() ? nearest : value;
   }
 
   /** The nearest value that the simulator can be given, within the range. */

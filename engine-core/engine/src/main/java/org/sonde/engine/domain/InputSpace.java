@@ -1,21 +1,26 @@
 package org.sonde.engine.domain;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.api.simulation.Precision;
+import org.sonde.numerics.Normal;
 import org.sonde.numerics.ScrambledSobol;
 
 /** The domain of a workflow. */
@@ -28,30 +33,71 @@ public final class InputSpace implements Domain {
   /** Far above the rounding error of a scaled point, and far below any distance that matters. */
   private static final double EDGE = 1e-12;
 
-  /** An input with tails is searched this many standard deviations each way. */
-  private static final double SEARCHED_DEVIATIONS = 6;
+  /** Rejection gives way to a walk where it would keep less than one point in this many. */
+  private static final int TRIES_TO_REJECT = 128;
 
+  private static final int PROBES = 16 * TRIES_TO_REJECT;
+
+  private final List<Variable> variables;
   private final List<Input> inputs;
   private final InputAxis[] axes;
-  private final List<Precision> precisions;
-  private final List<Predicate<double[]>> region;
+  private final Region region;
+  private final Copula copula;
+  private final LinearRegion linear;
+
+  /** The walk, once it is known whether one is needed. Narrower domains share it. */
+  private final AtomicReference<Optional<RegionSampler>> sampler;
 
   /** A domain whose region is where all the conditions, on values in the user's units, hold. */
   public InputSpace(List<Input> inputs, List<Predicate<double[]>> region) {
-    this(inputs, Collections.nCopies(inputs.size(), Precision.EXACT), region);
+    this(
+        inputs.stream().map(Variable::of).toList(),
+        new Region(region, List.of()),
+        Copula.INDEPENDENT);
   }
 
-  private InputSpace(
-      List<Input> inputs, List<Precision> precisions, List<Predicate<double[]>> region) {
-    this.inputs = List.copyOf(inputs);
-    this.axes = inputs.stream().map(InputAxis::of).toArray(InputAxis[]::new);
-    this.precisions = List.copyOf(precisions);
-    this.region = List.copyOf(region);
+  /**
+   * Any domain.
+   *
+   * @throws BadInputException if the region's equalities contradict each other
+   */
+  public InputSpace(List<Variable> variables, Region region, Copula copula) {
+    this.variables = List.copyOf(variables);
+    this.inputs = variables.stream().map(Variable::input).toList();
+    this.axes = variables.stream().map(Variable::axis).toArray(InputAxis[]::new);
+    this.region = region;
+    this.copula = copula;
+    this.linear =
+        new LinearRegion(
+            region.linear(), axes, variables.stream().map(Variable::precision).toList());
+    this.sampler = new AtomicReference<>();
+  }
+
+  private InputSpace(InputSpace wider, Region region) {
+    this.variables = wider.variables;
+    this.inputs = wider.inputs;
+    this.axes = wider.axes;
+    this.region = region;
+    this.copula = wider.copula;
+    this.linear = wider.linear;
+    this.sampler = wider.sampler;
   }
 
   /** This domain, with each input taking only the values that its precision keeps. */
   public InputSpace rounded(List<Precision> coarser) {
-    return new InputSpace(inputs, coarser, region);
+    return new InputSpace(
+        IntStream.range(0, axes.length).mapToObj(k -> variable(k).with(coarser.get(k))).toList(),
+        region,
+        copula);
+  }
+
+  /** One input of a domain, which only the engine implements. */
+  public static Variable variable(Domain domain, int input) {
+    return ((InputSpace) domain).variable(input);
+  }
+
+  public Variable variable(int input) {
+    return variables.get(input);
   }
 
   /** Values in the user's units, each rounded to its input's precision. */
@@ -60,7 +106,7 @@ public final class InputSpace implements Domain {
   }
 
   public Precision precision(int input) {
-    return precisions.get(input);
+    return variables.get(input).precision();
   }
 
   /** Whether values in the user's units lie within every input's range. */
@@ -96,7 +142,7 @@ public final class InputSpace implements Domain {
   }
 
   private double reach(int input) {
-    return axes[input].reach(SEARCHED_DEVIATIONS);
+    return axes[input].searched();
   }
 
   @Override
@@ -116,32 +162,76 @@ public final class InputSpace implements Domain {
 
   @Override
   public double[] snap(double[] point) {
+    return snap(point, input -> false);
+  }
+
+  @Override
+  public double[] snap(double[] point, IntPredicate held) {
+    return hasEqualities() ? linear.snap(snapEach(point), held) : snapEach(point);
+  }
+
+  private double[] snapEach(double[] point) {
     return each(k -> axes[k].snap(point[k], precision(k)));
   }
 
   @Override
+  public double[] project(double[] point) {
+    return linear.project(point);
+  }
+
+  @Override
   public double[] fromUnitCube(double[] unit) {
-    return each(k -> Math.max(-reach(k), Math.min(reach(k), axes[k].quantile(unit[k]))));
+    double[] alone = each(k -> clipped(k, axes[k].quantile(unit[k])));
+    if (independent()) {
+      return alone;
+    }
+    double[] together = fromNormal(each(k -> axes[k].toScore(alone[k])));
+    return each(k -> copula.ties(k) ? clipped(k, together[k]) : alone[k]);
+  }
+
+  @Override
+  public double[] toUnitCube(double[] point) {
+    double[] normal = independent() ? point : toNormal(point);
+    return each(k -> copula.ties(k) ? Normal.cdf(normal[k]) : axes[k].cumulative(point[k]));
+  }
+
+  private double clipped(int input, double scaled) {
+    return Math.max(-reach(input), Math.min(reach(input), scaled));
   }
 
   @Override
   public double[] fromNormal(double[] normal) {
-    return each(k -> axes[k].fromScore(normal[k]));
+    double[] scores = copula.correlate(normal);
+    return each(k -> axes[k].fromScore(scores[k]));
   }
 
   @Override
   public double[] toNormal(double[] point) {
-    return each(k -> axes[k].toScore(point[k]));
+    return copula.decorrelate(each(k -> axes[k].toScore(point[k])));
+  }
+
+  @Override
+  public boolean independent() {
+    return copula.independent();
   }
 
   @Override
   public boolean hasRegion() {
-    return !region.isEmpty();
+    return !region.everywhere();
+  }
+
+  @Override
+  public boolean hasEqualities() {
+    return linear.hasEqualities();
   }
 
   @Override
   public boolean contains(double[] point) {
-    return region.isEmpty() || holds(toUser(point));
+    if (!hasRegion()) {
+      return true;
+    }
+    double[] values = toUser(point);
+    return linear.onEqualities(values) && region.passes(values);
   }
 
   @Override
@@ -150,7 +240,7 @@ public final class InputSpace implements Domain {
       return false;
     }
     // Scaling can move a run on the region's edge to just beyond it, and optima often lie there.
-    return region.isEmpty()
+    return !hasRegion()
         || holds(unrounded(point, 0, 0))
         || IntStream.range(0, point.length)
             .anyMatch(k -> holds(unrounded(point, k, EDGE)) || holds(unrounded(point, k, -EDGE)));
@@ -161,17 +251,13 @@ public final class InputSpace implements Domain {
   }
 
   private boolean holds(double[] values) {
-    for (Predicate<double[]> condition : region) {
-      if (!condition.test(values)) {
-        return false;
-      }
-    }
-    return true;
+    return linear.nearEqualities(values) && region.passes(values);
   }
 
   @Override
   public double[][] spread(int count, RandomGenerator random) {
     ScrambledSobol sobol = new ScrambledSobol(dimension(), random);
+    Optional<UnaryOperator<double[]>> walk = sampler().map(known -> known.draws(random));
     double[][] points = new double[count][];
     int found = 0;
     for (long tries = 0; found < count; tries++) {
@@ -183,12 +269,37 @@ public final class InputSpace implements Domain {
                 + tries
                 + " points tried; loosen it, or narrow the inputs' ranges around it");
       }
-      double[] point = snap(fromUnitCube(sobol.next()));
+      double[] apart = snapEach(fromUnitCube(sobol.next()));
+      double[] point = walk.map(draws -> draws.apply(apart)).orElse(apart);
       if (contains(point)) {
         points[found++] = point;
       }
     }
     return points;
+  }
+
+  private Optional<RegionSampler> sampler() {
+    return sampler.updateAndGet(
+        known ->
+            known != null
+                ? known
+                : needsWalk() ? Optional.of(new RegionSampler(linear, axes)) : Optional.empty());
+  }
+
+  /** Rejection spreads points more evenly, and alone knows of correlation. */
+  private boolean needsWalk() {
+    if (hasEqualities()
+        || region.linear().isEmpty()
+        || IntStream.of(linear.tied()).anyMatch(copula::ties)) {
+      return hasEqualities();
+    }
+    ScrambledSobol sobol = new ScrambledSobol(dimension(), new SplittableRandom(0));
+    return Stream.generate(() -> toUser(fromUnitCube(sobol.next())))
+            .limit(PROBES)
+            .filter(values -> region.linear().stream().allMatch(side -> side.excess(values) <= 0))
+            .limit(PROBES / TRIES_TO_REJECT)
+            .count()
+        < PROBES / TRIES_TO_REJECT;
   }
 
   @Override
@@ -201,7 +312,7 @@ public final class InputSpace implements Domain {
     return Optional.of(
         IntStream.range(0, (int) size)
             .mapToObj(index -> latticePoint(grids, index))
-            .filter(point -> Arrays.equals(point, snap(point)) && contains(point))
+            .filter(point -> contains(point) && Arrays.equals(point, snap(point)))
             .toArray(double[][]::new));
   }
 
@@ -223,8 +334,6 @@ public final class InputSpace implements Domain {
 
   @Override
   public Domain where(Predicate<double[]> test) {
-    List<Predicate<double[]>> narrower = new ArrayList<>(region);
-    narrower.add(values -> test.test(toScaled(values)));
-    return new InputSpace(inputs, precisions, narrower);
+    return new InputSpace(this, region.and(values -> test.test(toScaled(values))));
   }
 }

@@ -1,17 +1,23 @@
 package org.sonde.engine.domain;
 
 import java.util.stream.IntStream;
+import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Measure;
 import org.sonde.numerics.Normal;
 
 /** A normal input, which is standardised. */
-final class NormalAxis extends InputAxis {
+class NormalAxis extends InputAxis {
   private final double mean;
   private final double sd;
 
   NormalAxis(double mean, double sd) {
     this.mean = mean;
     this.sd = sd;
+  }
+
+  @Override
+  Input input(String name, String unit) {
+    return new Input.Normal(name, unit, mean, sd);
   }
 
   @Override

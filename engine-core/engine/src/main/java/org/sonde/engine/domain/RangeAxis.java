@@ -1,15 +1,14 @@
 package org.sonde.engine.domain;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.sonde.api.problem.Measure;
-import org.sonde.numerics.Normal;
+import org.sonde.api.problem.Input;
 
 /** An input that is uniform between two ends, or whose logarithm is. */
-class RangeAxis extends InputAxis {
+class RangeAxis extends UniformAxis {
   private final double lower;
   private final double upper;
   private final boolean log;
+  private final double margin;
   private final double centre;
   private final double halfWidth;
 
@@ -18,6 +17,7 @@ class RangeAxis extends InputAxis {
     this.lower = lower;
     this.upper = upper;
     this.log = log;
+    this.margin = margin;
     double from = warp(lower - margin);
     double to = warp(upper + margin);
     centre = from / 2 + to / 2;
@@ -25,49 +25,8 @@ class RangeAxis extends InputAxis {
   }
 
   @Override
-  public Measure measure() {
-    return Measure.UNIFORM;
-  }
-
-  @Override
-  public double density(double scaled) {
-    return 0.5;
-  }
-
-  @Override
-  public double cumulative(double scaled) {
-    return (scaled + 1) / 2;
-  }
-
-  @Override
-  double quantile(double share) {
-    return 2 * share - 1;
-  }
-
-  @Override
-  double fromScore(double score) {
-    return quantile(Normal.cdf(score));
-  }
-
-  @Override
-  double toScore(double scaled) {
-    double tail = Math.max(Math.ulp(0.5), 1 - Math.abs(scaled)) / 2;
-    return -Math.signum(scaled) * Normal.quantile(tail);
-  }
-
-  @Override
-  public double secondMoment() {
-    return 1.0 / 3;
-  }
-
-  @Override
-  public boolean bounded() {
-    return true;
-  }
-
-  @Override
-  public double reach(double deviations) {
-    return 1;
+  Input input(String name, String unit) {
+    return new Input.Range(name, unit, lower, upper, log, integer());
   }
 
   @Override
@@ -118,8 +77,18 @@ class RangeAxis extends InputAxis {
     if (Math.abs(scaled) >= 1) {
       return scaled < 0 ? lower : upper;
     }
+    return Math.max(lower, Math.min(upper, nearest(relaxed(scaled)))) + 0.0;
+  }
+
+  @Override
+  double relaxed(double scaled) {
     double warped = centre + halfWidth * scaled;
-    return Math.max(lower, Math.min(upper, nearest(log ? StrictMath.exp(warped) : warped))) + 0.0;
+    return log ? StrictMath.exp(warped) : warped;
+  }
+
+  @Override
+  double largestRounding() {
+    return margin;
   }
 
   /** The nearest number that the input takes, the range aside. */
@@ -131,12 +100,6 @@ class RangeAxis extends InputAxis {
   @Override
   boolean spans(double scaled) {
     return scaled >= Math.min(-1, toScaled(lower)) && scaled <= Math.max(1, toScaled(upper));
-  }
-
-  static double[] evenly(double from, double to, int count) {
-    return IntStream.range(0, count)
-        .mapToDouble(i -> count == 1 ? 0 : (from * (count - 1 - i) + to * i) / (count - 1))
-        .toArray();
   }
 
   private double warp(double value) {

@@ -68,7 +68,7 @@ public final class Predictor {
             Arrays.toString(point)
                 + " is not a point; give a finite value for each of "
                 + RunTable.inputNames(emulator.problem())
-                + ", above 0 on a log scale");
+                + ", above 0 on a log scale, and for a choice its place in the list, from 0");
       }
     }
   }

@@ -13,6 +13,9 @@ import org.sonde.numerics.DataSupport;
 public final class Extrapolation {
   private static final int REFERENCE_POINTS = 256;
 
+  /** A scaled distance that allows for a table's rounding. */
+  private static final double ON_EQUALITY = 0.01;
+
   private final Domain domain;
   private final DataSupport support;
   private final Set<String> inputs = new LinkedHashSet<>();
@@ -28,7 +31,9 @@ public final class Extrapolation {
                 .flatMap(
                     output -> Arrays.stream(emulator.posterior(output).observations().points()))
                 .toArray(double[][]::new),
-            domain.spread(REFERENCE_POINTS, new SplittableRandom(0)));
+            domain.spread(REFERENCE_POINTS, new SplittableRandom(0)),
+            domain::positions,
+            domain.choiceInputs());
   }
 
   /** Looks at more rows, in the user's units. */
@@ -36,15 +41,23 @@ public final class Extrapolation {
     for (double[] row : rows) {
       double[] point = domain.toScaled(row);
       seen++;
-      if (!support.supports(point)) {
+      if (!support.supports(point) || offEqualities(point)) {
         first = count++ == 0 ? seen : first;
+        Arrays.stream(support.unseen(point))
+            .forEach(k -> inputs.add(domain.inputs().get(k).name()));
         for (DataSupport.Slab slab : support.slabs()) {
-          if (!slab.holds(point)) {
+          if (!support.within(slab, point)) {
             Arrays.stream(slab.axes()).forEach(k -> inputs.add(domain.inputs().get(k).name()));
           }
         }
       }
     }
+  }
+
+  /** Runs that keep to an equality say nothing of how the output changes away from it. */
+  private boolean offEqualities(double[] point) {
+    return domain.hasEqualities()
+        && domain.squaredDistance(point, domain.snap(point)) > ON_EQUALITY * ON_EQUALITY;
   }
 
   public Optional<String> warning() {

@@ -23,4 +23,9 @@ public record Task(Request request, int level, int attempt) {
   public int run() {
     return request.run();
   }
+
+  /** The inputs in the problem's order. */
+  public double[] values() {
+    return request.inputs().values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
 }

@@ -1,7 +1,9 @@
 package org.sonde.engine.formula;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -9,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.text.Words;
@@ -32,6 +35,7 @@ final class FormulaParser {
   private final String text;
   private final List<String> variables;
   private final Set<String> used = new LinkedHashSet<>();
+  private final Map<String, ToDoubleFunction<double[]>> constants = new LinkedHashMap<>();
   private int at;
   private int depth;
 
@@ -41,6 +45,12 @@ final class FormulaParser {
     if (text.length() > LONGEST) {
       throw fault("a formula may have at most " + LONGEST + " characters");
     }
+  }
+
+  /** Adds named terms, which a variable of the same name outranks. */
+  FormulaParser knowing(Map<String, ToDoubleFunction<double[]>> more) {
+    constants.putAll(more);
+    return this;
   }
 
   ToDoubleFunction<double[]> formula() {
@@ -148,11 +158,13 @@ final class FormulaParser {
     if (index >= 0) {
       used.add(name);
       return x -> x[index];
+    } else if (constants.containsKey(name)) {
+      return constants.get(name)::applyAsDouble;
     } else if (name.equals("pi") || name.equals("e")) {
       double value = name.equals("pi") ? Math.PI : Math.E;
       return x -> value;
     }
-    throw fault("unknown name " + Words.quote(name) + "; " + Words.suggest(name, variables));
+    throw fault("unknown name " + Words.quote(name) + "; " + Words.suggest(name, names()));
   }
 
   /** A variable such as {@code wall-height} is read whole, unless it is also a difference. */
@@ -162,15 +174,25 @@ final class FormulaParser {
       throw fault("expected a number, a name or '('");
     }
     String name = word.group();
-    if (!variables.contains(name)) {
-      for (String variable : variables) {
+    if (!variables.contains(name) || text.startsWith(".", word.end())) {
+      for (String variable : names()) {
         if (variable.length() > name.length() && text.startsWith(variable, at)) {
           name = variable;
         }
       }
     }
+    // A misspelt constant is read whole, so that the right one can be suggested.
+    Matcher rest =
+        NAME.matcher(text).region(Math.min(at + name.length() + 1, text.length()), text.length());
+    if (text.startsWith(".", at + name.length()) && rest.lookingAt()) {
+      name = text.substring(at, rest.end());
+    }
     at += name.length();
     return name;
+  }
+
+  private List<String> names() {
+    return Stream.concat(variables.stream(), constants.keySet().stream()).toList();
   }
 
   private Term call(String name) {

@@ -45,7 +45,9 @@ public final class OutputFormulas {
             output ->
                 output
                     .formula()
-                    .ifPresent(text -> all.put(output.name(), Formula.of(text, variables))));
+                    .ifPresent(
+                        text ->
+                            all.put(output.name(), Formula.of(text, variables, problem.domain()))));
     return new OutputFormulas(problem.outputs(), variables, all);
   }
 

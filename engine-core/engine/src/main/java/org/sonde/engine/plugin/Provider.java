@@ -8,6 +8,7 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.Factory;
 import org.sonde.api.OptionException;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.engine.text.Words;
 
@@ -54,6 +55,11 @@ public record Provider(
   /** Whether it can tell what the goal is after, as whatever chooses runs or gives answers must. */
   public boolean understands(Goal goal) {
     return !dated || goal.hasKind() || !AIMED.contains(point);
+  }
+
+  /** Whether it knows that choices have no order. A simulator or an executor need not. */
+  public boolean understands(Domain domain) {
+    return !dated || !domain.hasChoices() || point == Point.SIMULATOR || point == Point.EXECUTOR;
   }
 
   /** The failure to throw when the extension did something that it must not. */

@@ -6,17 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
-import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.step.Step;
-import org.sonde.engine.domain.InputAxis;
 import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
-import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.workflow.Workflow;
 
@@ -33,9 +29,14 @@ record Conflicts(Workflow workflow, Problem stored, Ledger ledger) {
           .forEach((index, name) -> displacement(index, name).ifPresent(changes::add));
       reordering().ifPresent(changes::add);
       if (ledger.identity().get("inputs").equals(identity.get("inputs"))) {
-        List<Input> before = stored.domain().inputs();
-        IntStream.range(0, before.size())
-            .forEach(k -> misfit(k, before.get(k)).ifPresent(changes::add));
+        for (int k = 0; k < stored.domain().dimension(); k++) {
+          new InputConflicts(
+                  k,
+                  InputSpace.variable(stored.domain(), k),
+                  InputSpace.variable(workflow.problem().domain(), k))
+              .with(ledger.runs())
+              .ifPresent(changes::add);
+        }
       }
     }
     if (!changes.isEmpty()) {
@@ -47,36 +48,6 @@ record Conflicts(Workflow workflow, Problem stored, Ledger ledger) {
               + "\n"
               + remedy(study));
     }
-  }
-
-  /** A range may change, as long as the runs' values keep their meaning and have a place in it. */
-  private Optional<String> misfit(int index, Input before) {
-    Input now = workflow.problem().domain().inputs().get(index);
-    String path = "inputs." + now.name();
-    if (!before.unit().isEmpty()
-        && !now.unit().isEmpty()
-        && !before.unit().equals(now.unit())
-        && !withoutUnit(before).equals(withoutUnit(now))) {
-      return Optional.of(
-          "%s changed its unit from %s to %s along with its values, and the runs are in the old unit"
-              .formatted(path, before.unit(), now.unit()));
-    }
-    InputAxis axis = InputAxis.of(now);
-    for (RunRecord run : ledger.runs()) {
-      double value = run.inputs()[index];
-      Optional<InputAxis.Misfit> misfit = axis.misfit(value);
-      if (misfit.isPresent() && !before.equals(now)) {
-        return Optional.of(
-            "%s %s now, but in run %s it is %s"
-                .formatted(path, misfit.get().trait(), run.id(), Numbers.exact(value)));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static List<Double> withoutUnit(Input input) {
-    Domain alone = new InputSpace(List.of(input), List.of());
-    return List.of(alone.toUser(alone.lower())[0], alone.toUser(alone.upper())[0]);
   }
 
   private String remedy(Path study) {

@@ -57,7 +57,7 @@ final class Continuation {
       workflow.extensions().refuseAsNew();
     }
     new Conflicts(workflow, before, ledger)
-        .refuse(identity, data.conflict().stream().toList(), book.folder());
+        .refuse(identity, data.conflict(before.domain()).stream().toList(), book.folder());
     refuseMisfitScale();
   }
 

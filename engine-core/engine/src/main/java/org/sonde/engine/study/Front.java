@@ -5,7 +5,6 @@ import java.util.List;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.text.Tree;
 import org.sonde.numerics.ParetoFront;
 
@@ -44,7 +43,7 @@ public record Front(Problem problem, List<Run> runs, ParetoFront losses) {
   static Tree entry(Problem problem, Run run) {
     return new Tree()
         .with("run", run.id())
-        .with("inputs", InputSpace.byName(problem.domain(), run.inputs()))
+        .with("inputs", problem.domain().shown(run.inputs()))
         .with("outputs", run.outputs());
   }
 

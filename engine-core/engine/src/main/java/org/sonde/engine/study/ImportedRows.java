@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
@@ -85,14 +86,15 @@ final class ImportedRows {
   }
 
   /** The conflict, if a row is no longer there. An excluded one may go. */
-  Optional<String> conflict() {
+  Optional<String> conflict(Domain domain) {
     return gone.stream()
         .filter(run -> !run.excluded())
         .findFirst()
         .map(
             run ->
                 "data changed: the row imported as run %s, at %s, is gone or has other values; first give its new values with 'sonde tell --replace', or drop it with 'sonde exclude'"
-                    .formatted(run.id(), Json.line(run.inputs())));
+                    .formatted(
+                        run.id(), Json.line(List.copyOf(domain.shown(run.inputs()).values()))));
   }
 
   /** The events that give imported runs their values of the outputs that are read anew. */

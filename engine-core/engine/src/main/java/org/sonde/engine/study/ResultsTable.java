@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
-import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
@@ -268,11 +267,17 @@ final class ResultsTable {
     double[] told = domain.toScaled(given);
     double[] proposed = domain.toScaled(run.inputs());
     for (int k = 0; k < given.length; k++) {
-      if (!(Math.abs(told[k] - proposed[k]) <= INPUT_TOLERANCE)) {
+      if (!(domain.axis(k).distance(told[k], proposed[k]) <= INPUT_TOLERANCE)) {
         String name = domain.inputs().get(k).name();
         throw table.fault(
             "run %s has %s = %s, not %s; if that is what was run, give --replace"
-                .formatted(run.id(), name, Numbers.exact(run.inputs()[k]), table.text(name)));
+                .formatted(
+                    run.id(),
+                    name,
+                    domain.axis(k).choices().isEmpty()
+                        ? Numbers.exact(run.inputs()[k])
+                        : domain.axis(k).text(run.inputs()[k]),
+                    table.text(name)));
       }
     }
   }
@@ -299,7 +304,7 @@ final class ResultsTable {
     return (result.outputs().isEmpty() ? "failed" : YamlWriter.inline(result.outputs()))
         + (replace
             ? " at "
-                + YamlWriter.inline(InputSpace.byName(problem.domain(), result.inputs()))
+                + YamlWriter.inline(problem.domain().shown(result.inputs()))
                 + " in "
                 + Numbers.exact(result.seconds())
                 + " s"

@@ -115,7 +115,9 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
         csv.numbers(run.id())
             .text(problem.levels().get(run.level()).name())
             .text(run.excluded() ? "excluded" : run.status() == Run.Status.OK ? "ok" : "failed");
-        csv.numbers(run.cost()).numbers(run.inputs()).numbers(problem.outputs(), run.recorded());
+        csv.numbers(run.cost())
+            .inputs(problem.domain(), run.inputs())
+            .numbers(problem.outputs(), run.recorded());
         csv.numbers(run.seconds()).text(Words.printable(run.message())).endRow();
       }
     }

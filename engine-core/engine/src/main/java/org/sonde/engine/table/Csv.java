@@ -2,6 +2,7 @@ package org.sonde.engine.table;
 
 import java.util.List;
 import java.util.Map;
+import org.sonde.api.problem.Domain;
 import org.sonde.engine.text.Numbers;
 
 /** Builds CSV whose numbers read back exactly and whose text no spreadsheet takes for a formula. */
@@ -37,6 +38,18 @@ public final class Csv {
     return this;
   }
 
+  /** Adds the values of a domain's inputs, with each choice as its name. */
+  public Csv inputs(Domain domain, double[] values) {
+    for (int k = 0; k < values.length; k++) {
+      if (domain.axis(k).choices().isEmpty()) {
+        numbers(values[k]);
+      } else {
+        text(domain.axis(k).text(values[k]));
+      }
+    }
+    return this;
+  }
+
   public Csv endRow() {
     out.append('\n');
     inRow = false;
@@ -56,9 +69,11 @@ public final class Csv {
   }
 
   private static boolean looksLikeFormula(String text) {
-    String start = text.stripLeading();
-    return text.startsWith("\t")
-        || text.startsWith("\r")
+    // Text that looks guarded already is guarded again, so that it reads back whole.
+    String bare = text.startsWith("'") ? text.replaceFirst("^'+", "") : text;
+    String start = bare.stripLeading();
+    return bare.startsWith("\t")
+        || bare.startsWith("\r")
         || (!start.isEmpty() && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0);
   }
 

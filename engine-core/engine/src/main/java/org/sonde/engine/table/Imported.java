@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
 import org.sonde.api.problem.Problem;
@@ -67,10 +66,6 @@ public record Imported(
       rows.requireInputs();
       rows.requireOutputUnits();
       table.requireAny(problem.simulated());
-      List<String> columns =
-          Stream.concat(RunTable.inputNames(problem).stream(), problem.simulated().stream())
-              .toList();
-      List<String> levels = RunTable.levelNames(problem);
       List<Line> lines = new ArrayList<>();
       while (table.next()) {
         if (lines.size() == RunTable.MOST_RUNS) {
@@ -78,8 +73,8 @@ public record Imported(
         }
         SummaryRows.Row cells =
             new SummaryRows.Row(
-                columns.stream().mapToDouble(table::anyNumber).toArray(),
-                table.words().stream().filter(word -> !levels.contains(word)).toList(),
+                rows.anyValues(),
+                rows.otherWords(),
                 !table.text("_status").isEmpty() && Double.isNaN(table.anyNumber("_status")));
         try {
           lines.add(new Line(table.line(), cells, Either.ofFirst(rows.run(lines.size() + 1))));

@@ -1,14 +1,15 @@
 package org.sonde.engine.table;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.Readings;
@@ -18,6 +19,7 @@ import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.engine.domain.InputAxis;
+import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.formula.OutputFormulas;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Words;
@@ -50,6 +52,10 @@ public final class RunTable implements AutoCloseable {
             file,
             Stream.of(inputNames(problem), problem.outputs(), RESERVED)
                 .flatMap(List::stream)
+                .toList(),
+            IntStream.range(0, problem.domain().dimension())
+                .filter(k -> !choices(k).isEmpty())
+                .mapToObj(k -> input(k).name())
                 .toList());
   }
 
@@ -114,17 +120,17 @@ public final class RunTable implements AutoCloseable {
 
   /** The current row's inputs, which may lie outside their ranges. */
   public double[] inputs() {
-    return each(k -> value(input(k), false));
+    return each(k -> value(k, false));
   }
 
   /** The current row's inputs, which must be whole where the workflow says so. */
   public double[] runnableInputs() {
-    return each(k -> value(input(k), true));
+    return each(k -> value(k, true));
   }
 
   /** The same, with these values for the inputs that have no column. */
   public double[] runnableInputsOr(double[] others) {
-    return each(k -> table.has(input(k).name()) ? value(input(k), true) : others[k]);
+    return each(k -> table.has(input(k).name()) ? value(k, true) : others[k]);
   }
 
   private double[] each(IntToDoubleFunction value) {
@@ -137,9 +143,51 @@ public final class RunTable implements AutoCloseable {
     return problem.domain().inputs().get(index);
   }
 
-  private double value(Input input, boolean toRun) {
-    double value = table.number(input.name());
-    Optional<InputAxis.Misfit> misfit = InputAxis.of(input).misfit(value);
+  private List<String> choices(int input) {
+    return problem.domain().axis(input).choices();
+  }
+
+  /**
+   * The inputs and simulated outputs, with NaN for any cell that holds neither number nor choice.
+   */
+  double[] anyValues() {
+    return DoubleStream.concat(
+            Arrays.stream(
+                each(
+                    k ->
+                        choices(k).isEmpty()
+                            ? table.anyNumber(input(k).name())
+                            : Labels.find(table.text(input(k).name()), choices(k)).stream()
+                                .asDoubleStream()
+                                .findFirst()
+                                .orElse(Double.NaN))),
+            simulated.stream().mapToDouble(table::anyNumber))
+        .toArray();
+  }
+
+  /** The current row's cells that hold text, but for those that name its level and its choices. */
+  List<String> otherWords() {
+    List<String> words = new ArrayList<>(table.words());
+    words.removeAll(levelNames(problem));
+    for (int k = 0; k < problem.domain().dimension(); k++) {
+      String cell = table.text(input(k).name());
+      if (!choices(k).isEmpty() && Labels.find(cell, choices(k)).isPresent()) {
+        words.remove(cell);
+      }
+    }
+    return words;
+  }
+
+  private double value(int index, boolean toRun) {
+    Input input = input(index);
+    if (!choices(index).isEmpty()) {
+      String cell = table.text(input.name());
+      return Labels.find(cell, choices(index))
+          .orElseThrow(() -> table.fault(Labels.unknownChoice(input.name(), cell, choices(index))));
+    }
+    InputAxis axis = InputSpace.variable(problem.domain(), index).axis();
+    double value = axis.meant(table.number(input.name()));
+    Optional<InputAxis.Misfit> misfit = axis.misfit(value);
     if (misfit.isPresent() && (toRun || !misfit.get().scalable())) {
       throw table.fault(input.name() + " " + misfit.get().trait() + ", " + misfit.get().detail());
     }
@@ -164,23 +212,8 @@ public final class RunTable implements AutoCloseable {
       return problem.topLevel();
     }
     String written = table.text(table.has("_level") ? "_level" : "level");
-    List<String> names = levelNames(problem);
-    if (names.contains(written)) {
-      return names.indexOf(written);
-    }
-    // Spreadsheets respell names that look like numbers.
-    OptionalDouble number = Numbers.decimal(written.replace(',', '.'));
-    int[] near =
-        IntStream.range(0, names.size())
-            .filter(
-                l ->
-                    names.get(l).equalsIgnoreCase(written)
-                        || (number.isPresent() && number.equals(Numbers.decimal(names.get(l)))))
-            .toArray();
-    if (near.length != 1) {
-      throw table.fault(unknownLevel(written, problem));
-    }
-    return near[0];
+    return Labels.find(written, levelNames(problem))
+        .orElseThrow(() -> table.fault(unknownLevel(written, problem)));
   }
 
   /**

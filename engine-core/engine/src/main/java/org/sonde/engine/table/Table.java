@@ -26,7 +26,7 @@ public final class Table implements AutoCloseable {
   private List<String> row = List.of();
   private long line;
 
-  private Table(Path file, Lines lines, List<String> wanted) {
+  private Table(Path file, Lines lines, List<String> wanted, List<String> worded) {
     this.file = file;
     this.lines = lines;
     this.wanted = wanted;
@@ -41,18 +41,23 @@ public final class Table implements AutoCloseable {
     List<String> sample = new ArrayList<>();
     for (String text : lines.peek(STYLE_SAMPLE)) {
       List<String> cells = header.separator().split(text);
-      header.columns().values().stream()
-          .filter(at -> at < cells.size())
-          .forEach(at -> sample.add(cells.get(at)));
+      header.columns().entrySet().stream()
+          .filter(column -> column.getValue() < cells.size() && !worded.contains(column.getKey()))
+          .forEach(column -> sample.add(cells.get(column.getValue())));
     }
     style = NumberStyle.of(sample, header.separator());
   }
 
   /** Opens a table and looks for these columns. Others are ignored. */
   public static Table open(Path file, List<String> wanted) {
+    return open(file, wanted, List.of());
+  }
+
+  /** The same, where some of them hold words, which say nothing of how numbers are written. */
+  static Table open(Path file, List<String> wanted, List<String> worded) {
     Lines lines = new Lines(file);
     try {
-      return new Table(file, lines, wanted);
+      return new Table(file, lines, wanted, worded);
     } catch (RuntimeException e) {
       lines.close();
       throw e;

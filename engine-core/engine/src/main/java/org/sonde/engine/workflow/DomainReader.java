@@ -4,22 +4,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
 import org.sonde.api.problem.Input;
-import org.sonde.api.simulation.Precision;
 import org.sonde.engine.binding.Bound;
 import org.sonde.engine.binding.Section;
+import org.sonde.engine.domain.Copula;
 import org.sonde.engine.domain.InputSpace;
-import org.sonde.engine.formula.Formulas;
+import org.sonde.engine.domain.LinearCondition;
+import org.sonde.engine.domain.Region;
+import org.sonde.engine.domain.Variable;
+import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Words;
 import org.sonde.engine.workflow.WorkflowFile.InputOptions;
 
-/** Reads {@code inputs} and {@code region}. */
+/** Reads {@code inputs}, {@code region} and {@code correlation}. */
 final class DomainReader {
   private static final int MOST_INPUTS = 1000;
-  private static final double LARGEST_INTEGER = 1e15;
 
   private final Section file;
 
@@ -27,57 +28,48 @@ final class DomainReader {
     this.file = file;
   }
 
-  /** Empty if the inputs are faulty. A faulty inequality is left out. */
+  /** Empty if the inputs are faulty. A faulty condition or correlation is left out. */
   Optional<InputSpace> read() {
-    Optional<Map<String, Either<List<Double>, InputOptions>>> written =
+    Optional<Map<String, Either<List<Either<Double, String>>, InputOptions>>> written =
         file.read("inputs").map(Bound::get);
-    List<String> region = file.read("region").<List<String>>map(Bound::get).orElse(List.of());
+    List<String> conditions = file.read("region").<List<String>>map(Bound::get).orElse(List.of());
+    List<List<Either<Double, String>>> pairs =
+        file.read("correlation")
+            .<List<List<Either<Double, String>>>>map(Bound::get)
+            .orElse(List.of());
     if (written.isEmpty()) {
       return Optional.empty();
     } else if (written.get().isEmpty() || written.get().size() > MOST_INPUTS) {
       file.reject("inputs", "a study needs at least 1 input and may have at most " + MOST_INPUTS);
       return Optional.empty();
     }
-    List<Input> inputs = new ArrayList<>();
-    List<Precision> precisions = new ArrayList<>();
+    List<Variable> variables = new ArrayList<>();
+    List<Variable> standIns = new ArrayList<>();
     written
         .get()
         .forEach(
             (name, spelling) -> {
-              try {
-                checkName(name);
-                Input input =
-                    spelling
-                        .second()
-                        .map(options -> input(name, options))
-                        .orElseGet(
-                            () -> range(name, "", spelling.first().orElseThrow(), false, false));
-                precisions.add(
-                    spelling
-                        .second()
-                        .map(options -> precision(input, options))
-                        .orElse(Precision.EXACT));
-                inputs.add(input);
-              } catch (BadInputException e) {
-                file.reject("inputs." + name, String.valueOf(e.getMessage()));
-              }
+              Optional<Variable> read = variable(name, spelling);
+              read.ifPresent(variables::add);
+              standIns.add(
+                  read.orElseGet(() -> Variable.of(new Input.Range(name, "", 0, 1, false, false))));
             });
-    List<Predicate<double[]>> conditions = new ArrayList<>();
-    for (int i = 0; i < region.size(); i++) {
-      try {
-        conditions.add(Formulas.inequality(region.get(i), List.copyOf(written.get().keySet())));
-      } catch (BadInputException e) {
-        file.reject("region." + i, String.valueOf(e.getMessage()));
-      }
+    InputSpace box = new InputSpace(standIns, Region.EVERYWHERE, Copula.INDEPENDENT);
+    Copula copula = copula(pairs, box);
+    Region region = region(conditions, box, copula);
+    try {
+      return variables.size() < standIns.size()
+          ? Optional.empty()
+          : Optional.of(new InputSpace(variables, region, copula));
+    } catch (BadInputException e) {
+      file.reject("region", String.valueOf(e.getMessage()));
+      return Optional.of(box);
     }
-    return inputs.size() < written.get().size()
-        ? Optional.empty()
-        : Optional.of(new InputSpace(inputs, conditions).rounded(precisions));
   }
 
   /** Names become column headings, so they must survive a table. */
   static void checkName(String name) {
-    if (name.isBlank() || !name.equals(name.strip()) || !name.equals(Words.printable(name))) {
+    if (!survivesATable(name)) {
       throw new BadInputException(
           "a name cannot be blank, hold a control character, or start or end with a space");
     } else if (name.startsWith("_")) {
@@ -86,49 +78,109 @@ final class DomainReader {
     }
   }
 
-  private static Input input(String name, InputOptions options) {
-    String unit = options.unit().orElse("");
-    boolean log = options.scale().equals(Optional.of(WorkflowFile.Scale.LOG));
-    boolean integer = options.integer().orElse(false);
-    if (options.range().isPresent() == options.normal().isPresent()) {
-      throw new BadInputException("give either 'range' or 'normal'");
-    } else if (options.range().isPresent()) {
-      return range(name, unit, options.range().get(), log, integer);
-    } else if (log || integer) {
-      throw new BadInputException("'scale' and 'integer' apply only to a range");
-    }
-    return new Input.Normal(name, unit, options.normal().get().mean(), options.normal().get().sd());
+  static boolean survivesATable(String text) {
+    return !text.isBlank() && text.equals(text.strip()) && text.equals(Words.printable(text));
   }
 
-  private static Precision precision(Input input, InputOptions options) {
-    Precision precision =
-        new Precision(
-            options.decimals().orElse(Precision.EXACT.decimals()),
-            options.digits().orElse(Precision.EXACT.digits()));
-    if (!precision.equals(Precision.EXACT) && new InputRounding(input).erasedBy(precision)) {
-      throw new BadInputException(
-          "it has fewer than two values at this precision; raise 'decimals' or 'digits'");
+  private Optional<Variable> variable(
+      String name, Either<List<Either<Double, String>>, InputOptions> spelling) {
+    String path = "inputs." + name;
+    InputReader reader = new InputReader(name);
+    try {
+      checkName(name);
+      return spelling
+          .second()
+          .map(reader::fromOptions)
+          .or(
+              () ->
+                  spelling
+                      .first()
+                      .map(items -> reader.fromList(items, why -> file.warn(path, why))));
+    } catch (BadInputException e) {
+      file.reject(path, String.valueOf(e.getMessage()));
+      return Optional.empty();
     }
-    return precision;
   }
 
-  private static Input range(
-      String name, String unit, List<Double> ends, boolean log, boolean integer) {
-    if (ends.size() != 2) {
+  private Region region(List<String> conditions, InputSpace box, Copula copula) {
+    if (conditions.isEmpty()) {
+      return Region.EVERYWHERE;
+    }
+    RegionReader reader = new RegionReader(box);
+    for (int i = 0; i < conditions.size(); i++) {
+      try {
+        reader.read(conditions.get(i));
+      } catch (BadInputException e) {
+        file.reject("region." + i, String.valueOf(e.getMessage()));
+      }
+    }
+    Region region = reader.region();
+    boolean equalities = region.linear().stream().anyMatch(LinearCondition::equality);
+    for (int k = 0; equalities && k < box.dimension(); k++) {
+      int input = k;
+      if (copula.ties(k) && region.linear().stream().anyMatch(side -> side.involves(input))) {
+        file.reject(
+            "correlation",
+            "the region has an equality and ties %s to other inputs, so its ranks cannot also be correlated; drop one of the two"
+                .formatted(Words.quote(box.inputs().get(k).name())));
+      }
+    }
+    return region;
+  }
+
+  private Copula copula(List<List<Either<Double, String>>> pairs, InputSpace box) {
+    if (pairs.isEmpty()) {
+      return Copula.INDEPENDENT;
+    }
+    double[][] ranks = new double[box.dimension()][box.dimension()];
+    for (int i = 0; i < pairs.size(); i++) {
+      try {
+        correlate(pairs.get(i), box, ranks);
+      } catch (BadInputException e) {
+        file.reject("correlation." + i, String.valueOf(e.getMessage()));
+      }
+    }
+    Optional<Copula> copula = Copula.of(ranks);
+    if (copula.isEmpty()) {
+      file.reject(
+          "correlation",
+          "no inputs can have all these correlations at once; weaken some, or add the pairs that they imply, which otherwise count as 0");
+    }
+    return copula.orElse(Copula.INDEPENDENT);
+  }
+
+  private static void correlate(
+      List<Either<Double, String>> pair, InputSpace box, double[][] ranks) {
+    if (pair.size() != 3 || pair.get(2).first().isEmpty()) {
+      throw new BadInputException("give two inputs and a number, as in [strength, load, 0.3]");
+    }
+    int first = numeric(pair.get(0), box);
+    int second = numeric(pair.get(1), box);
+    double rank = pair.get(2).first().orElseThrow();
+    if (first == second) {
+      throw new BadInputException("name two different inputs");
+    } else if (!(Math.abs(rank) < 1)) {
       throw new BadInputException(
-          "a range is two numbers, [lo, hi]; a fixed value belongs in the simulator's options");
+          "a correlation must lie strictly between -1 and 1; for inputs that move as one, keep one");
+    } else if (ranks[first][second] != 0 && ranks[first][second] != rank) {
+      throw new BadInputException("this pair already has another correlation; keep one");
     }
-    double lower = ends.get(0);
-    double upper = ends.get(1);
-    if (lower >= upper) {
-      throw new BadInputException("the range's lower end must be below its upper end");
-    } else if (log && lower <= 0) {
-      throw new BadInputException("a log scale needs a range above 0");
-    } else if (integer
-        && !ends.stream()
-            .allMatch(end -> end == Math.rint(end) && Math.abs(end) <= LARGEST_INTEGER)) {
-      throw new BadInputException("an integer range needs whole ends, of at most 1e15");
+    ranks[first][second] = rank;
+    ranks[second][first] = rank;
+  }
+
+  private static int numeric(Either<Double, String> written, InputSpace box) {
+    String name = written.second().orElseGet(() -> Numbers.exact(written.first().orElseThrow()));
+    List<String> names = box.inputs().stream().map(Input::name).toList();
+    int input = names.indexOf(name);
+    if (input < 0) {
+      throw new BadInputException(
+          "no input is named " + Words.quote(name) + "; " + Words.suggest(name, names));
+    } else if (!box.axis(input).choices().isEmpty()) {
+      throw new BadInputException(
+          Words.quote(name)
+              + " is a choice, and so has no ranks to correlate; use 'values' if it has an order");
     }
-    return new Input.Range(name, unit, lower, upper, log, integer);
+    return input;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sonde.api.problem.Input;
@@ -12,6 +13,7 @@ import org.sonde.api.simulation.Precision;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.engine.binding.Section;
 import org.sonde.engine.domain.InputSpace;
+import org.sonde.engine.domain.Variable;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Tree;
 
@@ -25,12 +27,14 @@ final class InputRounding {
   /** Rounding is worth a warning if one value stands for more than this share of an input. */
   private static final double COARSE = 0.2;
 
+  private final Variable variable;
   private final Input input;
   private final double[] probes;
 
-  InputRounding(Input input) {
-    this.input = input;
-    InputSpace alone = new InputSpace(List.of(input), List.of());
+  InputRounding(Variable variable) {
+    this.variable = variable;
+    this.input = variable.input();
+    InputSpace alone = variable.alone();
     probes =
         IntStream.rangeClosed(0, PROBES)
             .mapToDouble(i -> alone.axis(0).bounded() ? i : Math.max(1, Math.min(PROBES - 1, i)))
@@ -48,14 +52,14 @@ final class InputRounding {
       precisions.add(
           levels.stream().allMatch(Precision.EXACT::equals)
               ? own
-              : new InputRounding(input).settle(file, own, levels));
+              : new InputRounding(domain.variable(precisions.size())).settle(file, own, levels));
     }
     return domain.rounded(precisions);
   }
 
   /** Whether fewer than two of the input's values survive. */
   boolean erasedBy(Precision precision) {
-    InputSpace alone = new InputSpace(List.of(input), List.of());
+    InputSpace alone = variable.alone();
     return Arrays.stream(probes)
             .map(precision::round)
             .filter(value -> InputSpace.inRanges(alone, new double[] {value}))
@@ -66,6 +70,13 @@ final class InputRounding {
 
   private Precision settle(Section file, Precision own, List<Precision> levels) {
     String path = "inputs." + input.name();
+    if (!variable.axis().roundable()) {
+      levels.stream()
+          .flatMap(level -> changedBy(level).stream())
+          .findFirst()
+          .ifPresent(why -> file.reject(path, why));
+      return own;
+    }
     Precision shared = own;
     for (int level = levels.size() - 1; level >= 0; level--) {
       Precision both = shared.and(levels.get(level));
@@ -86,9 +97,23 @@ final class InputRounding {
     return shared;
   }
 
+  /** Values that the user named must arrive as they are. */
+  private Optional<String> changedBy(Precision precision) {
+    return Arrays.stream(probes)
+        .filter(value -> precision.round(value) != value)
+        .mapToObj(
+            value ->
+                "the simulator's format changes its values: "
+                    + example(Numbers.exact(value), value, precision))
+        .findFirst();
+  }
+
   private String example(Precision precision) {
-    double value = probes[PROBES / 9];
-    return Numbers.rounded(value, 3)
+    return example(Numbers.rounded(probes[PROBES / 9], 3), probes[PROBES / 9], precision);
+  }
+
+  private static String example(String shown, double value, Precision precision) {
+    return shown
         + " arrives as "
         + Numbers.exact(precision.round(value))
         + "; give its placeholder more digits, or no format";

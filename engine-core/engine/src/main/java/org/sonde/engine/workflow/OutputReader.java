@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Output;
 import org.sonde.engine.binding.Bound;
 import org.sonde.engine.binding.Section;
@@ -56,16 +58,16 @@ final class OutputReader {
   /**
    * The listed outputs, or else the top level's, and then those that only a formula names.
    *
-   * @param inputs their names; empty if they are faulty
    * @param declared for each level, the outputs that its simulator has, or none if it cannot say
    */
-  List<Output> settle(List<String> inputs, List<List<String>> declared) {
+  List<Output> settle(Domain domain, List<List<String>> declared) {
+    List<String> inputs = domain.inputs().stream().map(Input::name).toList();
     List<String> offered = declared.isEmpty() ? List.of() : declared.get(declared.size() - 1);
     List<Output> outputs =
         new ArrayList<>(listed.isEmpty() ? offered.stream().map(Output::named).toList() : listed);
     boolean simulatorKnown = !file.mentions("simulator") || !declared.isEmpty();
     if (simulatorKnown && !inputs.isEmpty()) {
-      operands(inputs, offered).forEach(name -> outputs.add(Output.named(name)));
+      operands(domain, inputs, offered).forEach(name -> outputs.add(Output.named(name)));
     }
     Set<String> taken = new HashSet<>(inputs);
     for (int i = 0; i < outputs.size(); i++) {
@@ -106,7 +108,7 @@ final class OutputReader {
   }
 
   /** Checks the formulas, and gives the simulator's outputs that they use and the list lacks. */
-  private List<String> operands(List<String> inputs, List<String> offered) {
+  private List<String> operands(Domain domain, List<String> inputs, List<String> offered) {
     List<String> known =
         Stream.concat(inputs.stream(), listed.stream().map(Output::name)).distinct().toList();
     List<String> variables = Stream.concat(known.stream(), offered.stream()).distinct().toList();
@@ -115,7 +117,7 @@ final class OutputReader {
       try {
         output
             .formula()
-            .ifPresent(text -> formulas.put(output.name(), Formula.of(text, variables)));
+            .ifPresent(text -> formulas.put(output.name(), Formula.of(text, variables, domain)));
       } catch (BadInputException e) {
         file.reject("outputs." + output.name() + ".formula", String.valueOf(e.getMessage()));
       }

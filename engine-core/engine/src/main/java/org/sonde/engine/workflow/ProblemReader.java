@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Goal;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Output;
 import org.sonde.api.problem.Problem;
@@ -31,7 +30,7 @@ import org.sonde.engine.yaml.Place;
 public final class ProblemReader {
   /** The keys of a workflow that make up its problem. */
   public static final List<String> KEYS =
-      List.of("inputs", "region", "outputs", "levels", "goal", "budget");
+      List.of("inputs", "region", "correlation", "outputs", "levels", "goal", "budget");
 
   private static final int MOST_LEVELS = 50;
   private static final String ONLY_LEVEL = "top";
@@ -97,9 +96,7 @@ public final class ProblemReader {
   Optional<Problem> complete(List<Simulator> simulators) {
     List<Output> settled =
         outputs.settle(
-            domain
-                .map(space -> space.inputs().stream().map(Input::name).toList())
-                .orElse(List.of()),
+            domain.orElseGet(() -> new InputSpace(List.of(), List.of())),
             simulators.stream().map(Simulator::outputs).toList());
     return settled.isEmpty()
         ? Optional.empty()

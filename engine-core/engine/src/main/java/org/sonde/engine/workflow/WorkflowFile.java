@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.api.goal.StudyGoal;
@@ -21,9 +22,12 @@ public record WorkflowFile(
         int version,
     @Option("The study's name; by default the file's.") Optional<String> name,
     @Option(value = "The seed of every random choice.", fallback = "1") long seed,
-    @Option("Each input's range [lo, hi], or its full description.")
-        Map<String, Either<List<Double>, InputOptions>> inputs,
-    @Option("Inequalities in the inputs that must all hold.") Optional<List<String>> region,
+    @Option("Each input's range [lo, hi], its choices as words, or its full description.")
+        Map<String, Either<List<Either<Double, String>>, InputOptions>> inputs,
+    @Option("Inequalities and linear equalities in the inputs that must all hold.")
+        Optional<List<String>> region,
+    @Option("Rank correlations between inputs, each as [input, input, number].")
+        Optional<List<List<Either<Double, String>>>> correlation,
     @Option(
             "The outputs' names, or each one's description; by default those that the simulator declares.")
         Optional<Either<List<String>, Map<String, OutputOptions>>> outputs,
@@ -52,23 +56,42 @@ public record WorkflowFile(
 
   /** An input in full. */
   public record InputOptions(
-      @Option("The least and the greatest value.") Optional<List<Double>> range,
+      @Option(
+              value =
+                  "The least and the greatest value. It truncates a distribution, and one end may then be .inf.",
+              infinite = true)
+          Optional<List<Double>> range,
+      @Option(
+              value = "The spacing of the values in the range, from its lower end.",
+              positive = true)
+          Optional<Double> step,
+      @Option("The only numbers that it takes.") Optional<List<Double>> values,
+      @Option("Names in no order, or each name with its constants.")
+          Optional<Either<List<String>, Map<String, Map<String, String>>>> choices,
       @Option("Whether the value or its logarithm is uniform; linear by default.")
           Optional<Scale> scale,
       @Option("Whether it takes only whole values.") Optional<Boolean> integer,
-      @Option("A normal distribution, in place of a range.") Optional<NormalOptions> normal,
+      @Option("A normal distribution.") Optional<Distributions.Normal> normal,
+      @Option("A lognormal distribution.") Optional<Distributions.Lognormal> lognormal,
+      @Option("Gumbel's distribution of maxima.") Optional<Distributions.Gumbel> gumbel,
+      @Option("Weibull's distribution.") Optional<Distributions.Weibull> weibull,
+      @Option("A gamma distribution.") Optional<Distributions.Gamma> gamma,
+      @Option("An exponential distribution.") Optional<Distributions.Exponential> exponential,
+      @Option("A triangular distribution.") Optional<Distributions.Triangular> triangular,
+      @Option("A beta distribution, stretched over the range.") Optional<Distributions.Beta> beta,
       @Option("The unit to show beside its name.") Optional<String> unit,
       @Option(
               value =
                   "Choose only values with at most this many decimals. A placeholder's format sets it.",
               min = 0)
           Optional<Integer> decimals,
-      @Option(value = "The same for significant digits.", min = 1) Optional<Integer> digits) {}
-
-  /** A normal distribution. */
-  public record NormalOptions(
-      @Option("The mean.") double mean,
-      @Option(value = "The standard deviation.", positive = true) double sd) {}
+      @Option(value = "The same for significant digits.", min = 1) Optional<Integer> digits) {
+    List<Distributions.Written> distributions() {
+      return Stream.of(normal, lognormal, gumbel, weibull, gamma, exponential, triangular, beta)
+          .<Distributions.Written>flatMap(Optional::stream)
+          .toList();
+    }
+  }
 
   /** An output in full. */
   public record OutputOptions(

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sonde.api.BadInputException;
+import org.sonde.engine.domain.InputSpace;
 
 class FormulasTest {
   private static final List<String> NAMES = List.of("x", "e1", "wall-height");
@@ -73,6 +74,7 @@ class FormulasTest {
     "x*x > 8, true"
   })
   void compares(String text, boolean holds) {
-    assertThat(Formulas.inequality(text, NAMES).test(AT)).isEqualTo(holds);
+    assertThat(Formulas.inequality(text, NAMES, new InputSpace(List.of(), List.of())).test(AT))
+        .isEqualTo(holds);
   }
 }

@@ -192,4 +192,28 @@ class ContinuationTest {
       assertThat(study.notices).last().asString().contains("withdrew the added run 1");
     }
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      {choices: {a: {e: 1}, b: {e: 2.0}, c: {e: 3}}} |
+      {choices: {z: {e: 7, f: 0}, b: {e: 2, f: 1}}} |
+      {choices: {b: {e: 2}, a: {e: 1}}} | moved or dropped 'b', which run 1 used
+      {choices: {a: {e: 1}, b: {e: 3}}} | changed 'e' of 'b' from 2 to 3
+      [0, 1] | was a choice, and is a number
+      """)
+  void choicesMayChangeWhileThoseThatWereRunKeepTheirMeaning(String input, String refusal) {
+    try (FakeStudy study = new FakeStudy(folder, "inputs.x={choices: {a: {e: 1}, b: {e: 2}}}")) {
+      study.end(study.propose(1), Y, 0);
+      if (refusal == null) {
+        study.resume("inputs.x=" + input);
+        assertThat(study.book.ledger().ended().get(0).inputs()).containsExactly(1);
+      } else {
+        assertThatThrownBy(() -> study.resume("inputs.x=" + input)).hasMessageContaining(refusal);
+      }
+    }
+  }
 }

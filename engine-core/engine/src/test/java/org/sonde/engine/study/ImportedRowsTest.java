@@ -90,7 +90,7 @@ class ImportedRowsTest {
       ImportedRows matched =
           new ImportedRows(
               rows.subList(0, 1), rows.subList(1, 2), study.ledger, List.of("y"), List.of("y"));
-      assertThat(matched.conflict()).isEmpty();
+      assertThat(matched.conflict(study.workflow.problem().domain())).isEmpty();
       assertThat(matched.warnings()).singleElement().asString().endsWith("sonde exclude STUDY 2");
       study.revision().exclude(List.of(2), true);
       assertThat(matched.warnings()).isEmpty();

@@ -51,4 +51,9 @@ public final class Algebra {
   static Backend get() {
     return Chosen.BACKEND;
   }
+
+  /** Otherwise it prints a notice on standard output about hardware that it does not know. */
+  public static void silenceOjAlgo() {
+    System.setProperty("shut.up.ojAlgo", "true");
+  }
 }

@@ -13,8 +13,7 @@ final class OjAlgoBackend implements Backend {
   private record Held(WeakReference<double[][]> factor, R064Store store) {}
 
   OjAlgoBackend() {
-    // Otherwise it prints a notice on standard output about hardware that it does not know.
-    System.setProperty("shut.up.ojAlgo", "true");
+    Algebra.silenceOjAlgo();
   }
 
   @Override

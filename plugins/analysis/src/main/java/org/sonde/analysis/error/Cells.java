@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sonde.api.model.Observations;
+import org.sonde.api.problem.Domain;
 import org.sonde.numerics.DataSupport;
-import org.sonde.numerics.Points;
 
 /**
  * The places that an error is averaged over, each with the observations nearest to it.
@@ -28,16 +28,16 @@ record Cells(double[][] nodes, int[][] nearest, boolean atRuns) {
           true);
     }
     double[][] all = evidence.problem().domain().spread(NODES, evidence.random());
-    Cells sound = around(all, data.points(), failedPoints(evidence));
-    return sound.nodes.length > 0 ? sound : around(all, data.points(), new double[0][]);
+    Cells sound = around(evidence, all, data.points(), failedPoints(evidence));
+    return sound.nodes.length > 0 ? sound : around(evidence, all, data.points(), new double[0][]);
   }
 
   /** The part of the measure that the observations reach; there may be no node in it. */
   static Cells supported(Evidence evidence, Observations data) {
     double[][] all = evidence.problem().domain().spread(NODES, evidence.random());
-    DataSupport support = new DataSupport(data.points(), all);
+    DataSupport support = Coverage.support(evidence.problem().domain(), data.points(), all);
     double[][] reached = Arrays.stream(all).filter(support::supports).toArray(double[][]::new);
-    return around(reached, data.points(), failedPoints(evidence));
+    return around(evidence, reached, data.points(), failedPoints(evidence));
   }
 
   /** A cheap level's failure says nothing of the top level, which is the one asked about. */
@@ -49,14 +49,16 @@ record Cells(double[][] nodes, int[][] nearest, boolean atRuns) {
         .toArray(double[][]::new);
   }
 
-  private static Cells around(double[][] nodes, double[][] points, double[][] failed) {
+  private static Cells around(
+      Evidence evidence, double[][] nodes, double[][] points, double[][] failed) {
+    Domain domain = evidence.problem().domain();
     List<double[]> kept = new ArrayList<>();
     List<int[]> nearest = new ArrayList<>();
     double[] distances = new double[points.length];
     for (double[] node : nodes) {
-      Arrays.setAll(distances, i -> Points.squaredDistance(node, points[i]));
+      Arrays.setAll(distances, i -> domain.squaredDistance(node, points[i]));
       double least = Arrays.stream(distances).min().orElseThrow();
-      if (Arrays.stream(failed).allMatch(point -> Points.squaredDistance(node, point) > least)) {
+      if (Arrays.stream(failed).allMatch(point -> domain.squaredDistance(node, point) > least)) {
         kept.add(node);
         nearest.add(IntStream.range(0, points.length).filter(i -> distances[i] == least).toArray());
       }

@@ -3,10 +3,13 @@ package org.sonde.analysis.error;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sonde.analysis.Phrases;
 import org.sonde.api.goal.Verdict;
 import org.sonde.api.problem.Domain;
@@ -26,6 +29,8 @@ public final class Coverage {
   /** An input is named if it alone leaves out this share. */
   private static final double NAMED = 0.1;
 
+  private static final int MOST_LISTED = 4;
+
   private final double uncovered;
   private final List<String> gaps = new ArrayList<>();
   private final List<String> unvaried = new ArrayList<>();
@@ -35,10 +40,22 @@ public final class Coverage {
       uncovered = 0;
       return;
     }
-    DataSupport support = new DataSupport(points, domain.spread(NODES, new SplittableRandom(0)));
+    DataSupport support = support(domain, points, domain.spread(NODES, new SplittableRandom(0)));
     uncovered = support.shareOutside(support::supports);
+    for (int k : domain.choiceInputs()) {
+      Set<String> never = new LinkedHashSet<>(domain.axis(k).choices());
+      Arrays.stream(points).forEach(x -> never.remove(domain.axis(k).text(domain.toUser(x)[k])));
+      if (support.shareOutside(x -> IntStream.of(support.unseen(x)).allMatch(input -> input != k))
+          > 0) {
+        String gap = "'%s' is never %s".formatted(domain.inputs().get(k).name(), some(never));
+        gaps.add(gap);
+        if (never.size() == domain.axis(k).choices().size() - 1) {
+          unvaried.add(gap);
+        }
+      }
+    }
     for (DataSupport.Slab slab : support.slabs()) {
-      double missed = support.shareOutside(slab::holds);
+      double missed = support.shareOutside(point -> support.within(slab, point));
       if (missed >= NAMED) {
         String gap = describe(domain, points, slab.axes());
         gaps.add(gap);
@@ -89,6 +106,15 @@ public final class Coverage {
                     .doubted(reason)
                     .advising("Add runs where there are none, or narrow the inputs to the data."))
         .orElse(verdict);
+  }
+
+  static DataSupport support(Domain domain, double[][] points, double[][] reference) {
+    return new DataSupport(points, reference, domain::positions, domain.choiceInputs());
+  }
+
+  private static String some(Set<String> choices) {
+    return choices.stream().limit(MOST_LISTED).collect(Collectors.joining(" or "))
+        + (choices.size() > MOST_LISTED ? " or " + (choices.size() - MOST_LISTED) + " more" : "");
   }
 
   private static String joined(List<String> gaps) {

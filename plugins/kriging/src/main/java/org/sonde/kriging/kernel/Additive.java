@@ -3,18 +3,18 @@ package org.sonde.kriging.kernel;
 import java.util.Arrays;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Smooth;
+import org.sonde.api.problem.Domain;
 import org.sonde.numerics.Lanes;
-import org.sonde.numerics.Points;
 import org.sonde.numerics.Scratch;
 
 /** The average over the inputs of a Gaussian correlation in that input alone. */
-record Additive(double[] logLengths) implements Correlation, Smooth {
+record Additive(double[] logLengths, Domain domain) implements Correlation, Smooth {
   private static final Scratch TERM = new Scratch();
 
   @Override
   public Rows against(double[][] points) {
     double[] rates = Arrays.stream(logLengths).map(logLength -> Math.exp(-logLength)).toArray();
-    double[][] columns = Points.columns(points, rates);
+    Columns columns = new Columns(domain, points, rates);
     double share = 1.0 / rates.length;
     return new Rows() {
       @Override
@@ -31,7 +31,10 @@ record Additive(double[] logLengths) implements Correlation, Smooth {
           gradient[k] +=
               share
                   * Lanes.weightedSquaredDifferences(
-                      columns[k], x[k] * rates[k], weighted(k, x, count, weights), count);
+                      columns.column(k, x),
+                      columns.origin(k, x),
+                      weighted(k, x, count, weights),
+                      count);
         }
       }
 
@@ -40,9 +43,12 @@ record Additive(double[] logLengths) implements Correlation, Smooth {
         for (int k = 0; k < rates.length; k++) {
           gradient[k] +=
               share
-                  * rates[k]
+                  * columns.slope(k, x)
                   * Lanes.weightedDifferences(
-                      columns[k], x[k] * rates[k], weighted(k, x, count, weights), count);
+                      columns.column(k, x),
+                      columns.origin(k, x),
+                      weighted(k, x, count, weights),
+                      count);
         }
       }
 
@@ -55,7 +61,8 @@ record Additive(double[] logLengths) implements Correlation, Smooth {
       private double[] term(int input, double[] x, int count) {
         double[] term = TERM.row(count);
         Arrays.fill(term, 0, count, 0);
-        Lanes.addSquaredDifferences(columns[input], x[input] * rates[input], term, count);
+        Lanes.addSquaredDifferences(
+            columns.column(input, x), columns.origin(input, x), term, count);
         Lanes.exp(-0.5, term, count);
         return term;
       }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.pf4j.Extension;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Kernel;
+import org.sonde.api.problem.Domain;
 
 /** The {@code auto} kernel. */
 @Extension
@@ -54,7 +55,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
     if (options.lengths().isEmpty()
         && options.form() != Form.ISOTROPIC
         && setup.problem().domain().dimension() > 2) {
-      families.add(withMainEffects(families.get(2), options.variance()));
+      families.add(withMainEffects(families.get(2), options.variance(), setup.problem().domain()));
     }
     return new Alternatives(
         List.copyOf(families),
@@ -66,7 +67,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
   /**
    * A joint kernel for the interactions, plus an additive one with its own length for each input.
    */
-  private static Kernel withMainEffects(Kernel joint, Optional<Double> variance) {
+  private static Kernel withMainEffects(Kernel joint, Optional<Double> variance, Domain domain) {
     int size = joint.free().size();
     return new KernelFamily(
         Stream.of(
@@ -77,7 +78,7 @@ public final class AutoKernel implements Kernel.Factory<GaussianKernel.Options> 
         values ->
             new Blend(
                 joint.at(Arrays.copyOf(values, size)),
-                new Additive(Arrays.copyOfRange(values, size, 2 * size)),
+                new Additive(Arrays.copyOfRange(values, size, 2 * size), domain),
                 values[2 * size],
                 size));
   }

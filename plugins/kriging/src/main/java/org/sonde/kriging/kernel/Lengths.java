@@ -15,7 +15,7 @@ import org.sonde.api.problem.Input;
  */
 record Lengths(int dimension, Optional<double[]> fixed, List<Kernel.Hyperparameter> free) {
   static final String LENGTHS =
-      "Correlation lengths in the inputs' units (of the natural logarithm for a log input): one for each input, or one for all. Fitted if omitted.";
+      "Correlation lengths in the inputs' units (of the natural logarithm for a log or lognormal input; any two choices are 1 apart): one for each input, or one for all. Fitted if omitted.";
   static final String VARIANCE =
       "The process variance, in the output's units squared. Fitted if omitted.";
   static final String FORM = "How the distances along the inputs combine.";
@@ -43,7 +43,12 @@ record Lengths(int dimension, Optional<double[]> fixed, List<Kernel.Hyperparamet
         throw new OptionException(
             "lengths", "an isotropic kernel has one length; give one, or use form: anisotropic");
       }
-      Arrays.setAll(lengths, k -> unitless ? lengths[k] : lengths[k] / domain.unitsPerScaled(k));
+      Arrays.setAll(
+          lengths,
+          k ->
+              unitless || !domain.axis(k).choices().isEmpty()
+                  ? lengths[k]
+                  : lengths[k] / domain.unitsPerScaled(k));
       return new Lengths(dimension, Optional.of(lengths), List.of());
     }
     // Distances between points grow as the root of the dimension, and so do sensible lengths.

@@ -21,6 +21,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
   private static final Scratch TERM = new Scratch();
 
   private final Family family;
+  private final Domain domain;
   private final Profile profile;
   private final int dimension;
   private final double[] rates;
@@ -36,6 +37,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
 
   MainEffectsCorrelation(Family family, double[] values, Domain domain) {
     this.family = family;
+    this.domain = domain;
     profile = family.profile();
     dimension = domain.dimension();
     mainAt = family.mainEffects() == Family.MainEffects.OWN_LENGTHS ? dimension : 0;
@@ -64,6 +66,9 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
     return new WarpedRows(points);
   }
 
+  /** The fixed points as seen from one point: each distance is a column's entry less the origin. */
+  private record From(double[] position, double[] origin, double[][] columns) {}
+
   private final class WarpedRows implements Rows {
     /** The points' warped coordinates, in lengths. */
     private final double[][] columns;
@@ -71,10 +76,16 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
     /** Their derivatives in the warps' strengths. */
     private final double[][] byStrength;
 
+    /** The columns of the inputs that are choices, which take no warp. */
+    private final Columns choices;
+
     WarpedRows(double[][] points) {
       double[] ones = new double[dimension];
       Arrays.fill(ones, 1);
-      columns = Points.columns(points, ones);
+      columns =
+          Points.columns(
+              Arrays.stream(points).map(domain::positions).toArray(double[][]::new), ones);
+      choices = new Columns(domain, points, rates);
       byStrength = new double[dimension][family.warped() ? points.length : 0];
       for (int k = 0; k < dimension; k++) {
         for (int j = 0; j < byStrength[k].length; j++) {
@@ -88,7 +99,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
 
     @Override
     public void fill(double[] x, int count, double[] row) {
-      double[] u = warped(x);
+      From u = from(x);
       profile.values(squaredDistances(u, count, row), count);
       Lanes.scale(rest, row, count);
       for (int k = 0; k < dimension; k++) {
@@ -98,7 +109,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
 
     @Override
     public void addParameterGradient(double[] x, int count, double[] weights, double[] gradient) {
-      double[] u = warped(x);
+      From u = from(x);
       double[] values = squaredDistances(u, count, TERM.row(count));
       double[] joint = JOINT.row(count);
       System.arraycopy(values, 0, joint, 0, count);
@@ -109,16 +120,18 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
         double[] main = mainEffect(k, u, count);
         excess += Lanes.dot(main, 0, weights, count) / dimension;
         weighMainEffect(k, main, weights, count);
-        gradient[k] += Lanes.weightedSquaredDifferences(columns[k], u[k], joint, count);
-        gradient[mainAt + k] += Lanes.weightedSquaredDifferences(columns[k], u[k], main, count);
-        if (family.warped()) {
+        gradient[k] += Lanes.weightedSquaredDifferences(u.columns[k], u.origin[k], joint, count);
+        gradient[mainAt + k] +=
+            Lanes.weightedSquaredDifferences(u.columns[k], u.origin[k], main, count);
+        if (family.warped() && !choices.isChoice(k)) {
           // A warp moves both points, so what counts is the difference of their movements.
           Lanes.addScaled(1, joint, 0, main, count);
-          double own = rates[k] * warps[k].byStrength(x[k]);
+          double own = rates[k] * warps[k].byStrength(u.position[k]);
           gradient[shareAt + 1 + k] +=
-              own * Lanes.weightedDifferences(columns[k], u[k], main, count);
+              own * Lanes.weightedDifferences(u.columns[k], u.origin[k], main, count);
           Lanes.multiply(byStrength[k], main, count);
-          gradient[shareAt + 1 + k] -= Lanes.weightedDifferences(columns[k], u[k], main, count);
+          gradient[shareAt + 1 + k] -=
+              Lanes.weightedDifferences(u.columns[k], u.origin[k], main, count);
         }
       }
       gradient[shareAt] += share * rest * excess;
@@ -126,7 +139,7 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
 
     @Override
     public void addPointGradient(double[] x, int count, double[] weights, double[] gradient) {
-      double[] u = warped(x);
+      From u = from(x);
       double[] joint = squaredDistances(u, count, JOINT.row(count));
       weighSlopes(joint, weights, count);
       for (int k = 0; k < dimension; k++) {
@@ -134,9 +147,9 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
         weighMainEffect(k, both, weights, count);
         Lanes.addScaled(1, joint, 0, both, count);
         gradient[k] +=
-            rates[k]
-                * warps[k].slope(x[k])
-                * Lanes.weightedDifferences(columns[k], u[k], both, count);
+            choices.slope(k, x)
+                * warps[k].slope(u.position[k])
+                * Lanes.weightedDifferences(u.columns[k], u.origin[k], both, count);
       }
     }
 
@@ -153,26 +166,27 @@ final class MainEffectsCorrelation implements Correlation, Smooth {
       Lanes.scale(share / dimension * mainRatios[input], row, count);
     }
 
-    private double[] warped(double[] x) {
-      double[] u = new double[dimension];
+    private From from(double[] x) {
+      From u = new From(domain.positions(x), new double[dimension], new double[dimension][]);
       for (int k = 0; k < dimension; k++) {
-        u[k] = rates[k] * warps[k].at(x[k]);
+        u.origin[k] = rates[k] * warps[k].at(u.position[k]);
+        u.columns[k] = choices.isChoice(k) ? choices.column(k, x) : columns[k];
       }
       return u;
     }
 
-    private double[] squaredDistances(double[] u, int count, double[] row) {
+    private double[] squaredDistances(From u, int count, double[] row) {
       Arrays.fill(row, 0, count, 0);
       for (int k = 0; k < dimension; k++) {
-        Lanes.addSquaredDifferences(columns[k], u[k], row, count);
+        Lanes.addSquaredDifferences(u.columns[k], u.origin[k], row, count);
       }
       return row;
     }
 
-    private double[] mainEffect(int input, double[] u, int count) {
+    private double[] mainEffect(int input, From u, int count) {
       double[] term = TERM.row(count);
       Arrays.fill(term, 0, count, 0);
-      Lanes.addSquaredDifferences(columns[input], u[input], term, count);
+      Lanes.addSquaredDifferences(u.columns[input], u.origin[input], term, count);
       Lanes.exp(-0.5 * mainRatios[input], term, count);
       return term;
     }

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pf4j.Extension;
 import org.sonde.api.Option;
+import org.sonde.api.OptionException;
 import org.sonde.api.Setup;
 import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.model.Smooth;
 import org.sonde.api.problem.Domain;
-import org.sonde.numerics.Points;
 
 /** The {@code periodic} kernel. */
 @Extension
@@ -53,6 +53,14 @@ public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Optio
   @Override
   public Kernel create(Options options, Setup setup) {
     Domain domain = setup.problem().domain();
+    for (int k = 0; k < domain.dimension(); k++) {
+      if (!domain.axis(k).evenlySpaced()) {
+        throw new OptionException(
+            "",
+            "periodic needs ranges or normal inputs, and '%s' is neither; use gaussian or matern"
+                .formatted(domain.inputs().get(k).name()));
+      }
+    }
     Optional<double[]> periods =
         options.periods().map(given -> Lengths.perInput("periods", given, domain));
     double[] frequencies = new double[domain.dimension()];
@@ -80,8 +88,7 @@ public final class PeriodicKernel implements Kernel.Factory<PeriodicKernel.Optio
       double[] rates =
           IntStream.range(0, size).mapToDouble(k -> 1 / lengths[k % frequencies.length]).toArray();
       double[][] wrapped = Arrays.stream(points).map(this::wrap).toArray(double[][]::new);
-      Rows plane =
-          new RadialRows(new GaussianProfile(), spec, rates, Points.columns(wrapped, rates));
+      Rows plane = new RadialRows(new GaussianProfile(), spec, new Columns(wrapped, rates));
       return new Rows() {
         @Override
         public void fill(double[] x, int count, double[] row) {

@@ -5,9 +5,8 @@ import org.sonde.api.model.Correlation;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Scratch;
 
-/** Rows of a product of one profile for each input, laid out as in {@link RadialRows}. */
-record ProductRows(Profile profile, Lengths lengths, double[] rates, double[][] columns)
-    implements Correlation.Rows {
+/** Rows of a product of one profile for each input. */
+record ProductRows(Profile profile, Lengths lengths, Columns columns) implements Correlation.Rows {
   private static final Scratch FACTOR = new Scratch();
   private static final Scratch SLOPES = new Scratch();
   private static final Scratch WEIGHTED = new Scratch();
@@ -15,7 +14,7 @@ record ProductRows(Profile profile, Lengths lengths, double[] rates, double[][] 
   @Override
   public void fill(double[] x, int count, double[] row) {
     Arrays.fill(row, 0, count, 1);
-    for (int k = 0; k < rates.length; k++) {
+    for (int k = 0; k < columns.dimension(); k++) {
       Lanes.multiply(factor(k, x, count), row, count);
     }
   }
@@ -23,11 +22,13 @@ record ProductRows(Profile profile, Lengths lengths, double[] rates, double[][] 
   @Override
   public void addParameterGradient(double[] x, int count, double[] weights, double[] gradient) {
     double[] weighted = weightedRow(x, count, weights);
-    for (int k = 0; k < rates.length; k++) {
+    for (int k = 0; k < columns.dimension(); k++) {
       double[] slopes = slopes(k, x, count, weighted);
       lengths.addDerivative(
           k,
-          -2 * Lanes.weightedSquaredDifferences(columns[k], x[k] * rates[k], slopes, count),
+          -2
+              * Lanes.weightedSquaredDifferences(
+                  columns.column(k, x), columns.origin(k, x), slopes, count),
           gradient);
     }
   }
@@ -35,12 +36,12 @@ record ProductRows(Profile profile, Lengths lengths, double[] rates, double[][] 
   @Override
   public void addPointGradient(double[] x, int count, double[] weights, double[] gradient) {
     double[] weighted = weightedRow(x, count, weights);
-    for (int k = 0; k < rates.length; k++) {
+    for (int k = 0; k < columns.dimension(); k++) {
       gradient[k] -=
           2
-              * rates[k]
+              * columns.slope(k, x)
               * Lanes.weightedDifferences(
-                  columns[k], x[k] * rates[k], slopes(k, x, count, weighted), count);
+                  columns.column(k, x), columns.origin(k, x), slopes(k, x, count, weighted), count);
     }
   }
 
@@ -71,7 +72,7 @@ record ProductRows(Profile profile, Lengths lengths, double[] rates, double[][] 
   private double[] squaredDistances(int input, double[] x, int count, Scratch scratch) {
     double[] row = scratch.row(count);
     Arrays.fill(row, 0, count, 0);
-    Lanes.addSquaredDifferences(columns[input], x[input] * rates[input], row, count);
+    Lanes.addSquaredDifferences(columns.column(input, x), columns.origin(input, x), row, count);
     return row;
   }
 }

@@ -5,9 +5,8 @@ import org.sonde.api.model.Correlation;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Scratch;
 
-/** Rows of a profile of the distance. The columns are the points' coordinates times the rates. */
-record RadialRows(Profile profile, Lengths lengths, double[] rates, double[][] columns)
-    implements Correlation.Rows {
+/** Rows of a profile of the distance. */
+record RadialRows(Profile profile, Lengths lengths, Columns columns) implements Correlation.Rows {
   private static final Scratch SLOPES = new Scratch();
 
   @Override
@@ -22,10 +21,12 @@ record RadialRows(Profile profile, Lengths lengths, double[] rates, double[][] c
       return;
     }
     double[] slopes = weightedSlopes(x, count, weights);
-    for (int k = 0; k < rates.length; k++) {
+    for (int k = 0; k < columns.dimension(); k++) {
       lengths.addDerivative(
           k,
-          -2 * Lanes.weightedSquaredDifferences(columns[k], x[k] * rates[k], slopes, count),
+          -2
+              * Lanes.weightedSquaredDifferences(
+                  columns.column(k, x), columns.origin(k, x), slopes, count),
           gradient);
     }
   }
@@ -33,9 +34,12 @@ record RadialRows(Profile profile, Lengths lengths, double[] rates, double[][] c
   @Override
   public void addPointGradient(double[] x, int count, double[] weights, double[] gradient) {
     double[] slopes = weightedSlopes(x, count, weights);
-    for (int k = 0; k < rates.length; k++) {
+    for (int k = 0; k < columns.dimension(); k++) {
       gradient[k] -=
-          2 * rates[k] * Lanes.weightedDifferences(columns[k], x[k] * rates[k], slopes, count);
+          2
+              * columns.slope(k, x)
+              * Lanes.weightedDifferences(
+                  columns.column(k, x), columns.origin(k, x), slopes, count);
     }
   }
 
@@ -49,8 +53,8 @@ record RadialRows(Profile profile, Lengths lengths, double[] rates, double[][] c
 
   private void squaredDistances(double[] x, int count, double[] row) {
     Arrays.fill(row, 0, count, 0);
-    for (int k = 0; k < rates.length; k++) {
-      Lanes.addSquaredDifferences(columns[k], x[k] * rates[k], row, count);
+    for (int k = 0; k < columns.dimension(); k++) {
+      Lanes.addSquaredDifferences(columns.column(k, x), columns.origin(k, x), row, count);
     }
   }
 }

@@ -6,9 +6,9 @@ import org.sonde.api.model.Correlation;
 import org.sonde.api.model.Integrable;
 import org.sonde.api.model.Smooth;
 import org.sonde.api.model.Spectral;
+import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Measure;
-import org.sonde.numerics.Points;
 
 /** A profile of the distance, or a product of one profile for each input. */
 final class StationaryCorrelation implements Correlation, Spectral {
@@ -29,16 +29,19 @@ final class StationaryCorrelation implements Correlation, Spectral {
   @Override
   public Rows against(double[][] points) {
     double[] rates = Arrays.stream(lengths).map(length -> 1 / length).toArray();
-    double[][] columns = Points.columns(points, rates);
+    Columns columns = new Columns(domain, points, rates);
     return product
-        ? new ProductRows(profile, spec, rates, columns)
-        : new RadialRows(profile, spec, rates, columns);
+        ? new ProductRows(profile, spec, columns)
+        : new RadialRows(profile, spec, columns);
   }
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
     if (type == Smooth.class) {
       return smoothness() > 1 ? Optional.of(type.cast(new Smooth() {})) : Optional.empty();
+    }
+    if (type == Spectral.class && !domain.axes().stream().allMatch(Axis::evenlySpaced)) {
+      return Optional.empty();
     }
     if (type == Integrable.class) {
       boolean factors = product || profile.separable() || lengths.length == 1;

@@ -42,6 +42,10 @@ public final class WendlandKernel implements Kernel.Factory<WendlandKernel.Optio
 
   @Override
   public Kernel create(Options options, Setup setup) {
+    if (setup.problem().domain().hasChoices() && options.form() != Form.PRODUCT) {
+      throw new OptionException(
+          "form", "with choices, only 'product' keeps this kernel positive definite");
+    }
     int dimension = options.form() == Form.PRODUCT ? 1 : setup.problem().domain().dimension();
     double least = (dimension + 1) / 2.0 + options.kappa();
     double mu = options.mu().orElse(least + 2);

@@ -159,7 +159,7 @@ public final class Conditioned {
   double[] gradient(double[] x, int level, double[] weights, double[] coefficients) {
     double[] gradient = new double[x.length];
     gram.rows.addPointGradient(x, level, weights, gradient);
-    gram.trend.addGradient(coefficients, level, gradient);
+    gram.trend.addGradient(x, coefficients, level, gradient);
     return gradient;
   }
 

@@ -3,6 +3,7 @@ package org.sonde.kriging.process;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.sonde.api.problem.Domain;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.algebra.Cholesky;
 
@@ -11,6 +12,7 @@ import org.sonde.numerics.algebra.Cholesky;
  * prior where the data determine them, and a proper one elsewhere.
  */
 final class Trend {
+  private final Domain domain;
   private final int terms;
   private final double[] centres;
   private final double[] precisions;
@@ -25,6 +27,7 @@ final class Trend {
 
   /** Lays out the terms. The fallback is the scale to use when there are no sites. */
   Trend(Settings settings, Sites sites, double fallback) {
+    domain = settings.domain();
     int levels = settings.levels();
     terms =
         switch (settings.trend()) {
@@ -76,20 +79,21 @@ final class Trend {
   double[] at(double[] x, int level) {
     double[] values = new double[size()];
     for (int term = 0; term < terms; term++) {
-      values[level * terms + term] = term == 0 ? 1 : x[term - 1];
+      values[level * terms + term] = term == 0 ? 1 : domain.axis(term - 1).position(x[term - 1]);
       values[nearestWithRuns[level] * terms + term] = values[level * terms + term];
     }
     return values;
   }
 
   /** Adds the gradient in x of the terms' sum with these coefficients. */
-  void addGradient(double[] coefficients, int level, double[] gradient) {
+  void addGradient(double[] x, double[] coefficients, int level, double[] gradient) {
     for (int term = 1; term < terms; term++) {
       gradient[term - 1] +=
-          coefficients[level * terms + term]
-              + (nearestWithRuns[level] == level
-                  ? 0
-                  : coefficients[nearestWithRuns[level] * terms + term]);
+          domain.axis(term - 1).positionSlope(x[term - 1])
+              * (coefficients[level * terms + term]
+                  + (nearestWithRuns[level] == level
+                      ? 0
+                      : coefficients[nearestWithRuns[level] * terms + term]));
     }
   }
 
@@ -121,7 +125,7 @@ final class Trend {
     int count = sites.countAt(level);
     double[][] moments = new double[terms][terms];
     for (int i = 0; i < sites.size(); i++) {
-      double[] values = Sites.join(new double[] {1}, sites.points()[i]);
+      double[] values = Sites.join(new double[] {1}, domain.positions(sites.points()[i]));
       for (int term = 0; sites.levels()[i] == level && term < terms; term++) {
         Lanes.addScaled(values[term] / count, values, 0, moments[term], terms);
       }

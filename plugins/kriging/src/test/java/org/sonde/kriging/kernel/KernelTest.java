@@ -80,6 +80,47 @@ class KernelTest {
     assertGradients(kernel, BOX.domain());
   }
 
+  @Test
+  void gradientsMatchDifferencesOnEveryKindOfInput() {
+    Problem mixed =
+        Problems.written(
+            "inputs: {a: [p, q, r], b: {gamma: {shape: 2, scale: 1}}, c: [0, 1], d: [s, t]}");
+    for (Form form : Form.values()) {
+      new AutoKernel()
+          .create(
+              new GaussianKernel.Options(form, Optional.empty(), Optional.empty()),
+              new RecordingSetup(mixed))
+          .alternatives()
+          .forEach(kernel -> assertGradients(kernel, mixed.domain()));
+    }
+    Family.all(mixed.domain())
+        .alternatives()
+        .forEach(kernel -> assertGradients(kernel, mixed.domain()));
+  }
+
+  @Test
+  void anyTwoChoicesAreEquallyAlikeAndListedValuesGoByTheirDistance() {
+    Domain domain =
+        Problems.written("inputs: {a: [p, q, r, s], b: {values: [0, 1, 2, 8]}}").domain();
+    double[][] points =
+        Stream.of(new double[][] {{1, 1}, {0, 1}, {3, 1}, {1, 0}, {1, 2}, {1, 8}})
+            .map(domain::toScaled)
+            .toArray(double[][]::new);
+    for (Family family : Family.values()) {
+      Kernel kernel = Family.all(domain).alternatives().get(family.index());
+      double[] row = new double[points.length];
+      kernel.at(new double[kernel.free().size()]).against(points).fill(points[0], row.length, row);
+
+      assertThat(row[0]).isCloseTo(1, within(1e-14));
+      assertThat(row[1]).isLessThan(0.9).isCloseTo(row[2], within(1e-14));
+      assertThat(row[3]).isGreaterThan(row[5]).isCloseTo(row[4], within(1e-14));
+      if (family == Family.GAUSSIAN) {
+        assertThat(row[1]).isCloseTo(Math.exp(-0.5), within(1e-12));
+        assertThat(row[5]).isCloseTo(Math.exp(-0.5 * 1.75 * 1.75), within(1e-12));
+      }
+    }
+  }
+
   private static void assertGradients(Kernel kernel, Domain domain) {
     SplittableRandom random = new SplittableRandom(4);
     double[][] points = domain.spread(75, random);
@@ -195,7 +236,8 @@ class KernelTest {
     assertThat(spectrum.smoothness()).isEqualTo(0.5);
     assertThat(blend.capability(Smooth.class)).isEmpty();
     assertThat(blend.capability(Integrable.class)).isEmpty();
-    Correlation withMainEffects = new Blend(smooth, new Additive(new double[2]), 0, 2);
+    Correlation withMainEffects =
+        new Blend(smooth, new Additive(new double[2], Problems.box(2).domain()), 0, 2);
     assertThat(withMainEffects.capability(Smooth.class)).isPresent();
     assertThat(withMainEffects.capability(Spectral.class)).isEmpty();
   }
