@@ -29,6 +29,7 @@
     <module>plugins/analysis</module>
     <module>plugins/answers</module>
     <module>plugins/calibration</module>
+    <module>plugins/reliability</module>
     <module>adapters/tsunami</module>
     <module>adapters/functions</module>
     <module>adapters/process</module>

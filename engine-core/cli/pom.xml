@@ -57,6 +57,12 @@
     </dependency>
     <dependency>
       <groupId>org.sonde.plugins</groupId>
+      <artifactId>reliability</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
       <artifactId>designs</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -23,7 +23,7 @@ final class InitCommand extends Command {
       names = "--goal",
       paramLabel = "GOAL",
       description =
-          "emulate (the default), minimize, maximize, excursion, or any other that is installed.")
+          "emulate (the default), minimize, maximize, excursion, probability, or any other that is installed.")
   private String goal = "emulate";
 
   @CommandLine.Option(
@@ -63,7 +63,8 @@ final class InitCommand extends Command {
                     Templates.find("starter/" + simulator + "-simulator.yaml")
                         .orElseGet(() -> described(provider)),
                 "goal",
-                    Templates.find("starter/" + goal + "-goal.yaml")
+                    Templates.find("starter/" + simulator + "-" + goal + "-goal.yaml")
+                        .or(() -> Templates.find("starter/" + goal + "-goal.yaml"))
                         .map(String::strip)
                         .orElse(goal)));
     if (file == null) {

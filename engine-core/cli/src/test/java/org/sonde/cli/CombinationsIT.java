@@ -38,6 +38,7 @@ class CombinationsIT {
           "{kind: minimize, subject-to: ['z <= 1']}",
           "{kind: excursion, threshold: 0.5}",
           "{kind: calibrate, to: [{output: y, b: 0.3, value: 0.5, sd: 0.2}]}",
+          "{kind: probability, of: 'y >= 0.5'}",
           "{kind: pareto, objectives: {y: minimize, z: maximize}}");
 
   @TempDir Path folder;

@@ -55,6 +55,7 @@ class ContractsIT {
   private static String options(Provider provider) {
     return switch (provider.name()) {
       case "excursion" -> "{threshold: 0.5}";
+      case "probability" -> "{of: 'y >= 0.5'}";
       case "pareto" -> "{objectives: {y: minimize, z: maximize}}";
       case "calibrate" -> "{" + MEASURED + "}";
       case "expression" -> "{outputs: {y: a * b}}";
@@ -71,6 +72,7 @@ class ContractsIT {
     return switch (provider.name()) {
       case "tsunami" -> "{inputs: {height: [2, 9], radius: [10, 30]}}";
       case "posterior-imse" -> "{goal: {kind: calibrate, " + MEASURED + "}}";
+      case "sur" -> "{goal: {kind: probability, of: 'y >= 0.5'}}";
       case "pareto" -> "{simulator: {use: expression, outputs: {y: a * b, z: a + b}}}";
       default -> "{}";
     };

@@ -19,7 +19,7 @@ class StartersIT {
   @ValueSource(
       strings = {"process", "expression", "function", "tsunami", "dakota", "umbridge", "manual"})
   void everyStarterPassesCheckAndTheSchema(String simulator) {
-    for (String goal : List.of("emulate", "minimize", "maximize", "excursion")) {
+    for (String goal : List.of("emulate", "minimize", "maximize", "excursion", "probability")) {
       Path file = folder.resolve(goal + ".yaml");
       Sonde.run("init", file, "--goal", goal, "--simulator", simulator).ok();
 

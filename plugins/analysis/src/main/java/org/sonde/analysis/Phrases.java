@@ -15,12 +15,14 @@ public final class Phrases {
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
-    return plain
-        ? rounded.toPlainString()
-        : rounded.toString().replace("E+", "e").replace("E", "e");
+    if (plain) {
+      return rounded.toPlainString();
+    }
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
 
-  /** With as many digits as it takes to show a difference of the given size. */
+/** With as many digits as it takes to show a difference of the given size. */
   public static String resolving(double value, double difference) {
     double digits =
         value == 0 || !(difference > 0)

@@ -42,7 +42,7 @@ public final class PosteriorErrors {
   }
 
   /** Draws of the error at the points, one a row, in pairs of opposite sign. */
-  static double[][] draws(
+  public static double[][] draws(
       Posterior posterior, double[][] points, int pairs, RandomGenerator random) {
     List<double[]> factor = factor(covariance(posterior, points));
     double[][] draws = new double[2 * pairs][points.length];

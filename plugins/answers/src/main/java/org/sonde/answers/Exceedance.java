@@ -5,8 +5,12 @@ import org.sonde.analysis.Statistics;
 import org.sonde.api.model.Prediction;
 import org.sonde.numerics.Normal;
 
-/** The event that the output is above a threshold. */
-record Exceedance(double threshold) {
+/** The event that the output is above a threshold, or below it. */
+record Exceedance(double threshold, boolean below) {
+  boolean holds(double value) {
+    return below ? value < threshold : value > threshold;
+  }
+
   /** Its probability at each point. */
   double[] chances(Prediction prediction) {
     return Arrays.stream(margins(prediction)).map(Normal::cdf).toArray();
@@ -15,7 +19,12 @@ record Exceedance(double threshold) {
   /** The normal quantile of its probability at each point; infinite where it is sure. */
   double[] margins(Prediction prediction) {
     double[] margins = new double[prediction.means().length];
-    Arrays.setAll(margins, i -> prediction.margin(i, threshold));
+    Arrays.setAll(
+        margins,
+        i ->
+            below
+                ? -prediction.margin(i, Math.nextDown(threshold))
+                : prediction.margin(i, threshold));
     return margins;
   }
 
@@ -26,7 +35,7 @@ record Exceedance(double threshold) {
   double misclassified(Prediction prediction, double[] truth) {
     double[] margins = margins(prediction);
     return Statistics.mean(
-        truth.length, i -> Normal.cdf(truth[i] > threshold ? -margins[i] : margins[i]));
+        truth.length, i -> Normal.cdf(holds(truth[i]) ? -margins[i] : margins[i]));
   }
 
   /** The expected share of the points where it holds. */

@@ -20,13 +20,20 @@ import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.step.Finding;
 
-/** The goal {@code excursion}: the inputs at which an output exceeds a threshold. */
-public record Excursion(String output, double threshold) implements StudyGoal {
+/** The goal {@code excursion}: the inputs at which an output is beyond a threshold. */
+public record Excursion(String output, double threshold, Side side) implements StudyGoal {
+  /** Where the set lies. */
+  public enum Side {
+    ABOVE,
+    BELOW
+  }
+
   /** The options of {@code excursion}. */
   public record Options(
       @Option(Outputs.OPTION) String output,
-      @Option("The value that the output must exceed; it is required.")
-          Optional<Double> threshold) {}
+      @Option("The value that the output must pass; it is required.") Optional<Double> threshold,
+      @Option("The side of the threshold on which the set lies; by default above.")
+          Optional<Side> side) {}
 
   /** Declares the goal. */
   @Extension
@@ -38,7 +45,7 @@ public record Excursion(String output, double threshold) implements StudyGoal {
 
     @Override
     public String summary() {
-      return "The inputs at which an output exceeds a threshold, and their share of all.";
+      return "The inputs at which an output is above a threshold, or below it, and their share of all.";
     }
 
     @Override
@@ -61,13 +68,18 @@ public record Excursion(String output, double threshold) implements StudyGoal {
                   () ->
                       new OptionException(
                           "threshold",
-                          "an excursion needs a threshold: {kind: excursion, threshold: 1.5}")));
+                          "an excursion needs a threshold: {kind: excursion, threshold: 1.5}")),
+          options.side().orElse(Side.ABOVE));
     }
   }
 
+  /** The first goals had only sets above, so a plugin of that time would take the wrong side. */
   @Override
   public Goal needs() {
-    return new Goal(Goal.Kind.EXCURSION, output, OptionalDouble.of(threshold), List.of());
+    return side == Side.BELOW
+        ? Goal.of(
+            output, List.of(), List.of(new Goal.Interest(output, threshold, threshold)), List.of())
+        : new Goal(Goal.Kind.EXCURSION, output, OptionalDouble.of(threshold), List.of());
   }
 
   @Override
@@ -88,9 +100,9 @@ public record Excursion(String output, double threshold) implements StudyGoal {
     }
     ExcursionVolume volume =
         ExcursionVolume.of(
-            results.problem().domain(), posterior, threshold, results.random("excursion"));
+            results.problem().domain(), posterior, event(), results.random("excursion"));
     return new Answer(
-        ExcursionVerdict.of(results, posterior, volume),
+        ExcursionVerdict.of(results, posterior, event(), volume),
         Map.of("excursion", Finding.plain(volume)));
   }
 
@@ -125,6 +137,6 @@ public record Excursion(String output, double threshold) implements StudyGoal {
   }
 
   private Exceedance event() {
-    return new Exceedance(threshold);
+    return new Exceedance(threshold, side == Side.BELOW);
   }
 }

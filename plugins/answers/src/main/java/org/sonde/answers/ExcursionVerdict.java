@@ -22,28 +22,31 @@ final class ExcursionVerdict {
 
   private ExcursionVerdict() {}
 
-  static Verdict of(Results results, Posterior posterior, ExcursionVolume set) {
+  static Verdict of(Results results, Posterior posterior, Exceedance event, ExcursionVolume set) {
     double volume = set.volume();
-    double misplaced =
-        new Exceedance(set.threshold()).misplaced(DomainSample.of(results, posterior).prediction());
+    double misplaced = event.misplaced(DomainSample.of(results, posterior).prediction());
     double blur = misplaced / Math.min(volume, 1 - volume);
     double[] values = posterior.observations().values();
-    long above = Arrays.stream(values).filter(value -> value > set.threshold()).count();
+    long inside = Arrays.stream(values).filter(event::holds).count();
     HeldOutValues checks = HeldOutValues.of(results.problem(), posterior, List.of());
     String expected =
         "The emulator expects to put %s of the inputs on the wrong side of the threshold."
             .formatted(misplaced < 1e-4 ? "under 0.01%" : percent(misplaced));
     Verdict verdict =
         Verdict.good(
-            "%s exceeds %s on %s of the inputs."
+            "%s %s %s on %s of the inputs."
                 .formatted(
                     set.output(),
+                    event.below() ? "is below" : "exceeds",
                     results.problem().output(set.output()).withUnit(number(set.threshold(), 15)),
                     volume < 1e-6 ? "next to none" : percent(volume)),
             List.of(
                 "The 95%% interval is %s to %s."
                     .formatted(percent(set.interval().get(0)), percent(set.interval().get(1))),
-                above + " of " + count(values.length, "run") + " exceeded it."),
+                inside
+                    + " of "
+                    + count(values.length, "run")
+                    + (event.below() ? " fell below it." : " exceeded it.")),
             checks.size() > 0 ? List.of(expected, checks.coverageSentence()) : List.of(expected));
     if (checks.scant()) {
       verdict = verdict.doubted("Too few runs are there to check the error bars.");
@@ -51,7 +54,7 @@ final class ExcursionVerdict {
       verdict = verdict.doubted("The error bars are too narrow, and so the interval may be.");
     }
     Grade most = blur > UNKNOWN ? Grade.POOR : Grade.DOUBTFUL;
-    if (above == 0 || above == values.length) {
+    if (inside == 0 || inside == values.length) {
       return verdict.lowered(
           most, "Every run lies on one side of the threshold, so the other side is a guess.");
     }

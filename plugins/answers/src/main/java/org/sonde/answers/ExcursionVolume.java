@@ -14,7 +14,7 @@ import org.sonde.api.problem.Domain;
 import org.sonde.numerics.Normal;
 
 /**
- * The share of the inputs' measure where the output exceeds the threshold. Its expectation is the
+ * The share of the inputs' measure where the output is beyond the threshold. Its expectation is the
  * mean of p(x), and its variance the mean over pairs of points of their indicators' covariance.
  */
 record ExcursionVolume(
@@ -27,10 +27,10 @@ record ExcursionVolume(
   private static final int ANGLES = 12;
 
   static ExcursionVolume of(
-      Domain domain, Posterior posterior, double threshold, RandomGenerator random) {
+      Domain domain, Posterior posterior, Exceedance event, RandomGenerator random) {
     int count = Statistics.affordable(WORK / square(posterior.observations().size()), 2048, 32_768);
     double[][] nodes = domain.spread(count, random);
-    double[] margins = new Exceedance(threshold).margins(posterior.predict(nodes));
+    double[] margins = event.margins(posterior.predict(nodes));
     double[] chances = Arrays.stream(margins).map(Normal::cdf).toArray();
     double[] blocks = new double[BLOCKS];
     Arrays.setAll(blocks, b -> mean(count / BLOCKS, i -> chances[b * count / BLOCKS + i]));
@@ -44,7 +44,7 @@ record ExcursionVolume(
         Math.max(Normal.BAND_95 * sd, volume * (1 - volume) * count < 1 ? 3.0 / count : 0);
     return new ExcursionVolume(
         posterior.observations().output(),
-        threshold,
+        event.threshold(),
         volume,
         sd,
         List.of(Math.max(0, volume - reach), Math.min(1, volume + reach)));

@@ -29,8 +29,10 @@ final class Facts {
             .with("budget", workflow.at("budget").value())
             .with("surrogate", workflow.at("surrogate").value())
             .with("pipeline", workflow.at("pipeline").value());
+    boolean below = workflow.at("goal", "side").text().equals("below");
     return new Fields()
-        .with("threshold", goal.threshold().orElse(Double.NaN))
+        .with("threshold", (below ? goal.contour() : goal.threshold()).orElse(Double.NaN))
+        .with("side", below ? -1 : 1)
         .with(
             "inputs",
             IntStream.range(0, problem.domain().dimension())

@@ -173,8 +173,8 @@ function mapViews(parent, output, threshold) {
   const other = threshold === null
     ? view("Its standard deviation", "Darker is less sure.", RAMPS.doubt, contourLevels(slice.inRegion(slice.sd)), (level) => number(level, 3),
       (means, sds) => sds.map((sd, i) => (Number.isNaN(means[i]) ? NaN : sd)))
-    : view(`Chance that it exceeds ${number(threshold, 12)}`, "The dark line is the likeliest edge of the set.", RAMPS.chance, CHANCES.map(([, z]) => z),
-      (level) => percent(CHANCES.find(([, z]) => z === level)[0]), (means, sds) => means.map((value, i) => (value - threshold) / (sds[i] || Number.MIN_VALUE)));
+    : view(`Chance that it ${data.side < 0 ? "is below" : "exceeds"} ${number(threshold, 12)}`, "The dark line is the likeliest edge of the set.", RAMPS.chance, CHANCES.map(([, z]) => z),
+      (level) => percent(CHANCES.find(([, z]) => z === level)[0]), (means, sds) => means.map((value, i) => data.side * (value - threshold) / (sds[i] || Number.MIN_VALUE)));
   return [mean, other];
 }
 

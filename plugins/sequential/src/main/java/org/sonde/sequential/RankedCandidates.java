@@ -53,7 +53,13 @@ record RankedCandidates(List<Pick> picks, boolean exhaustive, boolean screened) 
             .filter(allowed)
             .toArray(double[][]::new);
     if (!score.pointwise()) {
-      double[][] distinct = Points.distinct(points);
+      double[][] hinted =
+          Arrays.stream(score.hints())
+              .map(domain::snap)
+              .filter(domain::contains)
+              .filter(allowed)
+              .toArray(double[][]::new);
+      double[][] distinct = Points.distinct(Points.concat(points, hinted));
       return new RankedCandidates(
           ranked(distinct, distinct.length == 0 ? new double[0] : ranking.at(distinct)),
           true,

@@ -103,6 +103,7 @@ public final class RefineStep implements Step.Factory<RefineStep.Options> {
         .ifPresent(reason -> setup.reject("allocator", reason));
     return new Refinement(
         options,
+        setup.goal(),
         options
             .settle()
             .<Surrogate>map(tolerance -> new FreezingSurrogate(surrogate, tolerance))

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.analysis.Assessment;
+import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Averaged;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Observations;
@@ -21,7 +23,8 @@ import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
 
 /** The sequential loop: fit, choose the next run or batch, and say when to stop. */
-record Refinement(RefineStep.Options options, Surrogate surrogate) implements Step {
+record Refinement(RefineStep.Options options, Optional<StudyGoal> goal, Surrogate surrogate)
+    implements Step {
   /** By default the parameters are refitted after every 2% more runs, since a fit costs O(n³). */
   private static final int RUNS_PER_SKIPPED_FIT = 50;
 
@@ -54,6 +57,15 @@ record Refinement(RefineStep.Options options, Surrogate surrogate) implements St
     Optional<Double> error = options.until().flatMap(RefineStep.Until::error);
     if (error.isPresent() && AccuracyTarget.reached(error.get(), study, surrogate, posteriors)) {
       return new Action.Done("The emulator's relative error is below " + error.get() + ".");
+    }
+    Optional<String> reached =
+        goal.flatMap(
+            aim ->
+                aim.reached(
+                    new Assessment(
+                        study, surrogate, Assessment.fittedRuns(study), posteriors, List.of())));
+    if (reached.isPresent()) {
+      return finish(study, reached.get());
     }
     Map<String, Posterior> leading = new LinkedHashMap<>(posteriors);
     leading.replaceAll((output, posterior) -> Averaged.leadingOf(posterior));

@@ -47,6 +47,31 @@ class SearchTest {
             .toArray();
   }
 
+  @Test
+  void aScoreThatIsOnlyRankedIsRankedAtItsHintsEvenBeyondTheBox() {
+    Domain tailed =
+        Problems.over(List.of(new Input.Normal("x", "", 0, 1)), List.of(x -> x[0] < 8)).domain();
+    Score rising =
+        new Score() {
+          @Override
+          public double[] at(double[][] points) {
+            return Arrays.stream(points).mapToDouble(x -> x[0]).toArray();
+          }
+
+          @Override
+          public double[][] hints() {
+            return new double[][] {{7}, {9}};
+          }
+
+          @Override
+          public boolean pointwise() {
+            return false;
+          }
+        };
+
+    assertThat(found(MULTISTART, rising, tailed)).containsExactly(7);
+  }
+
   private static double[] found(Search search, Score score, Domain domain) {
     return search
         .maximise(score, domain, point -> true, new SplittableRandom(1))

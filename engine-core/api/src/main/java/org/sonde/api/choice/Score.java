@@ -35,7 +35,7 @@ public interface Score {
 
   /**
    * False if a point's score depends on the others in the batch, so that a search can only rank a
-   * fixed set of candidates.
+   * fixed set of candidates. The hints are then among those, even beyond the box to search.
    */
   default boolean pointwise() {
     return true;

@@ -64,6 +64,14 @@ public interface StudyGoal {
   /** Its answer and how far to trust it. There may be no run or no posterior yet. */
   Answer answer(Results results);
 
+  /**
+   * Why no more runs are needed, as a sentence; empty to go on. {@code refine} asks before each
+   * choice, so it must be quick unless it is about to stop.
+   */
+  default Optional<String> reached(Results results) {
+    return Optional.empty();
+  }
+
   /** What the report shows below the answer. */
   default List<Section> sections(Results results) {
     return List.of();

@@ -6,7 +6,7 @@
 #   {normal: {mean: 0, sd: 1}}
 @inputs@
 @simulator@
-# emulate, minimize, maximize, or {kind: excursion, threshold: T}.
+# emulate, minimize, maximize, {kind: excursion, threshold: T}, or {kind: probability, of: "y <= 0"}.
 goal: @goal@
 
 # Any of runs, cost and time (such as 8h). Raise it later to extend the study.

@@ -21,7 +21,7 @@ record CompareFile(
         Optional<Object> variants,
     @Option(
             value =
-                "How many fresh top-level runs judge the emulators; by default 1024, or none for an optimum or a front.",
+                "How many fresh top-level runs judge the emulators; by default 1024, or none for an optimum, a front or a known answer.",
             min = 0,
             max = 100_000)
         Optional<Integer> points,
@@ -32,6 +32,10 @@ record CompareFile(
     @Option(
             "The best value or hypervolume possible, for the regret; by default the best that any study found.")
         Optional<Double> optimum,
+    @Option(
+            value = "The true probability, or share of an excursion, for the answer-error.",
+            positive = true)
+        Optional<Double> answer,
     @Option(
             value = "Also measure at this many evenly spaced costs, or at a list of costs.",
             positive = true)

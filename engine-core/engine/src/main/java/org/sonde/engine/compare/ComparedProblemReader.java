@@ -42,6 +42,7 @@ final class ComparedProblemReader {
     Optional<Path> against = keys.read("against").map(Bound::get);
     Optional<String> output = keys.read("output").map(Bound::get);
     Optional<Double> optimum = keys.read("optimum").map(Bound::get);
+    Optional<Double> answer = keys.read("answer").map(Bound::get);
     Optional<Either<Integer, List<Double>>> curve = keys.read("curve").map(Bound::get);
     List<String> figures = keys.read("figures").<List<String>>map(Bound::get).orElse(List.of());
     Variants reader = new Variants(faults);
@@ -56,7 +57,8 @@ final class ComparedProblemReader {
       keys.reject("workflow", "a comparison needs a simulator that Sonde can run");
     }
     String judged = output.orElse(problem.goal().output());
-    Criterion criterion = new Criterion(simulation.extensions().goal().orElseThrow(), judged);
+    Criterion criterion =
+        new Criterion(simulation.extensions().goal().orElseThrow(), judged, answer);
     if (!problem.outputs().contains(judged)) {
       keys.reject(
           "output",
@@ -75,6 +77,9 @@ final class ComparedProblemReader {
       keys.reject(
           "optimum",
           "a hypervolume needs its reference point; give goal.reference for every objective");
+    }
+    if (answer.isPresent() && (criterion.byBestRun() || problem.goal().global())) {
+      keys.reject("answer", "it needs a workflow whose goal is a probability or an excursion");
     }
     List<Double> costs = curve.map(given -> costs(given, problem)).orElse(List.of());
     faults.raise();
@@ -103,7 +108,7 @@ final class ComparedProblemReader {
             ? truth.withoutNoise()
             : truth,
         keys.mentions("truth"),
-        points.orElse(criterion.byBestRun() ? 0 : USUAL_POINTS),
+        points.orElse(criterion.byBestRun() || answer.isPresent() ? 0 : USUAL_POINTS),
         against,
         criterion,
         optimum,

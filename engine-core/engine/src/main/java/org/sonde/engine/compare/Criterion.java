@@ -1,6 +1,7 @@
 package org.sonde.engine.compare;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Prediction;
@@ -9,8 +10,9 @@ import org.sonde.api.model.Prediction;
  * What a problem's variants are ranked by.
  *
  * @param output the one whose emulator is judged
+ * @param answer the true value of the goal's estimate, if it is known
  */
-record Criterion(StudyGoal goal, String output) {
+record Criterion(StudyGoal goal, String output, Optional<Double> answer) {
   /** Whether a study is judged by its best run or its front, rather than by its emulator. */
   boolean byBestRun() {
     return !goal.needs().objectives().isEmpty();
@@ -23,6 +25,8 @@ record Criterion(StudyGoal goal, String output) {
 
   /** The name of the figure that ranks. */
   String metric() {
-    return byBestRun() ? "regret" : metrics().keySet().stream().findFirst().orElse("rmse");
+    return answer.isPresent()
+        ? AnswerError.METRIC
+        : byBestRun() ? "regret" : metrics().keySet().stream().findFirst().orElse("rmse");
   }
 }

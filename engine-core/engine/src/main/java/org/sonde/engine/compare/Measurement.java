@@ -3,12 +3,13 @@ package org.sonde.engine.compare;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.sonde.api.BadInputException;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
@@ -46,7 +47,7 @@ final class Measurement {
   private final Observer observer;
   private final BooleanSupplier stop;
   private final List<Run> runs;
-  private Parameters previous = Parameters.NONE;
+  private final Map<String, Parameters> previous = new HashMap<>();
 
   Measurement(
       ComparedProblem compared,
@@ -68,16 +69,17 @@ final class Measurement {
     Map<String, Double> last =
         figures(
             runs,
-            () -> {
+            output -> {
               Emulator emulator = engine.emulator(summary.folder());
-              return Optional.of(compared.output())
+              return Optional.of(output)
                   .filter(emulator.outputs()::contains)
                   .map(emulator::posterior);
             });
     List<Map<String, Double>> curve = new ArrayList<>();
     for (double cost : compared.costs()) {
       List<Run> early = within(cost);
-      curve.add(early.size() == runs.size() ? last : figures(early, () -> refit(early)));
+      curve.add(
+          early.size() == runs.size() ? last : figures(early, output -> refit(output, early)));
     }
     Map<String, Double> figures = new LinkedHashMap<>(last);
     compared.figures().forEach(key -> lookUp(key).ifPresent(value -> figures.put(key, value)));
@@ -94,7 +96,7 @@ final class Measurement {
     return new Outcome(figures, curve, fronts(), "");
   }
 
-  private Map<String, Double> figures(List<Run> known, Supplier<Optional<Posterior>> posterior)
+  private Map<String, Double> figures(List<Run> known, Function<String, Optional<Posterior>> fit)
       throws InterruptedException {
     Map<String, Double> figures = new LinkedHashMap<>();
     if (compared.goal().optimises()) {
@@ -102,9 +104,18 @@ final class Measurement {
     } else if (compared.goal().hasFront()) {
       figures.put("front-runs", (double) front(known).size());
     }
+    Map<String, Optional<Posterior>> fits = new HashMap<>();
+    Function<String, Optional<Posterior>> posterior = output -> fits.computeIfAbsent(output, fit);
+    compared
+        .criterion()
+        .answer()
+        .ifPresent(
+            answer ->
+                figures.put(
+                    AnswerError.METRIC, AnswerError.of(answer, workflow, known, posterior)));
     if (!truth.isEmpty()) {
       posterior
-          .get()
+          .apply(compared.output())
           .ifPresent(
               model ->
                   figures.putAll(
@@ -182,8 +193,8 @@ final class Measurement {
     return runs.subList(0, count);
   }
 
-  private Optional<Posterior> refit(List<Run> known) {
-    TrainingData training = new TrainingData(workflow.problem(), compared.output(), known);
+  private Optional<Posterior> refit(String output, List<Run> known) {
+    TrainingData training = new TrainingData(workflow.problem(), output, known);
     Observations data = training.observations();
     if (data.size() == 0) {
       return Optional.empty();
@@ -194,10 +205,13 @@ final class Measurement {
           .provider(surrogate)
           .call(
               () -> {
-                previous =
+                Parameters fitted =
                     surrogate.train(
-                        training, previous, Seeds.stream(workflow.seed(), "curve", data.size()));
-                return Optional.of(surrogate.condition(data, previous));
+                        training,
+                        previous.getOrDefault(output, Parameters.NONE),
+                        Seeds.stream(workflow.seed(), "curve", data.size()));
+                previous.put(output, fitted);
+                return Optional.of(surrogate.condition(data, fitted));
               });
     } catch (BadInputException | PluginFailure tooFewRuns) {
       // A projection, for one, needs its whole design. The curve then starts later.
