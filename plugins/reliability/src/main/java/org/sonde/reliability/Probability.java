@@ -5,7 +5,6 @@ import static org.sonde.analysis.Phrases.percent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleBiFunction;
 import org.sonde.analysis.Statistics;
 import org.sonde.api.goal.Answer;
@@ -24,8 +23,7 @@ final class Probability implements FailureGoal {
   private final Optional<Double> tolerance;
 
   /** The analysis of the most runs so far. It takes seconds, and each later step asks again. */
-  private final AtomicReference<Optional<Reliability>> latest =
-      new AtomicReference<>(Optional.empty());
+  private volatile Optional<Reliability> latest = Optional.empty();
 
   Probability(FailureEvent event, Optional<Double> tolerance) {
     this.event = event;
@@ -128,7 +126,7 @@ final class Probability implements FailureGoal {
     if (!emulated(results)) {
       return Optional.empty();
     }
-    Optional<Reliability> known = latest.get();
+    Optional<Reliability> known = latest;
     if (known.filter(found -> found.isOf(results)).isPresent()) {
       return known;
     }
@@ -136,7 +134,7 @@ final class Probability implements FailureGoal {
     double precision = Math.min(FailureProbability.PRECISION, tolerance.orElse(1.0) / 5);
     Optional<Reliability> fresh = Optional.of(Reliability.of(results, event, precision));
     if (known.stream().allMatch(found -> found.results().runs().size() <= results.runs().size())) {
-      latest.set(fresh);
+      latest = fresh;
     }
     return fresh;
   }
