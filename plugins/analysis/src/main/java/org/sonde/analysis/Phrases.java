@@ -22,7 +22,7 @@ public final class Phrases {
     return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
   }
 
-/** With as many digits as it takes to show a difference of the given size. */
+  /** With as many digits as it takes to show a difference of the given size. */
   public static String resolving(double value, double difference) {
     double digits =
         value == 0 || !(difference > 0)

@@ -3,6 +3,7 @@ package org.sonde.designs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Problem;
@@ -76,8 +77,17 @@ public final class InitialSize {
    * @param imported how many usable runs each level already has
    */
   static int[] of(Problem problem, boolean levelled, int[] imported) {
+    return of(problem, levelled, imported, OptionalDouble.empty());
+  }
+
+  /** The same for a goal that may ask for a smaller share of the budget. */
+  static int[] of(Problem problem, boolean levelled, int[] imported, OptionalDouble share) {
     InitialSize size = new InitialSize(problem, levelled);
     int[] points = size.wanted();
+    if (share.isPresent() && !size.mixesLevels) {
+      int asked = Math.max(size.fewestToLearn(), size.bought(size.top, share.getAsDouble()));
+      points[size.top] = Math.min(points[size.top], asked);
+    }
     Arrays.setAll(points, level -> Math.max(0, points[level] - imported[level]));
     while (size.limits.stream().anyMatch(limit -> limit.exceededBy(points))) {
       points[size.levelToReduce(points)]--;

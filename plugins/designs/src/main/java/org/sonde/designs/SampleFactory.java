@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.pf4j.Extension;
 import org.sonde.api.Either;
 import org.sonde.api.Option;
@@ -72,7 +73,12 @@ public final class SampleFactory implements Step.Factory<SampleFactory.Options> 
         .map(Run::site)
         .distinct()
         .forEach(site -> imported[site.level()]++);
-    int[] points = InitialSize.of(problem, setup.surrogate().offers(Levelled.class), imported);
+    int[] points =
+        InitialSize.of(
+            problem,
+            setup.surrogate().offers(Levelled.class),
+            imported,
+            setup.goal().map(StudyGoal::designShare).orElse(OptionalDouble.empty()));
     limitToLattice(problem.domain(), points);
     Map<String, Integer> byName = new LinkedHashMap<>();
     for (int level = 0; level < points.length; level++) {

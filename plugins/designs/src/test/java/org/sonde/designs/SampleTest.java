@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -175,5 +176,15 @@ class SampleTest {
     // One top-level run's cost and the remainder, against twelve points for each input.
     assertThat(InitialSize.of(emulation, true, new int[2])).containsExactly(12, 8);
     assertThat(InitialSize.of(emulation.with(contour), true, new int[2])).containsExactly(36, 8);
+  }
+
+  @Test
+  void aGoalCanAskForASmallerDesignButNotOneTooSmallToLearnFrom() {
+    Problem problem = Problems.box(9);
+
+    assertThat(InitialSize.of(problem, false, new int[1], OptionalDouble.of(0.3)))
+        .containsExactly(30);
+    assertThat(InitialSize.of(problem, false, new int[1], OptionalDouble.of(0.1)))
+        .containsExactly(20);
   }
 }

@@ -2,22 +2,20 @@ package org.sonde.reliability;
 
 import static org.sonde.analysis.Phrases.number;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.sonde.analysis.Phrases;
 import org.sonde.api.goal.Verdict;
-import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 
 /** Where a failure could lie that the interval knows nothing of. */
 record BlindSpots(Reliability found) {
-    /** The runs must reach as far into each tail as a mode that would add this share. */
+  /** The runs must reach as far into each tail as a mode that would add this share. */
   private static final double UNSEEN = 0.3;
 
-/** Crashes matter if the inputs around them are this share of the probability. */
+  /** Crashes matter if the inputs around them are this share of the probability. */
   private static final double MATTERS = 0.05;
 
   private static final int DRAWS = 4096;
@@ -61,14 +59,24 @@ record BlindSpots(Reliability found) {
   /** Such as {@code the upper tail of load}. Cheaper runs count, since they would show a mode. */
   private List<String> unreachedTails() {
     Domain domain = found.domain();
-        double[][] runs = found.results().runs().stream().filter(run -> !run.excluded()).map(run -> run.site().point()).toArray(double[][]::new);
+    double[][] runs =
+        found.results().runs().stream()
+            .filter(run -> !run.excluded())
+            .map(run -> run.site().point())
+            .toArray(double[][]::new);
     return Exploration.around(domain, found.probability().upper(), UNSEEN)
-        .unreached(found.probability().state(), runs).stream()
-        .map(end -> "the %s tail of %s".formatted(end.sign() > 0 ? "upper" : "lower", domain.inputs().get(end.input()).name()))
+        .unreached(found.probability().state(), runs)
+        .stream()
+        .map(
+            end ->
+                "the %s tail of %s"
+                    .formatted(
+                        end.sign() > 0 ? "upper" : "lower",
+                        domain.inputs().get(end.input()).name()))
         .toList();
   }
 
-/** The probability of the inputs whose nearest run is one of these, and that seem safe. */
+  /** The probability of the inputs whose nearest run is one of these, and that seem safe. */
   private double shareNearest(List<Run> crashed) {
     Domain domain = found.domain();
     double[][] bad = crashed.stream().map(run -> run.site().point()).toArray(double[][]::new);

@@ -1,8 +1,8 @@
 package org.sonde.reliability;
 
-import java.util.ArrayList;
 import static org.sonde.analysis.Statistics.square;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
@@ -47,8 +47,11 @@ record Exploration(Domain domain, double radius) {
     for (int i = 0; i < ends.length; i++) {
       int sign = i % 2 == 0 ? 1 : -1;
       double far = sign * ends[i].point()[i / 2];
-      End end = new End(i / 2, sign, domain.axis(i / 2).bounded() ? Math.min(far, 1 - NEAR_END) : far);
-      if (domain.contains(ends[i].point()) && !ends[i].fails() && Arrays.stream(runs).noneMatch(end::reachedBy)) {
+      End end =
+          new End(i / 2, sign, domain.axis(i / 2).bounded() ? Math.min(far, 1 - NEAR_END) : far);
+      if (domain.contains(ends[i].point())
+          && !ends[i].fails()
+          && Arrays.stream(runs).noneMatch(end::reachedBy)) {
         unreached.add(end);
       }
     }
@@ -68,7 +71,7 @@ record Exploration(Domain domain, double radius) {
     return points(normals);
   }
 
-/** The upper and the lower end of each input alone. */
+  /** The upper and the lower end of each input alone. */
   double[][] ends() {
     double[][] ends = new double[2 * domain.dimension()][domain.dimension()];
     for (int i = 0; i < ends.length; i++) {

@@ -111,7 +111,7 @@ record FailurePlots(Reliability found) {
     double furthest = found.runs().stream().mapToDouble(radius).max().orElse(1);
     List<Plot> plots = new ArrayList<>();
     for (String output : found.event().outputs()) {
-      List<Plot.Series> series = new ArrayList<>(runs(radius, run -> run.value(output)));
+      List<Plot.Series> series = new ArrayList<>();
       series.add(
           new Plot.Series(
               "threshold",
@@ -123,6 +123,7 @@ record FailurePlots(Reliability found) {
                           DoubleStream.of(0, furthest)
                               .mapToObj(x -> new Plot.Point(x, threshold.lower(), "")))
                   .toList()));
+      series.addAll(runs(radius, run -> run.value(output)));
       plots.add(
           new Plot(
               "How far out %s meets its threshold".formatted(output),
@@ -135,7 +136,7 @@ record FailurePlots(Reliability found) {
   }
 
   private List<Plot.Series> runs(ToDoubleFunction<Run> x, ToDoubleFunction<Run> y) {
-    return Stream.of(false, true)
+    return Stream.of(true, false)
         .map(
             fails ->
                 new Plot.Series(

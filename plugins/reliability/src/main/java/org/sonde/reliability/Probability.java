@@ -5,6 +5,7 @@ import static org.sonde.analysis.Phrases.percent;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import org.sonde.analysis.Statistics;
 import org.sonde.api.goal.Answer;
@@ -48,6 +49,12 @@ final class Probability implements FailureGoal {
   @Override
   public Optional<Object> design() {
     return Optional.of("tails");
+  }
+
+  /** Few points of any design lie near a rare failure, so most runs are better chosen. */
+  @Override
+  public OptionalDouble designShare() {
+    return OptionalDouble.of(0.3);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.sonde.reliability;
 
-import org.sonde.numerics.Points;
 import static org.sonde.analysis.Statistics.square;
 
 import java.util.Arrays;
@@ -19,6 +18,7 @@ import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Joint;
 import org.sonde.api.problem.Problem;
 import org.sonde.numerics.Lanes;
+import org.sonde.numerics.Points;
 
 /** The {@code sur} acquisition. */
 @Extension
@@ -87,13 +87,13 @@ public final class SurAcquisition implements Acquisition.Factory<SurAcquisition.
       sampler.adapt(DRAWS / 2);
       FailureSample sample = sampler.draw(DRAWS);
       double failing = sample.failing();
-            double probability = failing + sample.misplaced();
+      double probability = failing + sample.misplaced();
       Exploration exploration = Exploration.around(problem.domain(), probability, EXPLORED);
       int period = sample.misplaced() <= SETTLED * failing ? 2 : exploreEvery;
       if (situation.runs().size() % period == period - 1) {
         return exploring(situation, state, probability);
       }
-FailureSample nodes = sample.doubtful(NODES, random);
+      FailureSample nodes = sample.doubtful(NODES, random);
       if (nodes.beliefs().isEmpty()
           || state.outputs().stream()
               .anyMatch(output -> output.posterior().capability(Joint.class).isEmpty())) {
@@ -125,15 +125,24 @@ FailureSample nodes = sample.doubtful(NODES, random);
 
     private static Score exploring(Situation situation, LimitState state, double probability) {
       double[][] runs =
-          situation.runs().stream().filter(run -> run.site().level() >= situation.level()).map(run -> run.site().point()).toArray(double[][]::new);
+          situation.runs().stream()
+              .filter(run -> run.site().level() >= situation.level())
+              .map(run -> run.site().point())
+              .toArray(double[][]::new);
       Exploration exploration = Exploration.around(state.domain(), probability, EXPLORED);
-      List<Exploration.End> ends = Exploration.around(state.domain(), probability, URGENT).unreached(state, runs);
+      List<Exploration.End> ends =
+          Exploration.around(state.domain(), probability, URGENT).unreached(state, runs);
       return among(
-          Points.concat(exploration.groups(ends, situation.random()), exploration.candidates(CANDIDATES, situation.random())),
+          Points.concat(
+              exploration.groups(ends, situation.random()),
+              exploration.candidates(CANDIDATES, situation.random())),
           state,
           belief -> {
-            double worth = exploration.gap(belief, runs) + ends.stream().filter(end -> end.reachedBy(belief.point())).count();
-            // Little is learnt on the rare side, since it is on the common one that a mode can hide.
+            double worth =
+                exploration.gap(belief, runs)
+                    + ends.stream().filter(end -> end.reachedBy(belief.point())).count();
+            // Little is learnt on the rare side, since it is on the common one that a mode can
+            // hide.
             return belief.fails() == (probability > 0.5) ? worth : worth / 10;
           });
     }

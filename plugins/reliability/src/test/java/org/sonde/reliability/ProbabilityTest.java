@@ -70,8 +70,10 @@ class ProbabilityTest {
   void aRarerFailureNeedsRunsFurtherOutInEveryOtherTail() {
     double[][] ends = {{-6.2, 6.2}, {0, -6.2}, {6.2, 0}};
 
-    assertThat(verdict(KnownResults.of(PLANE, x -> 5.9 - x[0], 0, ends)).grade()).isEqualTo(Grade.GOOD);
-    assertThat(verdict(KnownResults.of(PLANE, x -> 5.9 - x[0], 0, ends[0], ends[2])).reasons().get(0))
+    assertThat(verdict(KnownResults.of(PLANE, x -> 5.9 - x[0], 0, ends)).grade())
+        .isEqualTo(Grade.GOOD);
+    assertThat(
+            verdict(KnownResults.of(PLANE, x -> 5.9 - x[0], 0, ends[0], ends[2])).reasons().get(0))
         .startsWith("No run lies far enough out in the lower tail of x2,");
   }
 

@@ -3,6 +3,7 @@ package org.sonde.api.goal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleBiFunction;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -51,6 +52,11 @@ public interface StudyGoal {
   /** The default initial design, in place of the step's own. */
   default Optional<Object> design() {
     return Optional.empty();
+  }
+
+  /** The share of the budget for the default initial design on one level, if under a half. */
+  default OptionalDouble designShare() {
+    return OptionalDouble.empty();
   }
 
   /**
