@@ -1,10 +1,12 @@
 package org.sonde.functions;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -16,6 +18,7 @@ import org.sonde.api.Option;
 import org.sonde.api.OptionException;
 import org.sonde.api.Role;
 import org.sonde.api.Setup;
+import org.sonde.api.problem.Grid;
 import org.sonde.api.simulation.Simulator;
 
 /** Declares the {@code expression} simulator. */
@@ -23,7 +26,8 @@ import org.sonde.api.simulation.Simulator;
 public final class ExpressionFactory implements Simulator.Factory<ExpressionFactory.Options> {
   /** The options of {@code expression}. */
   public record Options(
-      @Option("A formula for each output, in the inputs and the parameters.")
+      @Option(
+              "A formula for each output, in the inputs, the parameters and, for a curve, its 'along'.")
           Map<String, String> outputs,
       @Option(value = "Named constants, which a level can override.", fallback = "{}")
           Map<String, Double> parameters,
@@ -65,23 +69,39 @@ public final class ExpressionFactory implements Simulator.Factory<ExpressionFact
       setup.reject("outputs", "give at least one formula, such as {y: \"sin(x)\"}");
     }
     Map<String, ToDoubleFunction<double[]>> formulas = new LinkedHashMap<>();
+    Map<String, double[]> grids = new LinkedHashMap<>();
     for (Map.Entry<String, String> output : options.outputs().entrySet()) {
       try {
-        formulas.put(output.getKey(), compile(output.getValue(), setup, options.parameters()));
+        List<String> variables = new ArrayList<>(inputs);
+        Optional<Grid> grid = setup.problem().output(output.getKey()).grid();
+        if (grid.isPresent()) {
+          variables.add(grid.get().along());
+          grids.put(
+              output.getKey(),
+              grid.get()
+                  .positions()
+                  .orElseThrow(
+                      () ->
+                          new BadInputException(
+                              "a curve needs a 'grid' under the workflow's outputs")));
+          if (inputs.contains(grid.get().along())
+              || options.parameters().containsKey(grid.get().along())) {
+            throw new BadInputException(
+                "its curve's 'along' names an input or a parameter too; rename one");
+          }
+        }
+        formulas.put(output.getKey(), compile(output.getValue(), variables, setup, options.parameters()));
       } catch (BadInputException fault) {
         setup.reject("outputs." + output.getKey(), String.valueOf(fault.getMessage()));
         formulas.put(output.getKey(), x -> Double.NaN);
       }
     }
     return new FormulaSimulator(
-        formulas, Noise.of(options.noiseSd(), sd -> compile(sd, setup, options.parameters())));
+formulas, grids, Noise.of(options.noiseSd(), sd -> compile(sd, inputs, setup, options.parameters())));
   }
 
   private ToDoubleFunction<double[]> compile(
-      String formula, Setup setup, Map<String, Double> parameters) {
-    List<String> names =
-        Stream.concat(FormulaSimulator.inputNames(setup).stream(), parameters.keySet().stream())
-            .toList();
+      String formula, List<String> variables, Setup setup, Map<String, Double> parameters) { List<String> names = Stream.concat(variables.stream(), parameters.keySet().stream()).toList();
     ToDoubleFunction<double[]> compiled =
         expressions.compile(formula, names, setup.problem().domain());
     return x ->

@@ -1,5 +1,6 @@
 package org.sonde.functions;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,14 +8,25 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.sonde.api.Setup;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Input;
 import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
 
-/** Evaluates one formula for each output, on the inputs in the workflow's order. */
-record FormulaSimulator(Map<String, ToDoubleFunction<double[]>> formulas, Noise noise)
+/**
+ * Evaluates one formula for each output, on the inputs in the workflow's order.
+ *
+ * @param grids of the outputs that are curves, whose formulas take the position last
+ */
+record FormulaSimulator(
+    Map<String, ToDoubleFunction<double[]>> formulas, Map<String, double[]> grids, Noise noise)
     implements DirectSimulator {
+
+  FormulaSimulator(Map<String, ToDoubleFunction<double[]>> formulas, Noise noise) {
+    this(formulas, Map.of(), noise);
+  }
+
   static List<String> inputNames(Setup setup) {
     return setup.problem().domain().inputs().stream().map(Input::name).toList();
   }
@@ -30,7 +42,18 @@ record FormulaSimulator(Map<String, ToDoubleFunction<double[]>> formulas, Noise 
     RandomGenerator random = new SplittableRandom(request.seed());
     Map<String, Double> values = new LinkedHashMap<>();
     for (Map.Entry<String, ToDoubleFunction<double[]>> formula : formulas.entrySet()) {
-      values.put(formula.getKey(), formula.getValue().applyAsDouble(x) + noise.draw(x, random));
+      double[] grid = grids.get(formula.getKey());
+      if (grid == null) {
+        values.put(formula.getKey(), formula.getValue().applyAsDouble(x) + noise.draw(x, random));
+        continue;
+      }
+      double[] at = Arrays.copyOf(x, x.length + 1);
+      for (double position : grid) {
+        at[x.length] = position;
+        values.put(
+            Curve.entry(formula.getKey(), position),
+            formula.getValue().applyAsDouble(at) + noise.draw(x, random));
+      }
     }
     return values;
   }

@@ -122,6 +122,6 @@ public final class DakotaFactory implements Simulator.Factory<DakotaFactory.Opti
     program.values().checked(options.parametersFile(), "parameters-file", "");
     program.values().checked(options.resultsFile(), "results-file", "");
     program.values().alsoInFull("templates", "the parameters file");
-    return new DakotaSimulator(options, program, problem.outputs(), readings);
+    return new DakotaSimulator(options, program, DakotaResponses.of(setup), readings);
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sonde.api.Readings;
 import org.sonde.api.simulation.RunFailure;
 
@@ -30,6 +32,8 @@ record DakotaResults(
 
   /** Sonde reads these as marks of no value. To Dakota they are labels. */
   private static final String MARK = "(?i)n/?a|null|none";
+
+  private static final int MOST_LISTED = 20;
 
   /** A value, and its label or an empty one. */
   private record Entry(double value, String label) {}
@@ -51,11 +55,16 @@ record DakotaResults(
               + " values for the "
               + outputs.size()
               + " outputs "
-              + outputs
-              + metadata.map(labels -> " and the metadata " + labels).orElse(""));
+              + listed()
+              + metadata
+                  .filter(labels -> !labels.isEmpty())
+                  .map(labels -> " and the metadata " + labels)
+                  .orElse(""));
     }
     List<String> labels = entries.stream().map(Entry::label).toList();
-    boolean byLabel = labels.containsAll(outputs);
+    Map<String, Integer> places = new HashMap<>();
+    IntStream.range(0, labels.size()).forEach(i -> places.putIfAbsent(labels.get(i), i));
+    boolean byLabel = places.keySet().containsAll(outputs);
     Map<String, Double> results = new LinkedHashMap<>();
     for (int i = 0; i < outputs.size(); i++) {
       String name = outputs.get(i);
@@ -71,9 +80,15 @@ record DakotaResults(
                 + name
                 + "'; name every response, in order");
       }
-      results.put(name, entries.get(byLabel ? labels.indexOf(name) : i).value());
+      results.put(name, entries.get(byLabel ? places.getOrDefault(name, i) : i).value());
     }
     return results;
+  }
+
+  private String listed() {
+    return outputs.size() <= MOST_LISTED
+        ? outputs.toString()
+        : "[" + outputs.get(0) + ", ..., " + outputs.get(outputs.size() - 1) + "]";
   }
 
   /** Numbers, each perhaps with a label; gradients and Hessians in brackets are skipped. */
@@ -91,7 +106,7 @@ record DakotaResults(
       OptionalDouble number = readings.number(word);
       boolean isLabel =
           number.isEmpty()
-              || (outputs.contains(word) && !Values.isNumber(word))
+              || (!Values.isNumber(word) && outputs.contains(word))
               || (marksAreLabels && word.matches(MARK) && !before.equals("\n"));
       if (entries.isEmpty() && word.toLowerCase(Locale.ROOT).startsWith("fail")) {
         throw new RunFailure("the driver wrote " + OutputReader.quote(word) + " in " + file);
@@ -112,8 +127,8 @@ record DakotaResults(
   /** Taking {@code 2,5} at the start of a line for a label would shift the values after it. */
   private boolean isGarbled(String word, OptionalDouble number, String before) {
     return number.isEmpty()
-        && !outputs.contains(word)
-        && word.matches(before.equals("\n") ? "[-+.]?\\d[-+.,\\deEdD]*" : "[-+]?\\d+,\\d+");
+        && word.matches(before.equals("\n") ? "[-+.]?\\d[-+.,\\deEdD]*" : "[-+]?\\d+,\\d+")
+        && !outputs.contains(word);
   }
 
   /** Functions by label. Gradients, Hessians and metadata are skipped. */

@@ -24,12 +24,17 @@ import org.sonde.api.simulation.RunFailure;
 
 /** Calls a driver as Dakota's fork interface does, and reads its results file. */
 record DakotaSimulator(
-    DakotaFactory.Options options, Program program, List<String> outputs, Readings readings)
+    DakotaFactory.Options options, Program program, DakotaResponses responses, Readings readings)
     implements ExternalSimulator {
   private static final long LARGEST_RESULTS = 64 << 20;
 
   /** Holds the results file's name, where that differs from run to run. */
   private static final String RESULTS_NAME = ".results-file";
+
+  @Override
+  public List<String> outputs() {
+    return responses.outputs();
+  }
 
   @Override
   public Set<String> adjustable() {
@@ -48,7 +53,7 @@ record DakotaSimulator(
     String results = name(options.resultsFile(), request);
     Files.writeString(
         folder.resolve(parameters),
-        DakotaParameters.of(options, program.values(), outputs, request));
+        DakotaParameters.of(options, program.values(), responses.labels(), request));
     if (!results.equals(options.resultsFile())) {
       Files.writeString(folder.resolve(RESULTS_NAME), results);
     }
@@ -88,8 +93,14 @@ record DakotaSimulator(
       if (Files.size(file) > LARGEST_RESULTS) {
         throw new RunFailure(name + " passes the limit of " + (LARGEST_RESULTS >> 20) + " MB");
       }
-      return new DakotaResults(name, outputs, options.metadata(), readings)
-          .read(text(file, (int) prepared.bytesBeforeAppended(file)));
+      // A field that is too long must not pass for one that metadata follow.
+      Optional<List<String>> metadata =
+          options
+              .metadata()
+              .or(() -> responses.fields().isEmpty() ? Optional.empty() : Optional.of(List.of()));
+      return responses.gather(
+          new DakotaResults(name, responses.labels(), metadata, readings)
+              .read(text(file, (int) prepared.bytesBeforeAppended(file))));
     } catch (IOException | BadInputException e) {
       throw new RunFailure(String.valueOf(e.getMessage()), e);
     }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Readings;
@@ -99,28 +100,9 @@ final class OutputReader {
 
   /** The output's finite value. */
   double read(Path folder, PreparedFiles prepared) throws RunFailure {
-    Path path = written(folder, file, prepared);
     Reduction reduction = new Reduction(output.reduce());
     List<String> unreadable = new ArrayList<>();
-    Deque<Double> old = new ArrayDeque<>();
-    String where;
-    try {
-      oldValues(path, prepared.bytesBeforeAppended(path), old);
-      where = old.isEmpty() ? "" : " in what the run appended";
-      values(
-          path,
-          value -> {
-            if (!Double.valueOf(value).equals(old.poll())) {
-              old.clear();
-              reduction.accept(value);
-            }
-          },
-          unreadable);
-    } catch (JsonProcessingException e) {
-      throw new RunFailure(file + " is not JSON: " + e.getOriginalMessage(), e);
-    } catch (IOException | BadInputException e) {
-      throw new RunFailure(String.valueOf(e.getMessage()), e);
-    }
+    String where = each(folder, prepared, reduction, unreadable);
     if (reduction.result().isEmpty()) {
       throw new RunFailure(file + " has " + lacking() + where);
     }
@@ -133,6 +115,54 @@ final class OutputReader {
               + ", which is not a finite number");
     }
     return value;
+  }
+
+  /** All the values in order, with NaN for whatever is no number. */
+  double[] readAll(Path folder, PreparedFiles prepared, int most) throws RunFailure {
+    DoubleStream.Builder all = DoubleStream.builder();
+    int[] count = {0};
+    String where =
+        each(
+            folder,
+            prepared,
+            value -> {
+              if (++count[0] > most) {
+                throw new BadInputException(
+                    file + " has more than the limit of " + most + " values");
+              }
+              all.add(value);
+            },
+            new ArrayList<>());
+    if (count[0] == 0) {
+      throw new RunFailure("it is empty: " + file + " has " + lacking() + where);
+    }
+    return all.build().toArray();
+  }
+
+  /** Passes on the values that the run wrote, and says where it looked if not in the whole file. */
+  private String each(
+      Path folder, PreparedFiles prepared, DoubleConsumer values, List<String> unreadable)
+      throws RunFailure {
+    Path path = written(folder, file, prepared);
+    Deque<Double> old = new ArrayDeque<>();
+    try {
+      oldValues(path, prepared.bytesBeforeAppended(path), old);
+      String where = old.isEmpty() ? "" : " in what the run appended";
+      values(
+          path,
+          value -> {
+            if (!Double.valueOf(value).equals(old.poll())) {
+              old.clear();
+              values.accept(value);
+            }
+          },
+          unreadable);
+      return where;
+    } catch (JsonProcessingException e) {
+      throw new RunFailure(file + " is not JSON: " + e.getOriginalMessage(), e);
+    } catch (IOException | BadInputException e) {
+      throw new RunFailure(String.valueOf(e.getMessage()), e);
+    }
   }
 
   /** Passes on each value, and keeps the last text that is no finite number. */
@@ -199,10 +229,16 @@ final class OutputReader {
                     new JsonPointerBasedFilter(JsonPointer.compile(pointer)),
                     TokenFilter.Inclusion.ONLY_INCLUDE_ALL,
                     true)) {
+      int lists = 0;
       for (JsonToken token; (token = part.nextToken()) != null; ) {
         if (token == JsonToken.START_OBJECT) {
           throw new IOException(
               file + " has an object at '" + pointer + "'; point to one of its members");
+        } else if (token == JsonToken.START_ARRAY
+            && ++lists > 1
+            && output.reduce() == ProcessFactory.Reduce.NONE) {
+          throw new IOException(
+              file + " has several lists at '" + pointer + "', and a curve is one list of numbers");
         } else if (token.isScalarValue()) {
           texts.accept(part.getText());
         }

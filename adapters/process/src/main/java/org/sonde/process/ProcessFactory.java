@@ -13,6 +13,7 @@ import org.sonde.api.Either;
 import org.sonde.api.Option;
 import org.sonde.api.Readings;
 import org.sonde.api.Setup;
+import org.sonde.api.problem.Grid;
 import org.sonde.api.simulation.Simulator;
 
 /** Declares the {@code process} simulator. */
@@ -60,8 +61,17 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
               value = "A table's column, by its position from 1 or its name in the header.",
               min = 1)
           Optional<Either<Integer, String>> column,
-      @Option(value = "Which value to take if there are several.", fallback = "last")
-          Reduce reduce) {}
+      @Option(
+              value =
+                  "Which value to take if there are several. With none they are a curve, numbered from 1.",
+              fallback = "last")
+          Reduce reduce,
+      @Option(
+              value =
+                  "Makes the values a curve, and says where their positions are: another column, pointer or pattern.",
+              min = 1)
+          Optional<Either<Integer, String>> along,
+      @Option(Grid.OPTION) Optional<Either<List<Double>, Grid.Spacing>> grid) {}
 
   /** How several values become one. */
   public enum Reduce {
@@ -69,7 +79,8 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
     LAST,
     MIN,
     MAX,
-    MEAN
+    MEAN,
+    NONE
   }
 
   private final Readings readings;
@@ -100,11 +111,17 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
       setup.reject("outputs", "name at least one, as in {y: {pattern: 'y = (\\S+)'}}");
     }
     Map<String, OutputReader> readers = new LinkedHashMap<>();
+    Map<String, CurveReader> curves = new LinkedHashMap<>();
     options
         .outputs()
         .forEach(
-            (name, output) ->
-                readers.put(name, new OutputReader(output, "outputs." + name, readings, setup)));
+            (name, output) -> {
+              if (CurveReader.wanted(name, output, setup)) {
+                curves.put(name, new CurveReader(name, output, readings, setup));
+              } else {
+                readers.put(name, new OutputReader(output, "outputs." + name, readings, setup));
+              }
+            });
     Program program = new Program(options, commands(options, setup), false, readings, setup);
     program.values().rejectMisspelt();
     return new ProcessSimulator(
@@ -113,7 +130,9 @@ public final class ProcessFactory implements Simulator.Factory<ProcessFactory.Op
         options
             .failurePattern()
             .map(regex -> new LogSearch(regex, "failure-pattern", readings, setup)),
-        readers);
+        List.copyOf(options.outputs().keySet()),
+        readers,
+        curves);
   }
 
   private static List<Command.Written> commands(Options options, Setup setup) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sonde.api.problem.Grid;
 import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Launch;
 import org.sonde.api.simulation.Precision;
@@ -16,16 +17,23 @@ import org.sonde.api.simulation.PreparedFiles;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
 
-/** Runs a program and reads its outputs. A run that gives only some of them still counts. */
+/**
+ * Runs a program and reads its outputs. A run that gives only some numbers still counts, but one
+ * with a faulty curve has failed.
+ */
 record ProcessSimulator(
     Program program,
     List<Integer> successCodes,
     Optional<LogSearch> failure,
-    Map<String, OutputReader> readers)
+    List<String> outputs,
+    Map<String, OutputReader> readers,
+    Map<String, CurveReader> curveReaders)
     implements ExternalSimulator {
   @Override
-  public List<String> outputs() {
-    return List.copyOf(readers.keySet());
+  public Map<String, Grid> curves() {
+    Map<String, Grid> grids = new LinkedHashMap<>();
+    curveReaders.forEach((name, reader) -> grids.put(name, reader.declared()));
+    return grids;
   }
 
   @Override
@@ -61,26 +69,29 @@ record ProcessSimulator(
             log + " matches the failure pattern with " + OutputReader.quote(found.get()));
       }
     }
-    Map<String, Double> outputs = new LinkedHashMap<>();
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (Map.Entry<String, CurveReader> reader : curveReaders.entrySet()) {
+      values.putAll(reader.getValue().read(folder, prepared).entries(reader.getKey()));
+    }
     List<String> problems = new ArrayList<>();
     Throwable missingFile = null;
     for (Map.Entry<String, OutputReader> reader : readers.entrySet()) {
       try {
-        outputs.put(reader.getKey(), reader.getValue().read(folder, prepared));
+        values.put(reader.getKey(), reader.getValue().read(folder, prepared));
       } catch (RunFailure e) {
         problems.add(reader.getKey() + ": " + e.getMessage());
         if (e.getCause() instanceof NoSuchFileException) {
           missingFile = e.getCause();
         } else {
-          outputs.put(reader.getKey(), Double.NaN);
+          values.put(reader.getKey(), Double.NaN);
         }
       }
     }
-    if (problems.size() == readers.size()) {
+    if (problems.size() == outputs.size()) {
       String message = "no output: " + String.join("; ", problems);
       throw missingFile == null ? new RunFailure(message) : new RunFailure(message, missingFile);
     }
-    return outputs;
+    return values;
   }
 
   /** An exit status, with what it usually means. */

@@ -29,7 +29,7 @@ final class Reduction implements DoubleConsumer {
         : OptionalDouble.of(
             switch (kind) {
               case FIRST -> first;
-              case LAST -> last;
+              case LAST, NONE -> last;
               case MIN -> all.getMin();
               case MAX -> all.getMax();
               case MEAN -> all.getAverage();

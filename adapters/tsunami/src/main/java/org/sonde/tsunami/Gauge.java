@@ -1,6 +1,9 @@
 package org.sonde.tsunami;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.simulation.RunFailure;
 
 /** Reads the surface bilinearly from the wet nodes around a place, and keeps the highest level. */
@@ -8,6 +11,7 @@ final class Gauge {
   private final int row;
   private final int column;
   private final double[] weights = new double[4];
+  private final DoubleStream.Builder levels = DoubleStream.builder();
   private double peak = Double.NEGATIVE_INFINITY;
   private double last = Double.NaN;
   private double beforeLast = Double.NaN;
@@ -53,8 +57,15 @@ final class Gauge {
       double slope = (level - beforeLast) / 2;
       peak = Math.max(peak, last + slope * slope / (2 * (2 * last - level - beforeLast)));
     }
+    levels.add(level);
     beforeLast = last;
     last = level;
+  }
+
+  /** Every reading, from time 0 and so many seconds apart. It takes no more after this. */
+  Curve record(double step) {
+    double[] all = levels.build().toArray();
+    return new Curve(IntStream.range(0, all.length).mapToDouble(i -> i * step).toArray(), all);
   }
 
   double peak() {

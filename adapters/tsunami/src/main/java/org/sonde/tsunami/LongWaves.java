@@ -2,6 +2,7 @@ package org.sonde.tsunami;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.simulation.RunFailure;
 
 /**
@@ -16,7 +17,16 @@ record LongWaves(Seabed seabed, List<Place> gauges, double gridKm, double second
 
   /** The highest level at each gauge, in m. */
   double[] peaks(Hump hump) throws RunFailure, InterruptedException {
-    double travel = travel(hump);
+    return follow(hump, travel(hump)).stream().mapToDouble(Gauge::peak).toArray();
+  }
+
+  /** The level at each gauge at these times, in m and s. */
+  List<Curve> records(Hump hump, double[] times) throws RunFailure, InterruptedException {
+    double step = CFL * seconds / wholeTravel();
+    return follow(hump, wholeTravel()).stream().map(gauge -> gauge.record(step).on(times)).toList();
+  }
+
+  private List<Gauge> follow(Hump hump, double travel) throws RunFailure, InterruptedException {
     Window window =
         new Window(
             hump.centre().inCells(gridKm),
@@ -44,12 +54,17 @@ record LongWaves(Seabed seabed, List<Place> gauges, double gridKm, double second
         gauge.read(surface, travel / CFL - step);
       }
     }
-    return readers.stream().mapToDouble(Gauge::peak).toArray();
+    return readers;
+  }
+
+  /** How many cells the fastest wave travels in the whole time. */
+  private double wholeTravel() {
+    return Math.sqrt(GRAVITY * seabed.deepest()) * seconds / (1000 * gridKm);
   }
 
   /** How many cells the fastest wave must travel before every peak is known. */
   private double travel(Hump hump) {
-    double whole = Math.sqrt(GRAVITY * seabed.deepest()) * seconds / (1000 * gridKm);
+    double whole = wholeTravel();
     double farthest = gauges.stream().mapToDouble(hump.centre()::distanceTo).max().orElse(0);
     double passed = (farthest + hump.radius()) / gridKm;
     double front = Window.frontWidth(passed);

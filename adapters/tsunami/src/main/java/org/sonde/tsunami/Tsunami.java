@@ -4,6 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.sonde.api.problem.Curve;
+import org.sonde.api.problem.Grid;
 import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
@@ -13,10 +16,24 @@ import org.sonde.api.simulation.RunFailure;
  *
  * @param outputs the gauges' names
  * @param fixed the parts of the source that are not inputs
+ * @param times those of the gauges' records; without them, each gives its peak
  */
 record Tsunami(
-    LongWaves solver, List<String> outputs, Map<String, Double> fixed, boolean reparameterise)
+    LongWaves solver,
+    List<String> outputs,
+    Map<String, Double> fixed,
+    boolean reparameterise,
+    Optional<double[]> times)
     implements DirectSimulator {
+
+  @Override
+  public Map<String, Grid> curves() {
+    Map<String, Grid> grids = new LinkedHashMap<>();
+    times.ifPresent(
+        unused -> outputs.forEach(name -> grids.put(name, new Grid("time", Optional.empty()))));
+    return grids;
+  }
+
   @Override
   public Map<String, Double> simulate(Request request) throws RunFailure, InterruptedException {
     Hump hump =
@@ -27,10 +44,18 @@ record Tsunami(
     if (!(hump.radius() > 0)) {
       throw new RunFailure("the radius is " + hump.radius() + " km, and must be above 0");
     }
-    double[] peaks = solver.peaks(reparameterise ? hump.reparameterised() : hump);
+    Hump source = reparameterise ? hump.reparameterised() : hump;
     Map<String, Double> byGauge = new LinkedHashMap<>();
-    for (int i = 0; i < peaks.length; i++) {
-      byGauge.put(outputs.get(i), peaks[i]);
+    if (times.isPresent()) {
+      List<Curve> records = solver.records(source, times.get());
+      for (int i = 0; i < records.size(); i++) {
+        byGauge.putAll(records.get(i).entries(outputs.get(i)));
+      }
+    } else {
+      double[] peaks = solver.peaks(source);
+      for (int i = 0; i < peaks.length; i++) {
+        byGauge.put(outputs.get(i), peaks[i]);
+      }
     }
     return byGauge;
   }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.pf4j.Extension;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
@@ -15,6 +16,7 @@ import org.sonde.api.Option;
 import org.sonde.api.OptionException;
 import org.sonde.api.Readings;
 import org.sonde.api.Setup;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Input;
 import org.sonde.api.simulation.Simulator;
 
@@ -47,6 +49,11 @@ public final class TsunamiFactory implements Simulator.Factory<TsunamiFactory.Op
           Map<String, List<Double>> gauges,
       @Option(value = "How long the wave is followed.", fallback = "1500s") Duration duration,
       @Option(
+              value =
+                  "The time between readings. With it, each gauge gives a curve of its level from time 0, in place of its highest.",
+              positive = true)
+          Optional<Duration> record,
+      @Option(
               value = "The depth in m, or an ESRI ASCII grid of depths.",
               fallback = "3000",
               positive = true)
@@ -77,7 +84,7 @@ public final class TsunamiFactory implements Simulator.Factory<TsunamiFactory.Op
 
   @Override
   public String summary() {
-    return "The highest level that a tsunami reaches at each gauge, by linear long waves on a grid.";
+    return "The highest level that a tsunami reaches at each gauge, or its whole record, by linear long waves on a grid.";
   }
 
   @Override
@@ -99,7 +106,18 @@ public final class TsunamiFactory implements Simulator.Factory<TsunamiFactory.Op
         new LongWaves(seabed, gauges, options.gridKm(), seconds, LongWaves.USUAL_SLACK),
         List.copyOf(options.gauges().keySet()),
         fixed,
-        options.reparameterise());
+        options.reparameterise(),
+        options.record().map(step -> times(step, options.duration())));
+  }
+
+  /** In seconds. */
+  private static double[] times(Duration step, Duration duration) {
+    long steps = duration.dividedBy(step);
+    if (steps < 1 || steps >= Curve.LONGEST) {
+      throw new OptionException(
+          "record", "the duration must hold from 2 to " + Curve.LONGEST + " readings");
+    }
+    return LongStream.rangeClosed(0, steps).mapToDouble(i -> i * step.toNanos() / 1e9).toArray();
   }
 
   private static Map<String, Double> fixedSource(Options options, Setup setup) {

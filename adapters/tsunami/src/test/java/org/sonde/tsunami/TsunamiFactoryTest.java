@@ -90,6 +90,7 @@ class TsunamiFactoryTest {
                     Optional.empty(),
                     Map.of("quay", gauge),
                     Duration.ofMinutes(25),
+                    Optional.empty(),
                     depth,
                     false,
                     TsunamiFactory.MapUnit.KM,

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Curve;
+import org.sonde.api.problem.Grid;
+import org.sonde.api.problem.Output;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.simulation.DirectSimulator;
 import org.sonde.api.simulation.Request;
@@ -15,7 +19,9 @@ import org.sonde.api.simulation.RunFailure;
 
 /** Evaluates a model, after checking once that it fits the workflow. */
 final class UmbridgeSimulator implements DirectSimulator {
-  private record Model(String name, List<Integer> inputSizes, int outputCount) {}
+  /** The widths are how many values each of the workflow's outputs takes. */
+  private record Model(
+      String name, List<Integer> inputSizes, int outputCount, List<Integer> widths) {}
 
   private final Server server;
   private final UmbridgeFactory.Options options;
@@ -67,8 +73,37 @@ final class UmbridgeSimulator implements DirectSimulator {
               + known.outputCount());
     }
     Map<String, Double> results = new LinkedHashMap<>();
-    problem.outputs().forEach(name -> results.put(name, number(output.get(results.size()))));
+    for (int i = 0; i < known.widths().size(); i++) {
+      Output own = problem.declarations().get(i);
+      Optional<double[]> grid = own.grid().flatMap(Grid::positions);
+      for (int j = 0; j < known.widths().get(i); j++) {
+        String name =
+            own.grid().isEmpty()
+                ? own.name()
+                : Curve.entry(own.name(), grid.isPresent() ? grid.get()[j] : j + 1);
+        results.put(name, number(output.get(results.size())));
+      }
+    }
     return results;
+  }
+
+  /** A number takes one value. A curve takes as many as its grid has, or the rest of a vector. */
+  private List<Integer> widths(List<Integer> vectors) {
+    List<Integer> widths = new ArrayList<>();
+    for (Output output : problem.declarations()) {
+      int rest =
+          IntStream.rangeClosed(1, vectors.size())
+              .map(count -> sum(vectors.subList(0, count)) - sum(widths))
+              .filter(left -> left > 0)
+              .findFirst()
+              .orElse(1);
+      widths.add(
+          output
+              .grid()
+              .map(grid -> grid.positions().map(all -> all.length).orElse(rest))
+              .orElse(1));
+    }
+    return widths;
   }
 
   private synchronized Model model() throws InterruptedException {
@@ -105,6 +140,7 @@ final class UmbridgeSimulator implements DirectSimulator {
     }
     List<Integer> inputs = sizes(name, "/InputSizes", "inputSizes");
     List<Integer> outputs = sizes(name, "/OutputSizes", "outputSizes");
+    List<Integer> widths = widths(outputs);
     if (sum(inputs) != problem.domain().dimension()) {
       throw mismatch(
           "takes inputs of sizes "
@@ -113,15 +149,15 @@ final class UmbridgeSimulator implements DirectSimulator {
               + problem.domain().dimension()
               + " inputs");
     } else if (IntStream.rangeClosed(1, outputs.size())
-        .noneMatch(count -> sum(outputs.subList(0, count)) == problem.outputs().size())) {
+        .noneMatch(count -> sum(outputs.subList(0, count)) == sum(widths))) {
       throw mismatch(
           "gives outputs of sizes "
               + outputs
               + ", but the workflow names "
-              + problem.outputs().size()
-              + "; name every value of its first vectors");
+              + sum(widths)
+              + "; name every value of its first vectors, or make one a curve with 'along'");
     }
-    return new Model(name, inputs, sum(outputs));
+    return new Model(name, inputs, sum(outputs), widths);
   }
 
   private List<Integer> sizes(String name, String path, String key)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.sonde.api.model.Band;
 import org.sonde.api.model.Prediction;
+import org.sonde.api.problem.Curve;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.Extrapolation;
 import org.sonde.engine.table.Csv;
@@ -18,6 +19,9 @@ import picocli.CommandLine;
 final class PredictCommand extends EmulatorCommand {
   /** Rows are read, predicted and printed this many at a time, so that memory stays flat. */
   private static final int BLOCK = 4096;
+
+  /** With curves a block has fewer rows, and about this many of their values. */
+  private static final int MOST_VALUES = 200_000;
 
   @CommandLine.Mixin private AtOption at = new AtOption();
 
@@ -33,7 +37,17 @@ final class PredictCommand extends EmulatorCommand {
     Emulator emulator = emulator();
     Extrapolation extrapolation = new Extrapolation(emulator);
     try (PointsTable points = at.open(emulator.problem())) {
-      double[][] rows = points.next(BLOCK);
+      int block =
+          Math.max(
+              1,
+              Math.min(
+                  BLOCK,
+                  MOST_VALUES
+                      / (1
+                          + emulator.grids().values().stream()
+                              .mapToInt(grid -> grid.length)
+                              .sum())));
+      double[][] rows = points.next(block);
       Map<String, double[]> columns = columns(emulator, rows);
       Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem()));
       csv.texts(List.copyOf(columns.keySet())).endRow();
@@ -47,7 +61,7 @@ final class PredictCommand extends EmulatorCommand {
         }
         console().print(csv.take());
         extrapolation.note(rows);
-        rows = points.next(BLOCK);
+        rows = points.next(block);
         columns = columns(emulator, rows);
       } while (rows.length > 0);
       points.warnIfOutside(console());
@@ -61,7 +75,19 @@ final class PredictCommand extends EmulatorCommand {
   private Map<String, double[]> columns(Emulator emulator, double[][] rows) {
     Map<String, Prediction> predictions = new LinkedHashMap<>();
     Map<String, double[]> columns = new LinkedHashMap<>();
+    Map<String, CurveTable> curves = new LinkedHashMap<>();
+    emulator
+        .grids()
+        .forEach(
+            (output, grid) ->
+                curves.put(
+                    output,
+                    new CurveTable(Curve.columns(output, grid), emulator.curves(output, rows))));
     for (String output : emulator.outputs()) {
+      if (curves.containsKey(output)) {
+        columns.putAll(curves.get(output).moments());
+        continue;
+      }
       Prediction prediction =
           rows.length == 0
               ? new Prediction(new double[0], new double[0])
@@ -73,6 +99,10 @@ final class PredictCommand extends EmulatorCommand {
     columns.putAll(emulator.goal().columns(predictions));
     if (bands) {
       for (String output : emulator.outputs()) {
+        if (curves.containsKey(output)) {
+          columns.putAll(curves.get(output).bands());
+          continue;
+        }
         Band band =
             rows.length == 0 ? new Band(new double[0], new double[0]) : emulator.band(output, rows);
         columns.put(output + "_lower", band.lower());

@@ -1,8 +1,10 @@
 package org.sonde.cli;
 
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.formula.OutputFormulas;
@@ -61,8 +63,7 @@ final class Progress implements Observer {
     String level =
         problem.levels().size() == 1 ? "" : " (" + problem.levels().get(run.level()).name() + ")";
     boolean failed = run.status() == Run.Status.FAILED;
-    last =
-        "run " + run.id() + level + (failed ? " failed" : ": " + AnswerText.values(run.recorded()));
+    last = "run " + run.id() + level + (failed ? " failed" : ": " + values(run));
     if (failed) {
       console.say(last + ": " + run.message());
     } else if (!console.terminal()) {
@@ -75,10 +76,23 @@ final class Progress implements Observer {
     for (String output : problem.outputs()) {
       if (!failed && !run.recorded().containsKey(output) && missed.add(output)) {
         console.say(
-            noValue(run.id(), output, formulas.whyMissing(output, run.inputs(), run.given())));
+            noValue(
+                run.id(),
+                output,
+                formulas.whyMissing(output, run.inputs(), run.given(), run.curves())));
       }
     }
     draw();
+  }
+
+  private static String values(RunRecord run) {
+    return run.recorded().entrySet().stream()
+        .map(
+            value ->
+                run.curves().containsKey(value.getKey())
+                    ? value.getKey() + " = " + run.curves().get(value.getKey())
+                    : AnswerText.values(Map.ofEntries(value)))
+        .collect(Collectors.joining(", "));
   }
 
   static String noValue(int run, String output, Optional<String> why) {

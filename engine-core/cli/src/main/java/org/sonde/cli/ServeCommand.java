@@ -62,7 +62,12 @@ final class ServeCommand extends EmulatorCommand {
                     .toList()
                 + "; its outputs are the means and the standard deviations of "
                 + emulator.outputs().stream()
-                    .map(output -> label(output, emulator.problem().output(output).unit()))
+                    .map(
+                        output ->
+                            label(output, emulator.problem().output(output).unit())
+                                + (emulator.grids().containsKey(output)
+                                    ? " at " + emulator.grids().get(output).length + " positions"
+                                    : ""))
                     .toList()
                 + ".");
     console()

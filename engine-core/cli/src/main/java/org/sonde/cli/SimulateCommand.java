@@ -6,19 +6,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Problem;
-import org.sonde.engine.domain.LogScale;
-import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.execution.Task;
-import org.sonde.engine.formula.OutputFormulas;
 import org.sonde.engine.study.Batch;
-import org.sonde.engine.table.Csv;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.workflow.Simulation;
 import picocli.CommandLine;
@@ -36,7 +31,7 @@ final class SimulateCommand extends Command {
   private @Nullable String level;
 
   private volatile boolean interrupted;
-  private int failures;
+
   private boolean levelsByRow;
 
   @Override
@@ -59,15 +54,7 @@ final class SimulateCommand extends Command {
         Runner.isLocal(workflow)
             ? Files.createTempDirectory("sonde-simulate-")
             : Files.createTempDirectory(Path.of(""), "sonde-simulate-");
-    console()
-        .print(
-            new Csv()
-                .texts(RunTable.inputNames(problem))
-                .texts(levelsByRow ? List.of("_level") : List.of())
-                .texts(problem.outputs())
-                .endRow()
-                .take());
-    OutputFormulas formulas = OutputFormulas.of(problem);
+    SimulatedRows rows = new SimulatedRows(problem, levelsByRow, console());
     OnInterrupt guard = new OnInterrupt(() -> interrupted = true, Duration.ofSeconds(30));
     try (guard) {
       try {
@@ -77,13 +64,14 @@ final class SimulateCommand extends Command {
             scratch,
             engine().worker(),
             Progress.noticesOnly(console()),
-            ended -> show(ended, problem, formulas),
+            rows::add,
             () -> interrupted);
       } finally {
-        tidy(scratch);
+        rows.finish();
+        tidy(scratch, rows.failures());
       }
     }
-    return failures == 0 ? Exit.DONE : Exit.FAILED;
+    return rows.failures() == 0 ? Exit.DONE : Exit.FAILED;
   }
 
   private int levelIndex(Problem problem) {
@@ -94,32 +82,7 @@ final class SimulateCommand extends Command {
     return level == null ? problem.topLevel() : names.indexOf(level);
   }
 
-  private void show(RunUpdate.Ended ended, Problem problem, OutputFormulas formulas) {
-    int run = ended.task().run();
-    double[] inputs = ended.task().values();
-    Map<String, Double> values = formulas.complete(inputs, ended.outputs());
-    Csv row = new Csv().inputs(problem.domain(), inputs);
-    if (levelsByRow) {
-      row.text(problem.levels().get(ended.task().level()).name());
-    }
-    console().print(row.numbers(problem.outputs(), values).endRow().take());
-    if (ended.outputs().isEmpty()) {
-      failures++;
-      console().say("run " + run + " failed: " + ended.message());
-      return;
-    }
-    problem.outputs().stream()
-        .filter(output -> !values.containsKey(output))
-        .map(output -> Progress.noValue(run, output, formulas.whyMissing(output, inputs, values)))
-        .forEach(console()::say);
-    LogScale.objection(problem.declarations(), values)
-        .ifPresent(
-            objection ->
-                console()
-                    .say("warning: a study would stop at run " + run + ", where " + objection));
-  }
-
-  private void tidy(Path scratch) throws IOException {
+  private void tidy(Path scratch, int failures) throws IOException {
     if (failures > 0 && Files.exists(scratch.resolve("runs"))) {
       console().say("The runs' files are kept in " + scratch.resolve("runs"));
       return;

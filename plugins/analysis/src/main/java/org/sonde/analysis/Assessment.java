@@ -110,7 +110,8 @@ public final class Assessment implements Results {
     }
   }
 
-  private Evidence evidence(Posterior posterior) {
+  /** All that can test one of its posteriors. */
+  public Evidence evidence(Posterior posterior) {
     return new Evidence(study, surrogate, posterior, runs, trueRuns);
   }
 

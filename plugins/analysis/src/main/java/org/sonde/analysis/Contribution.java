@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.sonde.analysis.error.CurveSample;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
@@ -59,9 +62,14 @@ final class Contribution {
   }
 
   private static Map<String, Double> byLevel(
-      Study study, Surrogate surrogate, Posterior posterior, double[][] nodes) {
+      Study study, Surrogate ofNumbers, Posterior posterior, double[][] nodes) {
     Problem problem = study.problem();
-    Observations all = posterior.observations();
+    Optional<CurvePosterior> curve = CurvePosterior.of(posterior);
+    Surrogate surrogate = curve.map(CurvePosterior::surrogate).orElse(ofNumbers);
+    Observations all =
+        curve.isPresent()
+            ? Observations.of(posterior.observations().output(), Assessment.fittedRuns(study))
+            : posterior.observations();
     double variance = meanVariance(posterior, nodes);
     Map<String, Double> factors = new LinkedHashMap<>();
     for (int level = 0; variance > 0 && level <= problem.topLevel(); level++) {
@@ -80,6 +88,13 @@ final class Contribution {
   }
 
   private static double meanVariance(Posterior posterior, double[][] nodes) {
-    return Arrays.stream(posterior.predict(nodes).variances()).average().orElseThrow();
+    return CurvePosterior.of(posterior)
+        .map(curve -> CurveSample.of(curve, nodes))
+        .map(
+            sample ->
+                Math.max(
+                    0, Statistics.square(sample.claimed()) - Statistics.square(sample.noise())))
+        .orElseGet(
+            () -> Arrays.stream(posterior.predict(nodes).variances()).average().orElseThrow());
   }
 }

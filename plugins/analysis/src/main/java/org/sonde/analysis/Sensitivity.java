@@ -9,6 +9,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.analysis.error.Coverage;
 import org.sonde.api.model.Anova;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Axis;
@@ -44,7 +45,18 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
       Posterior posterior = posteriors.get(output);
       try {
         if (posterior != null) {
-          results.put(output, analyse(study, posterior, coverage));
+          results.put(
+              output,
+              CurvePosterior.of(posterior)
+                  .map(
+                      curve ->
+                          new CurveSensitivity(
+                                  study.problem().domain(),
+                                  curve,
+                                  samples,
+                                  study.random("sensitivity"))
+                              .entry(coverage))
+                  .orElseGet(() -> analyse(study, posterior, coverage)));
         }
       } catch (RuntimeException fault) {
         // The runs are paid for and the emulator stands, so an extra must not fail the study.

@@ -1,6 +1,7 @@
 package org.sonde.analysis;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Summaries of a sample. */
 public final class Statistics {
@@ -38,6 +39,13 @@ public final class Statistics {
 
   public static double square(double x) {
     return x * x;
+  }
+
+  /** At most so many evenly spaced indices below the count, the first and the last among them. */
+  public static IntStream evenly(int count, int most) {
+    return count <= most
+        ? IntStream.range(0, count)
+        : IntStream.range(0, most).map(i -> (int) ((long) i * (count - 1) / (most - 1)));
   }
 
   /** The largest power of two within the bounds that the allowance pays for. */

@@ -8,11 +8,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.sonde.analysis.error.ErrorGrading;
+import org.sonde.analysis.error.Evidence;
 import org.sonde.api.goal.Answer;
 import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.Grade;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.goal.Verdict;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
@@ -67,7 +69,15 @@ record Validate(
     Map<String, Object> validation = new LinkedHashMap<>();
     for (String output : problem.outputs()) {
       Posterior posterior = posteriors.get(output);
-      if (posterior != null) {
+      if (posterior != null && CurvePosterior.of(posterior).isPresent()) {
+        validation.put(
+            output,
+            new Validation(study, goal, output, posterior)
+                .ofCurve(
+                    new Evidence(
+                        study, surrogate, posterior, Assessment.fittedRuns(study), trueRuns),
+                    freshRuns > 0 ? "fresh-runs" : "table"));
+      } else if (posterior != null) {
         validation.put(output, judge(study, output, posterior, trueRuns));
       }
     }

@@ -2,6 +2,10 @@ package org.sonde.analysis;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import org.sonde.analysis.error.CurveError;
+import org.sonde.analysis.error.Evidence;
+import org.sonde.analysis.error.HeldOutCurves;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
@@ -31,6 +35,30 @@ record Validation(Study study, StudyGoal goal, String output, Posterior posterio
       return heading("leave-one-out", runs);
     }
     return judge("leave-one-out", Accuracy.leaveOneOut(problem, posterior));
+  }
+
+  /** Over all the values of a curve. Its points are whole runs. */
+  Map<String, Object> ofCurve(Evidence evidence, String source) {
+    Optional<CurveError> measured = CurveError.measured(evidence);
+    if (measured.isEmpty() && !evidence.trueRuns().isEmpty()) {
+      study.warn(
+          "There is no new true value of '%s', so it was cross-validated.".formatted(output));
+    }
+    String method = measured.isPresent() ? source : "cross-validation";
+    Optional<HeldOutCurves> found =
+        measured.or(() -> CurveError.crossValidated(evidence)).map(CurveError::curves);
+    if (found.isEmpty()) {
+      study.warn(
+          "The emulator of '%s' could not be validated: it has too few top-level runs to fit without some. Give validate 'points' or 'against'."
+              .formatted(output));
+      return heading(method, 0);
+    }
+    HeldOutCurves curves = found.get();
+    Map<String, Object> figures = judge(method, curves.accuracy());
+    figures.put("points", curves.rows().size());
+    figures.put("rmse", curves.rmse());
+    figures.computeIfPresent("relative-rmse", (key, old) -> curves.rmse() / curves.spread());
+    return figures;
   }
 
   private Map<String, Object> judge(String method, Accuracy accuracy) {

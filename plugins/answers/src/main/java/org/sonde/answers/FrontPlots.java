@@ -177,6 +177,7 @@ final class FrontPlots {
   private List<List<String>> table() {
     List<String> outputs =
         Stream.concat(goal.required().stream(), results.problem().outputs().stream())
+            .filter(name -> shown.stream().allMatch(run -> run.curve(name).isEmpty()))
             .distinct()
             .limit(MOST_OUTPUTS)
             .toList();

@@ -180,6 +180,7 @@ final class OptimumVerdict {
         problem.outputs().stream()
             .filter(
                 name -> !name.equals(problem.goal().output()) && best.outputs().containsKey(name))
+            .filter(name -> best.curve(name).isEmpty())
             .map(name -> equation(name, best.value(name), problem.output(name).unit()))
             .collect(Collectors.joining(", "));
     String run = "Run %s gave it, at %s.".formatted(best.id(), place);

@@ -42,6 +42,9 @@ public final class SparseGridFactory implements Step.Factory<SparseGridFactory.O
   public Step create(Options options, Setup setup) {
     GaussRule.requireRunnable(setup, name());
     Problem problem = setup.problem();
+    if (problem.declarations().stream().anyMatch(output -> output.grid().isPresent())) {
+      setup.reject("", "it grows by the changes in a number, and an output is a curve; use sample");
+    }
     List<Budget> limits =
         Stream.concat(Stream.of(problem.budget()), options.until().stream()).toList();
     Budget unlimited = new Budget(Optional.empty(), Optional.empty(), Optional.empty());

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.sonde.analysis.Assessment;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -35,7 +36,7 @@ record DrawnOutputs(
     Map<String, OutputView> views = new LinkedHashMap<>();
     for (String output : outputs) {
       Posterior posterior = posteriors.get(output);
-      if (posterior != null) {
+      if (posterior != null && CurvePosterior.of(posterior).isEmpty()) {
         Supplier<OutputView> examine =
             () -> {
               posterior.warnings().forEach(notes::add);

@@ -114,7 +114,7 @@ record Slices(Domain domain, Sliders sliders, Posterior posterior) {
   }
 
   /** Single precision suffices once the offset and the scale are taken out. */
-  private static Fields packed(double[] values) {
+  static Fields packed(double[] values) {
     DoubleSummaryStatistics range =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     double offset =

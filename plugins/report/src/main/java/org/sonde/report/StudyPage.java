@@ -11,6 +11,7 @@ import org.sonde.analysis.Phrases;
 import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.goal.Verdict;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Finding;
@@ -89,7 +90,7 @@ final class StudyPage {
         errors,
         notes.all(),
         data,
-        List.of("progress.js", "contours.js", "emulator.js", "checks.js", "study.js"));
+        List.of("progress.js", "contours.js", "emulator.js", "checks.js", "curves.js", "study.js"));
   }
 
   private void noteRuns(String sentence, Entry ids) {
@@ -187,6 +188,16 @@ final class StudyPage {
             .with("sensitivity", summary.at("sensitivity", name).value())
             .with("contribution", summary.at("contribution", name).value());
     Optional.ofNullable(views.get(name)).ifPresent(view -> plots.addTo(data, view));
+    Optional.ofNullable(results.posteriors().get(name))
+        .flatMap(CurvePosterior::of)
+        .flatMap(
+            curve ->
+                notes.attempt(
+                    "plots of " + name,
+                    () ->
+                        new CurvePlots(results, curve, name)
+                            .data(summary.at("sensitivity", name, "total"))))
+        .ifPresent(curve -> data.with("curve", curve));
     return data;
   }
 }

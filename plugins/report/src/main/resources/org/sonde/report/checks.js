@@ -72,7 +72,7 @@ function drawRelaxed(parent, { name, unit, relaxed }) {
   });
 }
 
-function drawSensitivity(parent, { name, unit, sensitivity }) {
+function drawSensitivity(parent, { name, unit, curve, sensitivity }) {
   const total = sensitivity?.total ?? sensitivity?.shapley;
   if (!total || data.inputs.length < 2) return;
   const { first, shapley, intervals } = sensitivity;
@@ -89,6 +89,7 @@ function drawSensitivity(parent, { name, unit, sensitivity }) {
     series: shapley ? [bars("", shapley, "#4a90c9"), whiskers(intervals?.shapley, 0)]
       : [bars("alone", first, "#9cc3e4"), bars("with its interactions", total, "#4a90c9"), whiskers(intervals?.first, -barWidth / 2), whiskers(intervals?.total, barWidth / 2)],
   });
+  drawCurveSensitivity(pair, { name, curve, sensitivity }, inputs);
   const effects = sensitivity["main-effects"];
   if (!effects) return;
   figure(pair, "Main effects", `The average of ${name} as one input crosses its range, with 95% bands.`)({

@@ -41,6 +41,7 @@ function drawEstimates(parent, { history }) {
 }
 
 function drawRuns(parent, output, index) {
+  if (output.curve) return;
   const values = data.runs.map((run) => run.values[index]);
   const floor = Number.isFinite(extent(values)[0]) ? extent(values)[0] : 0;
   const series = data.levels.map((level, l) =>

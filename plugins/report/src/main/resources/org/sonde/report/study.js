@@ -80,6 +80,6 @@ function drawProvenance() {
 
 data.sections.forEach(drawSection);
 chooser(main, "Output", data.outputs.map((output) => output.name), (box, index) =>
-  [drawEmulator, drawProgress, drawChecks, drawForecasts, drawRelaxed, drawSensitivity].forEach((draw) => draw(box, data.outputs[index], index)));
+  [drawEmulator, drawCurve, drawProgress, drawChecks, drawCurveChecks, drawForecasts, drawRelaxed, drawSensitivity].forEach((draw) => draw(box, data.outputs[index], index)));
 drawFailures();
 drawProvenance();

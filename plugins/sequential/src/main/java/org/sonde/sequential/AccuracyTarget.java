@@ -9,6 +9,7 @@ import org.sonde.analysis.error.ErrorGrading;
 import org.sonde.analysis.error.Evidence;
 import org.sonde.analysis.error.Foresight;
 import org.sonde.analysis.error.TrueError;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Residuals;
 import org.sonde.api.model.Surrogate;
@@ -41,6 +42,10 @@ final class AccuracyTarget {
   /** Whether the bands, scaled by how the latest forecasts turned out, are within the share. */
   private static boolean foreseen(double share, Evidence evidence) {
     Posterior posterior = evidence.posterior();
+    if (CurvePosterior.of(posterior).isPresent()) {
+      // A curve has no forecasts, and its confirmation rests on fits without each run.
+      return TrueError.optimistic(evidence).reducibleShare() < share;
+    }
     Accuracy latest =
         Foresight.latest(
             Foresight.of(evidence.study(), evidence.runs(), posterior.observations().output()),

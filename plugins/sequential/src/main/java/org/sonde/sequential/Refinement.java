@@ -28,6 +28,9 @@ record Refinement(RefineStep.Options options, Optional<StudyGoal> goal, Surrogat
   /** By default the parameters are refitted after every 2% more runs, since a fit costs O(n³). */
   private static final int RUNS_PER_SKIPPED_FIT = 50;
 
+  /** A curve takes many fits, and is refitted after every 15% or so. */
+  private static final int RUNS_PER_SKIPPED_CURVE_FIT = 7;
+
   /** From here an optimisation skips every other fit, since most runs fall beside earlier ones. */
   private static final int RUNS_TO_SKIP_IN_OPTIMISING = 20;
 
@@ -101,6 +104,10 @@ record Refinement(RefineStep.Options options, Optional<StudyGoal> goal, Surrogat
   private Map<String, Posterior> posteriors(Study study) {
     int runs = study.runs().size();
     int least = study.problem().goal().optimises() && runs >= RUNS_TO_SKIP_IN_OPTIMISING ? 2 : 1;
+    if (study.problem().goal().global()
+        && study.runs().stream().anyMatch(run -> !run.curves().isEmpty())) {
+      least = Math.max(least, runs / RUNS_PER_SKIPPED_CURVE_FIT);
+    }
     int refitEvery = options.refitEvery().orElse(Math.max(least, runs / RUNS_PER_SKIPPED_FIT));
     Map<String, Posterior> posteriors = study.posteriors(surrogate, refitEvery);
     Problem problem = study.problem();

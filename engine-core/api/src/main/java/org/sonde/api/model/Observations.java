@@ -13,7 +13,8 @@ import org.sonde.api.problem.Run;
  * The finite values of one output, in the order they became known. Nobody changes the arrays.
  *
  * @param curves if the output is a curve, one for each value, which is then its mean; otherwise
- *     none. A surrogate is given only numbers.
+ *     none. A surrogate fits only numbers. Curves that come with them hold further samples of the
+ *     same process, from which it may also learn its parameters.
  */
 public record Observations(
     String output, double[][] points, int[] levels, double[] values, List<Curve> curves) {

@@ -35,11 +35,13 @@ public enum Transform {
   }
 
   public Observations apply(Observations data) {
-    return new Observations(
-        data.output(),
-        data.points(),
-        data.levels(),
-        Arrays.stream(data.values()).map(this::apply).toArray());
+    return this == NONE
+        ? data
+        : new Observations(
+            data.output(),
+            data.points(),
+            data.levels(),
+            Arrays.stream(data.values()).map(this::apply).toArray());
   }
 
   /** The output's value for a latent one. */

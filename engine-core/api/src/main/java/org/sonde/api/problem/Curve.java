@@ -89,9 +89,14 @@ public record Curve(double[] grid, double[] values) {
   public Map<String, Double> entries(String output) {
     Map<String, Double> entries = new LinkedHashMap<>();
     for (int i = 0; i < grid.length; i++) {
-      entries.put(output + "[" + grid[i] + "]", values[i]);
+      entries.put(entry(output, grid[i]), values[i]);
     }
     return entries;
+  }
+
+  /** The name of one of the {@link #entries}. */
+  public static String entry(String output, double position) {
+    return output + "[" + position + "]";
   }
 
   /** The plain mean of the values, whatever their spacing. */

@@ -3,6 +3,7 @@ package org.sonde.api.step;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -30,14 +31,16 @@ public record Forecast(String why, Map<String, Belief> predicted) {
               site.level() == topLevel
                   ? Optional.of(top)
                   : top.capability(Levelled.class).map(levelled -> levelled.level(site.level()));
-          own.ifPresent(
-              posterior -> {
-                Prediction belief = posterior.predict(point);
-                double sd = Math.sqrt(belief.variances()[0] + posterior.noise(point)[0]);
-                if (Double.isFinite(belief.means()[0] + sd)) {
-                  predicted.put(output, new Belief(belief.means()[0], sd));
-                }
-              });
+          // A curve has no one value to forecast.
+          own.filter(posterior -> CurvePosterior.of(top).isEmpty())
+              .ifPresent(
+                  posterior -> {
+                    Prediction belief = posterior.predict(point);
+                    double sd = Math.sqrt(belief.variances()[0] + posterior.noise(point)[0]);
+                    if (Double.isFinite(belief.means()[0] + sd)) {
+                      predicted.put(output, new Belief(belief.means()[0], sd));
+                    }
+                  });
         });
     return new Forecast(why, predicted);
   }

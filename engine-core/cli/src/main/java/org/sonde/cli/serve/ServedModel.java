@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.sonde.api.model.CurvePrediction;
 import org.sonde.api.model.Prediction;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.text.Tree;
@@ -69,24 +70,36 @@ record ServedModel(String name, Emulator emulator) {
 
   private List<double[]> evaluate(double[] point) {
     List<Prediction> predictions =
-        emulator.outputs().stream()
-            .map(output -> emulator.predict(output, new double[][] {point}))
-            .toList();
+        emulator.outputs().stream().map(output -> valuesOf(output, point)).toList();
     return List.of(
-        finite(predictions.stream().mapToDouble(prediction -> prediction.means()[0]).toArray()),
         finite(
             predictions.stream()
-                .mapToDouble(prediction -> Math.sqrt(prediction.variances()[0]))
+                .flatMapToDouble(prediction -> Arrays.stream(prediction.means()))
+                .toArray()),
+        finite(
+            predictions.stream()
+                .flatMapToDouble(prediction -> Arrays.stream(prediction.variances()))
+                .map(Math::sqrt)
                 .toArray()));
   }
 
-  /** A row for each output: the gradient of its mean, or of its standard deviation. */
+  /** One entry for a number, and one for each position of a curve. */
+  private Prediction valuesOf(String output, double[] point) {
+    double[][] points = {point};
+    if (!emulator.grids().containsKey(output)) {
+      return emulator.predict(output, points);
+    }
+    CurvePrediction curve = emulator.curves(output, points).get(0);
+    return new Prediction(curve.means(), curve.variances());
+  }
+
+  /** A row for each value: the gradient of its mean, or of its standard deviation. */
   private double[][] jacobian(Tree request) {
     index(request, "inWrt", 1);
     boolean ofMeans = index(request, "outWrt", 2) == 0;
     double[] point = point(request);
     return emulator.outputs().stream()
-        .map(output -> emulator.slope(output, point))
+        .flatMap(output -> emulator.slopes(output, point).stream())
         .map(
             slope ->
                 ofMeans
@@ -160,6 +173,7 @@ record ServedModel(String name, Emulator emulator) {
   }
 
   private int outputs() {
-    return emulator.outputs().size();
+    return emulator.outputs().size()
+        + emulator.grids().values().stream().mapToInt(grid -> grid.length - 1).sum();
   }
 }

@@ -1,6 +1,7 @@
 package org.sonde.engine.binding;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -119,6 +120,14 @@ public final class Extensions {
   /** Empty for an object that was not made here. */
   public Optional<Origin> origin(Object extension) {
     return Optional.ofNullable(origins.get(guards.getOrDefault(extension, extension)));
+  }
+
+  /** One of those made so far that would take a curve for a number. */
+  public Optional<Provider> blindToCurves() {
+    return origins.values().stream()
+        .map(Origin::provider)
+        .filter(provider -> !provider.understandsCurves())
+        .min(Comparator.comparing(Provider::toString));
   }
 
   /** A surrogate as every plugin may use it, though its own plugin was given it bare. */

@@ -43,7 +43,8 @@ record LogScaled(Surrogate latent, Problem problem) implements Surrogate {
             .map(
                 output ->
                     output.scale() == Output.Scale.LOG
-                        ? new Output(output.name(), "", Output.Scale.LINEAR, output.formula())
+                        ? new Output(
+                            output.name(), "", Output.Scale.LINEAR, output.formula(), output.grid())
                         : output)
             .toList());
   }

@@ -1,8 +1,11 @@
 package org.sonde.engine.domain;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Output;
 import org.sonde.engine.text.Numbers;
 
@@ -12,6 +15,14 @@ public final class LogScale {
 
   public static boolean excludes(Output output, double value) {
     return output.scale() == Output.Scale.LOG && value <= 0;
+  }
+
+  /** A run's values, with each curve as its least. */
+  public static Map<String, Double> least(Map<String, Double> values, Map<String, Curve> curves) {
+    Map<String, Double> least = new HashMap<>(values);
+    curves.forEach(
+        (name, curve) -> least.put(name, Arrays.stream(curve.values()).min().orElseThrow()));
+    return least;
   }
 
   /** What is wrong with one run's values, and the remedy; empty if nothing is. */

@@ -2,7 +2,9 @@ package org.sonde.engine.embed;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.sonde.api.BadInputException;
+import org.sonde.api.model.CurvePrediction;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
 import org.sonde.api.problem.Input;
@@ -43,13 +45,36 @@ public final class Predictor {
   /** Means and variances at the top level, without observation noise. */
   public Prediction predict(String output, double[]... points) {
     check(output, points);
+    requireCurve(output, false);
     return emulator.predict(output, points);
+  }
+
+  /** The positions of an output that is a curve; empty for a number. */
+  public Optional<double[]> grid(String output) {
+    check(output);
+    return Optional.ofNullable(emulator.grids().get(output)).map(double[]::clone);
+  }
+
+  /** A curve at each point, on its grid. */
+  public List<CurvePrediction> curves(String output, double[]... points) {
+    check(output, points);
+    requireCurve(output, true);
+    return emulator.curves(output, points);
   }
 
   /** The prediction at one point, with its gradients. */
   public Slope slope(String output, double... point) {
     check(output, point);
+    requireCurve(output, false);
     return emulator.slope(output, point);
+  }
+
+  private void requireCurve(String output, boolean wanted) {
+    if (emulator.grids().containsKey(output) != wanted) {
+      throw new BadInputException(
+          Words.quote(output)
+              + (wanted ? " is a number; call predict" : " is a curve; call curves"));
+    }
   }
 
   private void check(String output, double[]... points) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Role;
@@ -17,15 +18,19 @@ import org.sonde.api.choice.Situation;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Averaged;
 import org.sonde.api.model.Band;
+import org.sonde.api.model.CurvePosterior;
+import org.sonde.api.model.CurvePrediction;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
+import org.sonde.api.model.Stencil;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.step.Step;
 import org.sonde.engine.binding.Roles;
+import org.sonde.engine.curve.CurveSurrogate;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.plugin.Catalog;
 import org.sonde.engine.plugin.Provider;
@@ -70,7 +75,11 @@ public final class Emulator {
             (output, model) -> {
               Observations data = observations(output, model, path);
               posteriors.put(
-                  output, provider.call(() -> surrogate.condition(data, model.parameters())));
+                  output,
+                  provider.call(
+                      () ->
+                          new CurveSurrogate(surrogate, problem)
+                              .condition(data, model.parameters())));
             });
   }
 
@@ -121,6 +130,45 @@ public final class Emulator {
     return provider.call(() -> posterior(output).predict(scaled(inputs)));
   }
 
+  /** The positions of each output that is a curve. Such a one has {@link #curves} alone. */
+  public Map<String, double[]> grids() {
+    Map<String, double[]> grids = new LinkedHashMap<>();
+    posteriors.forEach(
+        (output, posterior) ->
+            CurvePosterior.of(posterior).ifPresent(curve -> grids.put(output, curve.grid())));
+    return grids;
+  }
+
+  /** A curve at each point, on its grid. */
+  public List<CurvePrediction> curves(String output, double[][] inputs) {
+    return provider.call(() -> values(output).predict(scaled(inputs)));
+  }
+
+  /** The {@link #slope} of a number, or of each value of a curve. */
+  public List<Slope> slopes(String output, double[] inputs) {
+    if (CurvePosterior.of(posterior(output)).isEmpty()) {
+      return List.of(slope(output, inputs));
+    }
+    List<CurvePrediction> near =
+        provider.call(
+            () -> values(output).predict(Stencil.around(problem.domain().toScaled(inputs))));
+    return IntStream.range(0, near.get(0).means().length)
+        .mapToObj(
+            j -> {
+              double[] means = near.stream().mapToDouble(each -> each.means()[j]).toArray();
+              double[] variances = near.stream().mapToDouble(each -> each.variances()[j]).toArray();
+              return inUserUnits(
+                  new Slope(
+                      means[0], variances[0], Stencil.gradient(means), Stencil.gradient(variances)),
+                  inputs);
+            })
+        .toList();
+  }
+
+  private CurvePosterior.Values values(String output) {
+    return CurvePosterior.of(posterior(output)).orElseThrow().values();
+  }
+
   /** The 95% band of a fresh run at each point. */
   public Band band(String output, double[][] inputs) {
     return provider.call(() -> posterior(output).band(scaled(inputs)));
@@ -129,7 +177,12 @@ public final class Emulator {
   /** The prediction at one point, with gradients by the inputs in their own units. */
   public Slope slope(String output, double[] inputs) {
     Domain domain = problem.domain();
-    Slope scaled = provider.call(() -> posterior(output).slope(domain.toScaled(inputs)));
+    return inUserUnits(
+        provider.call(() -> posterior(output).slope(domain.toScaled(inputs))), inputs);
+  }
+
+  private Slope inUserUnits(Slope scaled, double[] inputs) {
+    Domain domain = problem.domain();
     double[] mean = new double[inputs.length];
     double[] variance = new double[inputs.length];
     for (int k = 0; k < inputs.length; k++) {
@@ -194,13 +247,18 @@ public final class Emulator {
   private Observations observations(String output, EmulatorFile.Model model, Path path) {
     try {
       if (model.inputs().stream().anyMatch(row -> row.length != problem.domain().dimension())
+          || (!model.curves().isEmpty() && model.curves().size() != model.values().length)
           || Arrays.stream(model.levels())
               .anyMatch(level -> level < 0 || level > problem.topLevel())) {
         throw new IllegalArgumentException(
             "the runs of '" + output + "' do not match its inputs and levels");
       }
       return new Observations(
-          output, scaled(model.inputs().toArray(double[][]::new)), model.levels(), model.values());
+          output,
+          scaled(model.inputs().toArray(double[][]::new)),
+          model.levels(),
+          model.values(),
+          model.curves());
     } catch (IllegalArgumentException e) {
       throw EmulatorFile.damaged(path, e);
     }

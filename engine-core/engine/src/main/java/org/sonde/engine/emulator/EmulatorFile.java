@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.sonde.api.BadInputException;
 import org.sonde.api.model.Parameters;
+import org.sonde.api.problem.Curve;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.text.Json;
 import org.sonde.engine.text.TextFiles;
@@ -33,11 +34,17 @@ public record EmulatorFile(
   public static final String FILE = "emulator.json";
 
   private static final String FORMAT = "sonde-emulator";
-  private static final int VERSION = 1;
+
+  /** Version 2 adds curves. A file without any is still of version 1. */
+  private static final int VERSION = 2;
 
   /** One output's runs, in the user's units, and the parameters learned from them. */
   public record Model(
-      List<double[]> inputs, int[] levels, double[] values, Parameters parameters) {}
+      List<double[]> inputs,
+      int[] levels,
+      double[] values,
+      Parameters parameters,
+      List<Curve> curves) {}
 
   /** The emulator of a study with this filled-in workflow. */
   public static EmulatorFile of(Tree workflow, Map<String, Model> models) {
@@ -89,7 +96,8 @@ public record EmulatorFile(
                             .mapToInt(level -> (int) level)
                             .toArray(),
                         model.numbers("values"),
-                        Ledger.parameters(model.tree("parameters"))));
+                        Ledger.parameters(model.tree("parameters")),
+                        curves(model)));
               });
       long seed = root.get("seed") instanceof Number number ? number.longValue() : 1;
       return new EmulatorFile(
@@ -104,6 +112,14 @@ public record EmulatorFile(
     } catch (IllegalArgumentException e) {
       throw damaged(file, e);
     }
+  }
+
+  private static List<Curve> curves(Tree model) {
+    if (!model.has("curves")) {
+      return List.of();
+    }
+    double[] grid = model.numbers("grid");
+    return model.list("curves").stream().map(row -> new Curve(grid, Tree.toNumbers(row))).toList();
   }
 
   static BadInputException damaged(Path file, RuntimeException cause) {
@@ -128,10 +144,20 @@ public record EmulatorFile(
                     .with("inputs", model.inputs())
                     .with("levels", Arrays.stream(model.levels()).boxed().toList())
                     .with("values", model.values())));
+    models.forEach(
+        (output, model) -> {
+          if (!model.curves().isEmpty()) {
+            stored
+                .tree(output)
+                .with("grid", model.curves().get(0).grid())
+                .with("curves", model.curves().stream().map(Curve::values).toList());
+          }
+        });
+    boolean curves = models.values().stream().anyMatch(model -> !model.curves().isEmpty());
     return Json.line(
             new Tree()
                 .with("format", FORMAT)
-                .with("version", VERSION)
+                .with("version", curves ? VERSION : 1)
                 .with("name", name)
                 .with("seed", seed)
                 .with("problem", problem)

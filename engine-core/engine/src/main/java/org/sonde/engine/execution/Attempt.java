@@ -38,7 +38,9 @@ record Attempt(
     try {
       Map<String, Double> given = given(results, outcome);
       boolean late =
-          (!given.keySet().containsAll(outputs) || results.metPrepared()) && waits.getAsBoolean();
+          (!outputs.stream().allMatch(name -> CurveEntries.has(given, name))
+                  || results.metPrepared())
+              && waits.getAsBoolean();
       return late ? Optional.empty() : Optional.of(ended(outcome, given));
     } catch (RunFailure e) {
       boolean late =
@@ -58,7 +60,9 @@ record Attempt(
             outcome -> {
               try {
                 Map<String, Double> given = new HashMap<>(before);
-                given.putAll(given(results(), outcome));
+                Map<String, Double> read = given(results(), outcome);
+                given.keySet().removeIf(name -> CurveEntries.has(read, name));
+                given.putAll(read);
                 return Optional.of(ended(outcome, given));
               } catch (RunFailure e) {
                 return e.getCause() instanceof NoSuchFileException

@@ -1,6 +1,7 @@
 package org.sonde.engine.formula;
 
 import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,12 @@ final class FormulaParser {
   private final List<String> variables;
   private final Set<String> used = new LinkedHashSet<>();
   private final Map<String, ToDoubleFunction<double[]>> constants = new LinkedHashMap<>();
+  private final List<Reduction> reductions = new ArrayList<>();
+
+  /** The variables met so far in the argument being read, or outside any. */
+  private Set<String> direct = new LinkedHashSet<>();
+
+  private boolean reduces;
   private int at;
   private int depth;
 
@@ -59,9 +66,12 @@ final class FormulaParser {
     return term;
   }
 
-  /** The variables met so far. */
-  List<String> used() {
-    return List.copyOf(used);
+  /** An output's formula, which may also reduce curves. */
+  Formula ofOutput() {
+    reduces = true;
+    ToDoubleFunction<double[]> function = formula();
+    return new Formula(
+        text, function, List.copyOf(used), List.copyOf(direct), List.copyOf(reductions));
   }
 
   Predicate<double[]> inequality() {
@@ -157,6 +167,7 @@ final class FormulaParser {
     int index = variables.indexOf(name);
     if (index >= 0) {
       used.add(name);
+      direct.add(name);
       return x -> x[index];
     } else if (constants.containsKey(name)) {
       return constants.get(name)::applyAsDouble;
@@ -198,7 +209,19 @@ final class FormulaParser {
   private Term call(String name) {
     DoubleUnaryOperator unary = Functions.unary(name);
     DoubleBinaryOperator binary = Functions.binary(name);
+    Set<String> outer = direct;
+    direct = new LinkedHashSet<>();
     Term term = sum();
+    List<String> inner = List.copyOf(direct);
+    direct = outer;
+    if (reduces && Reduction.NAMES.contains(name) && take(")")) {
+      int slot = variables.size() + reductions.size();
+      reductions.add(new Reduction(name, term, inner));
+      return x -> x[slot];
+    } else if (reduces && Reduction.NAMES.contains(name) && binary == null) {
+      throw fault(name + " takes one argument, a curve");
+    }
+    direct.addAll(inner);
     if (unary != null) {
       Term argument = term;
       term = x -> unary.applyAsDouble(argument.applyAsDouble(x));

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.text.Numbers;
@@ -55,11 +56,12 @@ public final class OutputFormulas {
    * A run's values with those of the formulas, in the outputs' order. A formula that lacks an
    * operand or is not finite is left out, and a run that gave nothing gains nothing.
    */
-  public Map<String, Double> complete(double[] inputs, Map<String, Double> given) {
+  public Map<String, Double> complete(
+      double[] inputs, Map<String, Double> given, Map<String, Curve> curves) {
     if (formulas.isEmpty() || given.isEmpty()) {
       return given;
     }
-    double[] values = values(inputs, given);
+    double[] values = values(inputs, given, curves);
     Map<String, Double> all = new LinkedHashMap<>();
     for (int i = 0; i < outputs.size(); i++) {
       if (Double.isFinite(values[inputs.length + i])) {
@@ -70,19 +72,27 @@ public final class OutputFormulas {
   }
 
   /** Why a run has no value of an output, as a clause; empty unless a formula gives that output. */
-  public Optional<String> whyMissing(String output, double[] inputs, Map<String, Double> given) {
+  public Optional<String> whyMissing(
+      String output, double[] inputs, Map<String, Double> given, Map<String, Curve> curves) {
     Formula formula = formulas.get(output);
     if (formula == null) {
       return Optional.empty();
     }
-    double[] values = values(inputs, given);
+    double[] values = values(inputs, given, curves);
     Optional<String> lacking = lacking(formula, values);
     if (lacking.isPresent()) {
-      return whyMissing(lacking.get(), inputs, given)
+      return whyMissing(lacking.get(), inputs, given, curves)
           .or(
               () ->
                   Optional.of(
                       formula.text() + " needs '" + lacking.get() + "', which has no value"));
+    }
+    if (!formula.reductions().isEmpty()) {
+      return Optional.of(
+          formula.text()
+              + (formula.reductions().stream().allMatch(each -> each.applies(curves))
+                  ? " is not finite"
+                  : " needs curves to reduce, all on one grid"));
     }
     return Optional.of(
         formula.text()
@@ -93,6 +103,14 @@ public final class OutputFormulas {
             + formula.uses().stream()
                 .map(name -> name + " = " + Numbers.rounded(values[variables.indexOf(name)], 6))
                 .collect(Collectors.joining(", ")));
+  }
+
+  /** The first output whose formula names this one outside any reduction. */
+  public Optional<String> takingForNumber(String output) {
+    return formulas.entrySet().stream()
+        .filter(entry -> entry.getValue().numbers().contains(output))
+        .map(Map.Entry::getKey)
+        .findFirst();
   }
 
   /** The outputs that may have other values under these formulas than under the earlier ones. */
@@ -112,7 +130,7 @@ public final class OutputFormulas {
     return redefined;
   }
 
-  private double[] values(double[] inputs, Map<String, Double> given) {
+  private double[] values(double[] inputs, Map<String, Double> given, Map<String, Curve> curves) {
     double[] values = Arrays.copyOf(inputs, variables.size());
     for (int i = 0; i < outputs.size(); i++) {
       values[inputs.length + i] = given.getOrDefault(outputs.get(i), Double.NaN);
@@ -120,10 +138,21 @@ public final class OutputFormulas {
     formulas.forEach(
         (name, formula) ->
             values[variables.indexOf(name)] =
-                lacking(formula, values).isPresent()
-                    ? Double.NaN
-                    : formula.function().applyAsDouble(values));
+                lacking(formula, values).isPresent() ? Double.NaN : value(formula, values, curves));
     return values;
+  }
+
+  private double value(Formula formula, double[] values, Map<String, Curve> curves) {
+    double[] all = Arrays.copyOf(values, values.length + formula.reductions().size());
+    for (int r = values.length; r < all.length; r++) {
+      all[r] = formula.reductions().get(r - values.length).of(all, variables, curves);
+      if (!Double.isFinite(all[r])) {
+        return Double.NaN;
+      }
+    }
+    return formula.numbers().stream().anyMatch(curves::containsKey)
+        ? Double.NaN
+        : formula.function().applyAsDouble(all);
   }
 
   /** Asked outright, since arithmetic can hide a gap: 1 / infinity is 0, and NaN^0 is 1. */

@@ -2,10 +2,12 @@ package org.sonde.engine.journal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.sonde.api.model.Parameters;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.api.step.Finding;
@@ -21,6 +23,8 @@ public final class Events {
   static final Finding<Goal> NEEDS = new Finding<>("needs", Goal.class);
 
   static final Finding<Forecast> FORECAST = new Finding<>("forecast", Forecast.class);
+
+  private static final String CURVES = "curves";
 
   private Events() {}
 
@@ -52,6 +56,7 @@ public final class Events {
   /** Rows of tables, with their values of these outputs. */
   public static Tree imported(int firstId, List<Run> rows, List<String> outputs) {
     List<Tree> runs = new ArrayList<>();
+    Map<String, Curve> above = Map.of();
     for (Run row : rows) {
       Map<String, Double> given = new LinkedHashMap<>(row.outputs());
       given.keySet().retainAll(outputs);
@@ -59,6 +64,8 @@ public final class Events {
           site(firstId + runs.size(), row.site().level(), row.inputs())
               .with("outputs", given)
               .with("message", row.message());
+      withCurves(run, row.curves(), above);
+      above = row.curves();
       runs.add(row.excluded() ? run.with("excluded", true) : run);
     }
     return event("imported").with("runs", runs);
@@ -124,6 +131,42 @@ public final class Events {
         .with("cost", cost)
         .with("seconds", seconds)
         .with("message", message);
+  }
+
+  /** A result with the run's curves, at its own positions. */
+  public static Tree withCurves(Tree result, Map<String, Curve> curves) {
+    return withCurves(result, curves, Map.of());
+  }
+
+  /** An imported row leaves out a grid that the row above has too. */
+  private static Tree withCurves(Tree result, Map<String, Curve> curves, Map<String, Curve> above) {
+    Tree stored = new Tree();
+    curves.forEach(
+        (name, curve) -> {
+          Curve last = above.get(name);
+          Tree own =
+              last != null && Arrays.equals(last.grid(), curve.grid())
+                  ? new Tree()
+                  : new Tree().with("grid", curve.grid());
+          stored.with(name, own.with("values", curve.values()));
+        });
+    return curves.isEmpty() ? result : result.with(CURVES, stored);
+  }
+
+  /** The reverse of {@link #withCurves}. */
+  static Map<String, Curve> curves(Tree result, Map<String, Curve> above) {
+    Map<String, Curve> curves = new LinkedHashMap<>();
+    Tree stored = result.has(CURVES) ? result.tree(CURVES) : new Tree();
+    for (String name : stored.entries().keySet()) {
+      Tree own = stored.tree(name);
+      Curve last = above.get(name);
+      curves.put(
+          name,
+          new Curve(
+              last != null && !own.has("grid") ? last.grid() : own.numbers("grid"),
+              own.numbers("values")));
+    }
+    return curves;
   }
 
   /** The end of a run that was carried out at other inputs than those proposed. */

@@ -20,6 +20,7 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Parameters;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.text.Tree;
@@ -42,6 +43,7 @@ public final class Ledger {
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Tree workflow;
   private OutputRules rules = OutputRules.NONE;
+  private Grids grids = Grids.NONE;
   private Tree stop = Events.stopped(Status.RUNNING, "", List.of());
   private double[] clock = {0, 0};
   private int lastId;
@@ -94,6 +96,11 @@ public final class Ledger {
   /** What the workflow makes of the runs' results. */
   public OutputRules rules() {
     return rules;
+  }
+
+  /** The positions of each output that is a curve, as far as they are known. */
+  public Map<String, double[]> grids() {
+    return grids.byOutput();
   }
 
   /** What was doubtful in the workflow when it was loaded. */
@@ -194,8 +201,13 @@ public final class Ledger {
       }
       case "noted" -> provenance.entries().putAll(event.tree("provenance").entries());
       case "workflow" -> adopt(event);
-      case "imported" ->
-          event.trees("runs").forEach(row -> end(add(row, -1, Run.Purpose.IMPORTED), row));
+      case "imported" -> {
+        Map<String, Curve> above = Map.of();
+        for (Tree row : event.trees("runs")) {
+          above = Events.curves(row, above);
+          end(add(row, -1, Run.Purpose.IMPORTED), row, above);
+        }
+      }
       case "proposed" -> {
         Run.Purpose purpose = Run.Purpose.valueOf(event.text("purpose").toUpperCase(Locale.ROOT));
         event.trees("runs").forEach(site -> add(site, event.integer("step"), purpose));
@@ -212,6 +224,7 @@ public final class Ledger {
       }
       case "corrected", "rounded", "excluded", "included" -> {
         revise(event);
+        settleGrids();
         fits.clear();
         restartPipeline();
       }
@@ -223,9 +236,10 @@ public final class Ledger {
         runs.remove(event.integer("run"));
       }
       case "retried" -> charge(run(event), event).mark(false, event.text("message"));
-      case "ended" -> charge(end(run(event), event), event);
+      case "ended" -> charge(end(run(event), event, Events.curves(event, Map.of())), event);
       case "reread" -> {
-        run(event).conclude(event);
+        run(event).conclude(event, Events.curves(event, Map.of()));
+        settleGrids();
         fits.clear();
       }
       case "fitted" ->
@@ -288,6 +302,27 @@ public final class Ledger {
     fits.keySet().removeIf(key -> all || changed.contains(key.get(1)));
     rules = next;
     runs.values().forEach(run -> run.follow(next, changed));
+    settleGrids();
+  }
+
+  /** Works the grids out afresh, since the first run to give a curve may now be another. */
+  private void settleGrids() {
+    Grids next = rules.grids();
+    for (RunRecord run : ended) {
+      next = run.excluded() ? next : next.after(run.givenCurves());
+    }
+    if (next.differsFrom(grids)) {
+      fits.clear();
+    }
+    use(next);
+  }
+
+  private void use(Grids next) {
+    boolean changed = next.differsFrom(grids) || !next.declared().equals(grids.declared());
+    grids = next;
+    if (changed) {
+      runs.values().forEach(run -> run.place(next));
+    }
   }
 
   private void revise(Tree event) {
@@ -324,18 +359,21 @@ public final class Ledger {
   }
 
   private RunRecord add(Tree site, int proposer, Run.Purpose purpose) {
-    RunRecord run = new RunRecord(site, proposer, purpose, rules);
+    RunRecord run = new RunRecord(site, proposer, purpose, rules, grids);
     runs.put(run.id(), run);
     pending.put(run.id(), run);
     lastId = run.id();
     return run;
   }
 
-  private RunRecord end(RunRecord run, Tree result) {
+  private RunRecord end(RunRecord run, Tree result, Map<String, Curve> curves) {
     if (pending.remove(run.id()) == null) {
       throw new IllegalArgumentException("run " + run.id() + " ends twice");
     }
-    run.conclude(result);
+    if (!curves.isEmpty() && !run.excluded()) {
+      use(grids.after(curves));
+    }
+    run.conclude(result, curves);
     ended.add(run);
     return run;
   }

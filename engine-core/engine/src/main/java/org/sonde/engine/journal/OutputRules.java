@@ -1,5 +1,6 @@
 package org.sonde.engine.journal;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Output;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.domain.LogScale;
@@ -19,9 +21,10 @@ import org.sonde.engine.workflow.ProblemReader;
  * new formula or scale reaches every run.
  *
  * @param scaled the outputs whose scale the workflow sets
+ * @param grids those that the workflow gives
  */
-public record OutputRules(OutputFormulas formulas, List<Output> scaled) {
-  static final OutputRules NONE = new OutputRules(OutputFormulas.NONE, List.of());
+public record OutputRules(OutputFormulas formulas, List<Output> scaled, Grids grids) {
+  static final OutputRules NONE = new OutputRules(OutputFormulas.NONE, List.of(), Grids.NONE);
 
   /** Larger values are recorded but not fitted, since their sums of squares would overflow. */
   private static final double LARGEST_FITTED = 1e150;
@@ -32,13 +35,20 @@ public record OutputRules(OutputFormulas formulas, List<Output> scaled) {
         problem.declarations().stream()
             .filter(output -> output.scale() != Output.Scale.AUTO)
             .map(output -> new Output(output.name(), "", output.scale(), Optional.empty()))
-            .toList());
+            .toList(),
+        Grids.of(problem));
   }
 
   static OutputRules of(Tree filled) {
     return filled.entries().get("outputs") instanceof Map
         ? of(ProblemReader.stored(filled, Journal.FILE))
-        : NONE;
+        : new OutputRules(
+            OutputFormulas.NONE,
+            List.of(),
+            new Grids(
+                Map.of(),
+                Set.of(),
+                filled.has("outputs") ? Set.copyOf(filled.texts("outputs")) : Set.of()));
   }
 
   public static boolean tooLarge(double value) {
@@ -55,11 +65,18 @@ public record OutputRules(OutputFormulas formulas, List<Output> scaled) {
   }
 
   /** Those of a run's values that a surrogate can take. */
-  Map<String, Double> usable(Map<String, Double> values) {
+  Map<String, Double> usable(Map<String, Double> values, Map<String, Curve> curves) {
     Map<String, Double> usable = new LinkedHashMap<>(values);
     usable.values().removeIf(OutputRules::tooLarge);
+    curves.forEach(
+        (name, curve) -> {
+          if (Arrays.stream(curve.values()).anyMatch(OutputRules::tooLarge)) {
+            usable.remove(name);
+          }
+        });
+    Map<String, Double> least = LogScale.least(values, curves);
     scaled.stream()
-        .filter(output -> LogScale.excludes(output, values.getOrDefault(output.name(), Double.NaN)))
+        .filter(output -> LogScale.excludes(output, least.getOrDefault(output.name(), Double.NaN)))
         .forEach(output -> usable.remove(output.name()));
     return usable.size() == values.size() ? values : usable;
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
@@ -26,7 +27,14 @@ public final class RunRecord {
   private final Map<String, Object> proposal;
   private OutputRules rules;
   private Set<String> outdated = Set.of();
+  private Grids grids;
   private Map<String, Double> given = Map.of();
+  private Map<String, Curve> givenCurves = Map.of();
+  private Map<String, Curve> curves = Map.of();
+
+  /** Why a curve that it gave does not fit its grid, so that it has failed after all. */
+  private String misfit = "";
+
   private Run.Status status = Run.Status.PENDING;
   private Map<String, Double> outputs = Map.of();
   private Map<String, Double> recorded = Map.of();
@@ -41,8 +49,9 @@ public final class RunRecord {
   private String message = "";
   private boolean started;
 
-  RunRecord(Tree site, int step, Run.Purpose purpose, OutputRules rules) {
+  RunRecord(Tree site, int step, Run.Purpose purpose, OutputRules rules, Grids grids) {
     this.rules = rules;
+    this.grids = grids;
     this.id = site.integer("run");
     this.step = step;
     this.purpose = purpose;
@@ -103,7 +112,7 @@ public final class RunRecord {
 
   /** How it ended, whether or not it is excluded. */
   public Run.Status status() {
-    return status;
+    return misfit.isEmpty() ? status : Run.Status.FAILED;
   }
 
   /** The values that fits and answers may use: none if it is excluded. */
@@ -116,7 +125,17 @@ public final class RunRecord {
     return given;
   }
 
-  /** Those and the formulas' values, usable or not. */
+  /** Those of them that are curves, at the run's own positions. Each stands there as its mean. */
+  public Map<String, Curve> givenCurves() {
+    return givenCurves;
+  }
+
+  /** Its curves on the study's grids, usable or not. */
+  public Map<String, Curve> curves() {
+    return curves;
+  }
+
+  /** The given values and the formulas' values, usable or not. */
   public Map<String, Double> recorded() {
     return recorded;
   }
@@ -155,7 +174,7 @@ public final class RunRecord {
 
   /** Why it failed or, while it is pending, why it waits. */
   public String message() {
-    return message;
+    return misfit.isEmpty() ? message : misfit;
   }
 
   public boolean started() {
@@ -181,18 +200,25 @@ public final class RunRecord {
         cost + (pending ? nextCost : 0),
         seconds,
         pending ? "" : whyUnused(),
-        excluded);
+        excluded,
+        usableCurves());
+  }
+
+  private Map<String, Curve> usableCurves() {
+    Map<String, Curve> usable = new LinkedHashMap<>(curves);
+    usable.keySet().retainAll(outputs().keySet());
+    return Collections.unmodifiableMap(usable);
   }
 
   private String whyUnused() {
     if (excluded) {
       return "excluded by the user";
     }
-    return status == Run.Status.OK && outputs.isEmpty()
+    return status() == Run.Status.OK && outputs.isEmpty()
         ? recorded.values().stream().anyMatch(OutputRules::tooLarge)
             ? "its values are too large to fit"
             : "it has no value that can be fitted"
-        : message;
+        : message();
   }
 
   /** The time of its last attempt. */
@@ -212,8 +238,14 @@ public final class RunRecord {
     lastSeconds = moreSeconds;
   }
 
-  void conclude(Tree result) {
+  /** A result that repeats a curve's mean, and gives no other curve, keeps the one that it had. */
+  void conclude(Tree result, Map<String, Curve> more) {
     given = Collections.unmodifiableMap(result.tree("outputs").numbersByName());
+    Map<String, Curve> kept = new LinkedHashMap<>(givenCurves);
+    kept.entrySet()
+        .removeIf(old -> old.getValue().mean() != given.getOrDefault(old.getKey(), Double.NaN));
+    kept.putAll(more);
+    givenCurves = kept.isEmpty() ? Map.of() : Collections.unmodifiableMap(kept);
     if (result.has("first")) {
       firstOutputs = result.tree("first").numbersByName();
     }
@@ -240,15 +272,36 @@ public final class RunRecord {
     derive();
   }
 
+  void place(Grids next) {
+    grids = next;
+    derive();
+  }
+
   private void derive() {
-    recorded = Collections.unmodifiableMap(rules.formulas().complete(inputs, given));
-    outputs = Collections.unmodifiableMap(rules.usable(recorded));
+    Map<String, Double> values = new LinkedHashMap<>(given);
+    try {
+      curves = grids.place(given, givenCurves);
+      misfit = "";
+    } catch (IllegalArgumentException e) {
+      curves = Map.of();
+      misfit = String.valueOf(e.getMessage());
+      values.clear();
+    }
+    values.keySet().removeIf(name -> givenCurves.containsKey(name) && !curves.containsKey(name));
+    curves.forEach((name, curve) -> values.put(name, curve.mean()));
+    recorded =
+        Collections.unmodifiableMap(
+            rules
+                .formulas()
+                .complete(
+                    inputs, givenCurves.isEmpty() && misfit.isEmpty() ? given : values, curves));
+    outputs = Collections.unmodifiableMap(rules.usable(recorded, curves));
   }
 
   void correct(Tree correction) {
     firstOutputs = firstOutputs();
     corrected = true;
-    conclude(correction);
+    conclude(correction, Events.curves(correction, Map.of()));
     cost = correction.number("cost");
     double earlierAttempts = seconds - lastSeconds;
     seconds = correction.number("seconds");

@@ -62,6 +62,11 @@ public record Provider(
     return !dated || !domain.hasChoices() || point == Point.SIMULATOR || point == Point.EXECUTOR;
   }
 
+  /** Whether it can take part in a study of curves. A model can, since it fits only numbers. */
+  public boolean understandsCurves() {
+    return !dated || !AIMED.contains(point);
+  }
+
   /** The failure to throw when the extension did something that it must not. */
   public PluginFailure blame(String deed) {
     return new PluginFailure(this + " " + deed, null);

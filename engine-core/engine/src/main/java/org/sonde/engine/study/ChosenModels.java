@@ -3,9 +3,12 @@ package org.sonde.engine.study;
 import java.util.List;
 import java.util.Map;
 import org.sonde.api.model.Averaged;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Transform;
 import org.sonde.api.model.Transformed;
+import org.sonde.api.problem.Output;
+import org.sonde.api.problem.Problem;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Logbook;
 import org.sonde.engine.text.Json;
@@ -17,13 +20,25 @@ final class ChosenModels {
 
   private ChosenModels() {}
 
-  static void publish(Logbook book, Map<String, Posterior> posteriors) {
+  static void publish(Logbook book, Problem problem, Map<String, Posterior> posteriors) {
     Tree models = new Tree();
-    posteriors.forEach((output, posterior) -> models.with(output, describe(posterior)));
+    posteriors.forEach(
+        (output, posterior) ->
+            models.with(
+                output,
+                CurvePosterior.of(posterior)
+                    .map(curve -> describe(curve, problem.output(output)))
+                    .orElseGet(() -> describe(posterior))));
     Object before = book.ledger().published().entries().get(KEY);
     if (before == null || !Json.line(before).equals(Json.line(models))) {
       book.record(Events.published(KEY, models));
     }
+  }
+
+  private static Tree describe(CurvePosterior curve, Output output) {
+    return new Tree()
+        .with("scale", word(output.scale() == Output.Scale.LOG ? Transform.LOG : Transform.NONE))
+        .with("values", curve.grid().length);
   }
 
   private static Tree describe(Posterior posterior) {

@@ -71,7 +71,9 @@ final class Continuation {
         rules.changedSince(ledger.rules()).isEmpty() ? List.of() : ledger.ended();
     Optional<String> objection =
         ScaleCheck.objection(
-            workflow.problem(), runs, run -> rules.formulas().complete(run.inputs(), run.given()));
+            workflow.problem(),
+            runs,
+            run -> rules.formulas().complete(run.inputs(), run.given(), run.curves()));
     if (objection.isPresent()) {
       throw new BadInputException(objection.get());
     }
@@ -117,11 +119,16 @@ final class Continuation {
 
   /** Whether the runs' kept files may now give other results. */
   private boolean readsOtherwise() {
-    return differs("simulator") || differs("levels");
+    return differs("simulator")
+        || differs("levels")
+        || workflow.problem().simulated().stream()
+            .anyMatch(
+                name -> !before.output(name).grid().equals(workflow.problem().output(name).grid()));
   }
 
   private void redeclare(Observer observer) {
-    if (!OutputRules.of(workflow.problem()).changedSince(ledger.rules()).isEmpty()) {
+    if (!OutputRules.of(workflow.problem()).changedSince(ledger.rules()).isEmpty()
+        || (!ledger.grids().isEmpty() && differs("outputs"))) {
       new StudyFiles(book.folder(), ledger, before).removeFitted();
     }
     for (Output now : workflow.problem().declarations()) {
@@ -149,9 +156,15 @@ final class Continuation {
         Optional<RunUpdate.Ended> result =
             runner
                 .reread(Dispatcher.task(workflow, run), run.given())
-                .filter(read -> !read.outputs().equals(run.given()));
+                .filter(
+                    read ->
+                        !read.outputs().equals(run.given())
+                            || !run.givenCurves().entrySet().containsAll(read.curves().entrySet()));
         result.ifPresent(
-            read -> book.record(Events.reread(run.id(), read.outputs(), read.message())));
+            read ->
+                book.record(
+                    Events.withCurves(
+                        Events.reread(run.id(), read.outputs(), read.message()), read.curves())));
         revised += result.isPresent() ? 1 : 0;
       }
     }

@@ -157,8 +157,10 @@ final class Dispatcher implements Workers, AutoCloseable {
       synchronized (book) {
         if (update instanceof RunUpdate.Ended ended && !ended.outputs().isEmpty()) {
           book.commitAhead(
-              Events.ended(
-                  ended.task().run(), ended.outputs(), charge(ended), ended.seconds(), ""));
+              Events.withCurves(
+                  Events.ended(
+                      ended.task().run(), ended.outputs(), charge(ended), ended.seconds(), ""),
+                  ended.curves()));
         }
         inbox.add(update);
       }

@@ -113,7 +113,8 @@ final class EngineRun {
   private Optional<List<String>> save(boolean journalled) {
     Optional<Fits.Saved> saved = fits.emulator(journalled);
     saved.ifPresent(emulator -> files.writeEmulator(emulator.file()));
-    saved.ifPresent(emulator -> ChosenModels.publish(book, emulator.posteriors()));
+    saved.ifPresent(
+        emulator -> ChosenModels.publish(book, workflow.problem(), emulator.posteriors()));
     noteNumerics();
     return saved.map(
         emulator ->

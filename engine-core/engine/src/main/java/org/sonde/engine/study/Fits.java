@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.sonde.api.BadInputException;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
@@ -20,6 +22,7 @@ import org.sonde.api.problem.Run;
 import org.sonde.api.step.Step;
 import org.sonde.api.step.Study;
 import org.sonde.engine.binding.Extensions;
+import org.sonde.engine.curve.CurveSurrogate;
 import org.sonde.engine.emulator.EmulatorFile;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Events;
@@ -27,6 +30,7 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.Logbook;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.text.Json;
+import org.sonde.engine.workflow.CurveUses;
 import org.sonde.engine.workflow.Workflow;
 
 /**
@@ -61,7 +65,7 @@ public final class Fits {
   /** See {@link Study#posteriors}. */
   Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery) {
     Map<String, Posterior> posteriors = new LinkedHashMap<>();
-    chains(workflow.extensions().guarded(surrogate), refitEvery, true)
+    chains(workflow.extensions().guarded(surrogate), refitEvery, true, this::consulted)
         .forEach((output, chain) -> posteriors.put(output, chain.posterior()));
     return Collections.unmodifiableMap(posteriors);
   }
@@ -91,7 +95,7 @@ public final class Fits {
   Optional<Saved> emulator(boolean journalled) {
     Map<String, EmulatorFile.Model> models = new LinkedHashMap<>();
     Map<String, Posterior> posteriors = new LinkedHashMap<>();
-    chains(workflow.surrogate(), 1, journalled)
+    chains(workflow.surrogate(), 1, journalled, output -> true)
         .forEach(
             (output, chain) -> {
               Observations data = observations(output, 0, chain.count());
@@ -101,7 +105,8 @@ public final class Fits {
                       runs(output).stream().map(Run::inputs).toList(),
                       data.levels(),
                       data.values(),
-                      chain.fit().parameters()));
+                      chain.fit().parameters(),
+                      data.curves()));
               posteriors.put(output, chain.posterior());
             });
     return models.isEmpty()
@@ -109,11 +114,27 @@ public final class Fits {
         : Optional.of(new Saved(EmulatorFile.of(workflow.filled(), models), posteriors));
   }
 
-  private Map<String, Chain> chains(Surrogate surrogate, int refitEvery, boolean journalled) {
+  /** A curve takes many fits, which are spared while runs are chosen for a goal that ignores it. */
+  private boolean consulted(String output) {
+    return !book.ledger().grids().containsKey(output)
+        || workflow.problem().goal().needs(output)
+        || book.ledger().step() >= workflow.firstClosingStep()
+        || !workflow.steps().get(book.ledger().step()).spendsWholeBudget();
+  }
+
+  private Map<String, Chain> chains(
+      Surrogate surrogate, int refitEvery, boolean journalled, Predicate<String> wanted) {
+    for (String curve : book.ledger().grids().keySet()) {
+      CurveUses.objection(workflow, curve)
+          .ifPresent(
+              objection -> {
+                throw new BadInputException(objection);
+              });
+    }
     Map<String, Chain> current = new LinkedHashMap<>();
     Optional<Extensions.Origin> origin = workflow.extensions().origin(surrogate);
     for (String output : workflow.problem().outputs()) {
-      if (!runs(output).isEmpty()) {
+      if (!runs(output).isEmpty() && wanted.test(output)) {
         Supplier<Chain> work = () -> chain(surrogate, output, refitEvery, journalled);
         current.put(output, origin.map(known -> known.provider().call(work)).orElseGet(work));
       }
@@ -137,10 +158,11 @@ public final class Fits {
     }
     if (chain == null) {
       Parameters parameters =
-          surrogate.train(
-              new TrainingData(workflow.problem(), output, runs(output)),
-              last.map(Ledger.Fit::parameters).orElse(Parameters.NONE),
-              Seeds.stream(workflow.seed(), "fit " + output, count));
+          new CurveSurrogate(surrogate, workflow.problem())
+              .train(
+                  new TrainingData(workflow.problem(), output, runs(output)),
+                  last.map(Ledger.Fit::parameters).orElse(Parameters.NONE),
+                  Seeds.stream(workflow.seed(), "fit " + output, count));
       chain = condition(surrogate, output, new Ledger.Fit(count, parameters));
       if (journalled) {
         book.record(Events.fitted(key, output, count, parameters));
@@ -155,7 +177,8 @@ public final class Fits {
         fit,
         fit.count(),
         Objects.requireNonNull(
-            surrogate.condition(observations(output, 0, fit.count()), fit.parameters())));
+            new CurveSurrogate(surrogate, workflow.problem())
+                .condition(observations(output, 0, fit.count()), fit.parameters())));
   }
 
   /** Null if the posterior cannot be updated. */

@@ -1,7 +1,9 @@
 package org.sonde.engine.study;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -41,10 +43,11 @@ public record Front(Problem problem, List<Run> runs, ParetoFront losses) {
 
   /** A run as the summary lists it. */
   static Tree entry(Problem problem, Run run) {
+    Map<String, Double> numbers = new LinkedHashMap<>(run.outputs());
+    numbers.keySet().removeAll(run.curves().keySet());
     return new Tree()
         .with("run", run.id())
-        .with("inputs", problem.domain().shown(run.inputs()))
-        .with("outputs", run.outputs());
+.with("inputs", problem.domain().shown(run.inputs())).with("outputs", numbers);
   }
 
   void addTo(Tree summary) {

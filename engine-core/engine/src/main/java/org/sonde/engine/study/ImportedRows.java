@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.journal.Events;
 import org.sonde.engine.journal.Ledger;
@@ -22,6 +24,9 @@ import org.sonde.engine.text.Tree;
 
 /** The rows of a workflow's {@code data}, matched with those that the study has imported. */
 final class ImportedRows {
+  /** The most values of curves in one event, since a line of the journal is built in memory. */
+  private static final int MOST_VALUES = 200_000;
+
   private final List<Run> fresh = new ArrayList<>();
   private final Set<RunRecord> gone = new LinkedHashSet<>();
   private final List<RunRecord> remarked = new ArrayList<>();
@@ -106,14 +111,22 @@ final class ImportedRows {
           if (first.equals(run.firstOutputs())) {
             return;
           } else if (!run.corrected()) {
-            events.add(Events.reread(run.id(), first, first.isEmpty() ? row.message() : ""));
+            events.add(
+                Events.withCurves(
+                    Events.reread(run.id(), first, first.isEmpty() ? row.message() : ""),
+                    row.curves()));
             return;
           }
           // The user's word outranks the table's, also that the run failed.
           Map<String, Double> given =
               run.given().isEmpty() ? new HashMap<>() : widened(run.given(), row);
           given.putAll(run.given());
-          events.add(Events.reread(run.id(), given, run.message(), first));
+          Map<String, Curve> curves = new LinkedHashMap<>(row.curves());
+          curves
+              .keySet()
+              .removeIf(name -> run.given().containsKey(name) || !given.containsKey(name));
+          events.add(
+              Events.withCurves(Events.reread(run.id(), given, run.message(), first), curves));
         });
     return events;
   }
@@ -129,8 +142,17 @@ final class ImportedRows {
   /** The events that take in the new rows, and the rows whose {@code _status} has changed. */
   List<Tree> events(int firstId) {
     List<Tree> events = new ArrayList<>();
-    if (!fresh.isEmpty()) {
-      events.add(Events.imported(firstId, fresh, columns));
+    int widest =
+        fresh.stream()
+            .mapToInt(
+                row -> row.curves().values().stream().mapToInt(curve -> curve.grid().length).sum())
+            .max()
+            .orElse(0);
+    int rows = Math.max(1, MOST_VALUES / Math.max(1, widest));
+    for (int from = 0; from < fresh.size(); from += rows) {
+      events.add(
+          Events.imported(
+              firstId + from, fresh.subList(from, Math.min(fresh.size(), from + rows)), columns));
     }
     for (boolean excluded : List.of(true, false)) {
       List<Integer> ids =
@@ -153,12 +175,19 @@ final class ImportedRows {
     RunRecord match;
     do {
       match = row.excluded() ? alike.pollLast() : alike.pollFirst();
-    } while (match != null && !gone.remove(match));
+    } while (match != null && !(sameCurves(match, row) && gone.remove(match)));
     Optional<RunRecord> claimed = Optional.ofNullable(match);
     claimed
         .filter(unused -> shared.size() < columns.size())
         .ifPresent(run -> matched.put(run, row));
     return claimed;
+  }
+
+  /** A key holds only a curve's mean. */
+  private boolean sameCurves(RunRecord run, Run row) {
+    return run.corrected()
+        || shared.stream()
+            .allMatch(name -> Objects.equals(run.givenCurves().get(name), row.curves().get(name)));
   }
 
   private List<Object> key(int level, double[] inputs, Map<String, Double> outputs) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
@@ -33,7 +34,11 @@ final class ResultsTable {
 
   /** What is known of a run, by the journal or by a row. */
   private record Result(
-      double[] inputs, Map<String, Double> outputs, double seconds, String message) {}
+      double[] inputs,
+      Map<String, Double> outputs,
+      Map<String, Curve> curves,
+      double seconds,
+      String message) {}
 
   private final Problem problem;
   private final List<String> simulated;
@@ -84,7 +89,10 @@ final class ResultsTable {
           if (run.status() == Run.Status.PENDING) {
             double cost = accounts.charge(run.level(), result.seconds());
             Tree event =
-                Events.ended(run.id(), result.outputs(), cost, result.seconds(), result.message());
+                Events.withCurves(
+                    Events.ended(
+                        run.id(), result.outputs(), cost, result.seconds(), result.message()),
+                    result.curves());
             events.add(
                 Arrays.equals(result.inputs(), run.inputs())
                     ? event
@@ -104,13 +112,15 @@ final class ResultsTable {
               boolean measured =
                   problem.levels().get(run.level()).cost().isEmpty()
                       && run.purpose() != Run.Purpose.IMPORTED;
-              return Events.correction(
-                  run.id(),
-                  result.inputs(),
-                  result.outputs(),
-                  measured ? result.seconds() : run.cost(),
-                  result.seconds(),
-                  result.message());
+              return Events.withCurves(
+                  Events.correction(
+                      run.id(),
+                      result.inputs(),
+                      result.outputs(),
+                      measured ? result.seconds() : run.cost(),
+                      result.seconds(),
+                      result.message()),
+                  result.curves());
             })
         .toList();
   }
@@ -149,7 +159,8 @@ final class ResultsTable {
   }
 
   private Result journalled(RunRecord run) {
-    return new Result(run.inputs(), given(run), run.seconds(), run.message());
+    return new Result(
+        run.inputs(), given(run), curves(run, given(run)), run.seconds(), run.message());
   }
 
   /** The journal may also hold outputs that were since dropped, or given a formula. */
@@ -186,18 +197,24 @@ final class ResultsTable {
     double[] inputs = run.inputs();
     Arrays.setAll(inputs, k -> replace && !same(inputs[k], given[k]) ? given[k] : inputs[k]);
     rounded += pending && !same(inputs, given) ? 1 : 0;
-    Map<String, Double> outputs = blank ? given(run) : outputs(rows, run);
+    // A run whose curve proved short has values, and its row says only that it failed.
+    boolean unchanged = blank || (run.status() == Run.Status.FAILED && rows.failed());
+    Map<String, Curve> fresh = unchanged ? Map.of() : newCurves(rows, run);
+    Map<String, Double> outputs = unchanged ? given(run) : outputs(rows, run, fresh);
+    Map<String, Curve> curves = curves(run, outputs);
+    curves.putAll(fresh);
     Result result =
         new Result(
             inputs,
             outputs,
+            curves,
             pending || replace ? seconds(table, run) : run.seconds(),
             !outputs.isEmpty() ? "" : blank ? run.message() : rows.failure());
-    rows.checkFormulas(inputs, outputs);
+    rows.checkFormulas(inputs, outputs, rows.curves());
     Result before = told.putIfAbsent(run, result);
-    if (before != null && (!same(before.inputs(), inputs) || !same(before.outputs(), outputs))) {
+    if (before != null && (!same(before.inputs(), inputs) || !sameValues(before, result))) {
       throw contradiction(table, run, before, result, "correct or remove the row");
-    } else if (!pending && !replace && !same(given(run), outputs)) {
+    } else if (!pending && !replace && !sameValues(journalled(run), result)) {
       throw contradiction(
           table, run, journalled(run), result, "correct or remove the row, or give --replace");
     } else if (replace) {
@@ -223,7 +240,7 @@ final class ResultsTable {
   }
 
   /** A correction keeps the outputs that its table has no column for, and every last digit. */
-  private Map<String, Double> outputs(RunTable rows, RunRecord run) {
+  private Map<String, Double> outputs(RunTable rows, RunRecord run, Map<String, Curve> fresh) {
     Map<String, Double> given = rows.outputs();
     Map<String, Double> outputs = new LinkedHashMap<>();
     for (String name : simulated) {
@@ -232,13 +249,42 @@ final class ResultsTable {
       boolean kept =
           now == null
               ? replace && !rows.table().has(name) && !rows.failed()
-              : before != null && same(before, now);
+              : rows.curves().containsKey(name)
+                  ? !fresh.containsKey(name)
+                  : before != null && same(before, now);
       Double value = kept ? before : now;
       if (value != null) {
         outputs.put(name, value);
       }
     }
     return outputs;
+  }
+
+  /** The row's curves, but for those that the run has, at its own positions or on the grid. */
+  private static Map<String, Curve> newCurves(RunTable rows, RunRecord run) {
+    Map<String, Curve> fresh = new LinkedHashMap<>(rows.curves());
+    fresh
+        .entrySet()
+        .removeIf(
+            told ->
+                Stream.of(run.givenCurves(), run.curves())
+                    .flatMap(known -> Stream.ofNullable(known.get(told.getKey())))
+                    .anyMatch(
+                        known ->
+                            known.grid().length == told.getValue().grid().length
+                                && told.getValue().spans(known.grid())
+                                && same(
+                                    known.values(), told.getValue().on(known.grid()).values())));
+    return fresh;
+  }
+
+  /** The run's curves among these outputs. */
+  private static Map<String, Curve> curves(RunRecord run, Map<String, Double> outputs) {
+    Map<String, Curve> curves = new LinkedHashMap<>(run.givenCurves());
+    curves
+        .entrySet()
+        .removeIf(own -> own.getValue().mean() != outputs.getOrDefault(own.getKey(), Double.NaN));
+    return curves;
   }
 
   private RunRecord identify(RunTable rows) {
@@ -301,7 +347,13 @@ final class ResultsTable {
   }
 
   private String describe(Result result) {
-    return (result.outputs().isEmpty() ? "failed" : YamlWriter.inline(result.outputs()))
+    Map<String, Object> shown = new LinkedHashMap<>(result.outputs());
+    result
+        .curves()
+        .forEach(
+            (name, curve) ->
+                shown.put(name, curve + " with the mean " + Numbers.exact(curve.mean())));
+    return (shown.isEmpty() ? "failed" : YamlWriter.inline(shown))
         + (replace
             ? " at "
                 + YamlWriter.inline(problem.domain().shown(result.inputs()))
@@ -312,9 +364,11 @@ final class ResultsTable {
   }
 
   private static boolean same(Result a, Result b) {
-    return same(a.inputs(), b.inputs())
-        && same(a.outputs(), b.outputs())
-        && a.seconds() == b.seconds();
+    return same(a.inputs(), b.inputs()) && sameValues(a, b) && a.seconds() == b.seconds();
+  }
+
+  private static boolean sameValues(Result a, Result b) {
+    return same(a.outputs(), b.outputs()) && a.curves().equals(b.curves());
   }
 
   private static boolean same(Map<String, Double> a, Map<String, Double> b) {

@@ -41,7 +41,10 @@ final class ScaleCheck {
         runs.stream()
             .filter(run -> !run.excluded())
             .filter(
-                run -> LogScale.objection(problem.declarations(), values.apply(run)).isPresent())
+                run ->
+                    LogScale.objection(
+                            problem.declarations(), LogScale.least(values.apply(run), run.curves()))
+                        .isPresent())
             .toList();
     return misfits.stream()
         .findFirst()
@@ -50,7 +53,10 @@ final class ScaleCheck {
                 "In run %s, %s, and repeat 'sonde run'. Every run is kept. If such a value is no result, leave it out with: %s"
                     .formatted(
                         run.id(),
-                        LogScale.objection(problem.declarations(), values.apply(run)).orElseThrow(),
+                        LogScale.objection(
+                                problem.declarations(),
+                                LogScale.least(values.apply(run), run.curves()))
+                            .orElseThrow(),
                         SuspectValues.command(misfits)));
   }
 }

@@ -22,6 +22,7 @@ import org.sonde.api.problem.Run;
 import org.sonde.api.step.Forecast;
 import org.sonde.api.step.Study;
 import org.sonde.engine.binding.Roles;
+import org.sonde.engine.curve.CurveSurrogate;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.EmulatorFile;
 import org.sonde.engine.execution.Seeds;
@@ -97,7 +98,8 @@ final class Snapshot implements Study {
 
   /** The saved emulator's, if it has every run so far; otherwise those of a new fit. */
   @Override
-  public Map<String, Posterior> posteriors(Surrogate surrogate, int refitEvery) {
+  public Map<String, Posterior> posteriors(Surrogate ofNumbers, int refitEvery) {
+    Surrogate surrogate = new CurveSurrogate(ofNumbers, problem());
     if (posteriors.isEmpty()) {
       Optional<Emulator> emulator =
           Optional.of(summary.folder().resolve(EmulatorFile.FILE))

@@ -19,6 +19,7 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.table.Csv;
+import org.sonde.engine.table.OutputColumns;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Json;
 import org.sonde.engine.text.TextFiles;
@@ -104,9 +105,10 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
   }
 
   private String table(Predicate<RunRecord> wanted) {
+    OutputColumns outputs = new OutputColumns(problem.outputs(), ledger.grids());
     Csv csv = new Csv().texts(List.of("_run", "_level", "_status", "_cost"));
     csv.texts(RunTable.inputNames(problem))
-        .texts(problem.outputs())
+        .texts(outputs.headings())
         .text("_seconds")
         .text("_message")
         .endRow();
@@ -115,9 +117,7 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
         csv.numbers(run.id())
             .text(problem.levels().get(run.level()).name())
             .text(run.excluded() ? "excluded" : run.status() == Run.Status.OK ? "ok" : "failed");
-        csv.numbers(run.cost())
-            .inputs(problem.domain(), run.inputs())
-            .numbers(problem.outputs(), run.recorded());
+csv.numbers(run.cost()).inputs(problem.domain(), run.inputs()); outputs.add(csv, run.recorded(), run.curves());
         csv.numbers(run.seconds()).text(Words.printable(run.message())).endRow();
       }
     }

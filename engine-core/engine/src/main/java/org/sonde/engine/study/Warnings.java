@@ -3,15 +3,21 @@ package org.sonde.engine.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.sonde.api.problem.Grid;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.domain.InputSpace;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Words;
 
 /** What to know before trusting a study: what it has journalled, and what its runs show. */
 final class Warnings {
+  /** A solver's last step can carry a curve beyond its end by this share. */
+  private static final double OVERSHOOT = 0.02;
+
   private Warnings() {}
 
   /**
@@ -43,6 +49,9 @@ final class Warnings {
                 + why.map(" "::concat).orElse(""));
       }
     }
+    ledger
+        .grids()
+        .forEach((output, grid) -> cutOff(problem, runs, output, grid).ifPresent(warnings::add));
     long outside =
         runs.stream()
             .filter(run -> run.purpose() == Run.Purpose.IMPORTED)
@@ -71,6 +80,26 @@ final class Warnings {
     return warnings;
   }
 
+  /** A grid that the first run set is too short if that run stopped early. */
+  private static Optional<String> cutOff(
+      Problem problem, List<RunRecord> runs, String output, double[] grid) {
+    if (problem.output(output).grid().flatMap(Grid::written).isPresent()) {
+      return Optional.empty();
+    }
+    double first = grid[0];
+    double last = grid[grid.length - 1];
+    double margin =
+        Math.max(grid[1] - first, last - grid[grid.length - 2]) / 2 + OVERSHOOT * (last - first);
+    return runs.stream()
+        .flatMap(run -> Stream.ofNullable(run.givenCurves().get(output)))
+        .filter(curve -> curve.covers(first - margin) || curve.covers(last + margin))
+        .findFirst()
+        .map(
+            curve ->
+                "'%s' is kept from %s to %s, as its first run gave it, but a later run has %s. If the first stopped early, exclude it; otherwise give the curve a 'grid'."
+                    .formatted(output, Numbers.rounded(first, 6), Numbers.rounded(last, 6), curve));
+  }
+
   /** A sentence on the first of these runs in which an output's formula gave no value. */
   static Optional<String> whyNoValue(Ledger ledger, List<RunRecord> runs, String output) {
     return runs.stream()
@@ -81,7 +110,7 @@ final class Warnings {
                 ledger
                     .rules()
                     .formulas()
-                    .whyMissing(output, run.inputs(), run.given())
+                    .whyMissing(output, run.inputs(), run.given(), run.curves())
                     .map(why -> "In run " + run.id() + ", " + why + "."));
   }
 }

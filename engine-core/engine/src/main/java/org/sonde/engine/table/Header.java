@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Spelling;
 import org.sonde.engine.text.Words;
@@ -19,9 +20,15 @@ import org.sonde.engine.text.Words;
  * The line that names a table's columns.
  *
  * @param line its index among the file's lines
- * @param columns the position of each wanted column that it has
+ * @param columns the position of each wanted column that it has; for a curve, of its first
+ * @param curves the outputs that have a column for each of several positions
  */
-record Header(int line, Separator separator, List<String> cells, Map<String, Integer> columns) {
+record Header(
+    int line,
+    Separator separator,
+    List<String> cells,
+    Map<String, Integer> columns,
+    Map<String, CurveColumns> curves) {
   /** How far down a header may stand, below titles and comments. */
   static final int REACH = 100;
 
@@ -32,7 +39,7 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
   private static final Pattern GAPS = Pattern.compile("(?<=.)[\\h_-]+");
 
   /** The line and separator that name most wanted columns. A comment loses to a plain line. */
-  static Header find(Path file, List<String> lines, List<String> wanted) {
+  static Header find(Path file, List<String> lines, List<String> wanted, List<String> outputs) {
     Header best = null;
     int bestRank = -1;
     for (int i = 0; i < lines.size(); i++) {
@@ -49,9 +56,11 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
         }
         Map<String, Integer> columns = new LinkedHashMap<>();
         for (String name : wanted) {
-          matches(cells, name, wanted).stream().findFirst().ifPresent(at -> columns.put(name, at));
+          matches(cells, name, wanted, outputs).stream()
+              .findFirst()
+              .ifPresent(at -> columns.put(name, at));
         }
-        Header header = new Header(i, separator, cells, columns);
+        Header header = new Header(i, separator, cells, columns, new LinkedHashMap<>());
         int rank = 4 * columns.size();
         if (!columns.isEmpty() && rank + 3 >= bestRank) {
           rank += (header.fitsNextRow(lines) ? 2 : 0) + (marked ? 0 : 1);
@@ -75,7 +84,12 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
                   : ": " + TOO_FAR));
     }
     for (String name : best.columns.keySet()) {
-      if (matches(best.cells, name, wanted).size() > 1) {
+      List<Integer> matches = matches(best.cells, name, wanted, outputs);
+      Optional<CurveColumns> curve =
+          outputs.contains(name) ? CurveColumns.of(best.cells, matches) : Optional.empty();
+      if (curve.isPresent()) {
+        best.curves.put(name, curve.get());
+      } else if (matches.size() > 1) {
         throw new BadInputException(
             file
                 + ":"
@@ -97,11 +111,16 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
         .findFirst();
   }
 
-  /** The unit in brackets after a column's name, or nothing. */
-  String unit(String name) {
+  /** The units in brackets after a column's name, or after those of a curve's columns. */
+  List<String> units(String name) {
+    CurveColumns curve = curves.get(name);
     Integer column = columns.get(name);
     Matcher unit = WITH_UNIT.matcher(column == null ? "" : cells.get(column));
-    return unit.matches() && !loose(unit.group()).equals(loose(name)) ? unit.group(2).strip() : "";
+    return curve != null
+        ? curve.units()
+        : unit.matches() && !loose(unit.group()).equals(loose(name))
+            ? List.of(unit.group(2).strip())
+            : List.of();
   }
 
   /** Tells a header from a title that happens to use the same words. */
@@ -118,9 +137,11 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
   }
 
   /** Exact matches; failing those, ones that differ in case, spacing or a unit. */
-  private static List<Integer> matches(List<String> cells, String name, List<String> wanted) {
+  private static List<Integer> matches(
+      List<String> cells, String name, List<String> wanted, List<String> outputs) {
     List<Integer> exact = new ArrayList<>();
     List<Integer> near = new ArrayList<>();
+    List<Integer> positions = new ArrayList<>();
     String looseName = loose(name);
     for (int i = 0; i < cells.size(); i++) {
       String cell = Csv.unguard(cells.get(i));
@@ -134,9 +155,18 @@ record Header(int line, Separator separator, List<String> cells, Map<String, Int
             || (unit.matches() && loose(unit.group(1)).equals(looseName))) {
           near.add(i);
         }
+        if (outputs.contains(name)
+            && CurveColumns.nameIn(cell).map(Header::loose).filter(looseName::equals).isPresent()) {
+          positions.add(i);
+        }
       }
     }
-    return exact.isEmpty() ? near : exact;
+    // A heading with both a position and a unit counts only as one of several.
+    return !exact.isEmpty()
+        ? exact
+        : positions.size() < 2
+            ? near
+            : Stream.concat(near.stream(), positions.stream()).distinct().toList();
   }
 
   private static String loose(String name) {

@@ -39,7 +39,7 @@ public record Imported(
       } else {
         Run run = line.run().first().orElseThrow(() -> line.run().second().orElseThrow());
         table.runs.add(numbered(run, table.runs.size() + 1));
-        LogScale.objection(problem.declarations(), run.outputs())
+        LogScale.objection(problem.declarations(), LogScale.least(run.outputs(), run.curves()))
             .filter(unused -> !run.excluded() && table.misfits.isEmpty())
             .ifPresent(
                 objection -> table.misfits.add(file + ":" + line.number() + ": " + objection));
@@ -115,6 +115,7 @@ public record Imported(
         run.cost(),
         run.seconds(),
         run.message(),
-        run.excluded());
+        run.excluded(),
+        run.curves());
   }
 }

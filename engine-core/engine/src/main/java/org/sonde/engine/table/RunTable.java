@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.Readings;
+import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Level;
 import org.sonde.api.problem.Problem;
@@ -42,6 +43,11 @@ public final class RunTable implements AutoCloseable {
   private final List<String> derived;
   private final Map<String, String> ignored = new LinkedHashMap<>();
 
+  /** The curves of the row at a line, and why that run has failed if one of them is faulty. */
+  private record RowCurves(long line, Map<String, Curve> curves, String fault) {}
+
+  private RowCurves latest = new RowCurves(-1, Map.of(), "");
+
   public RunTable(Path file, Problem problem) {
     this.problem = problem;
     this.formulas = OutputFormulas.of(problem);
@@ -53,10 +59,7 @@ public final class RunTable implements AutoCloseable {
             Stream.of(inputNames(problem), problem.outputs(), RESERVED)
                 .flatMap(List::stream)
                 .toList(),
-            IntStream.range(0, problem.domain().dimension())
-                .filter(k -> !choices(k).isEmpty())
-                .mapToObj(k -> input(k).name())
-                .toList());
+IntStream.range(0, problem.domain().dimension()).filter(k -> !choices(k).isEmpty()).mapToObj(k -> input(k).name()).toList(), simulated);
   }
 
   public static List<String> inputNames(Problem problem) {
@@ -91,11 +94,12 @@ public final class RunTable implements AutoCloseable {
         new Site(problem.domain().toScaled(inputs), level()),
         inputs,
         outputs.isEmpty() ? Run.Status.FAILED : Run.Status.OK,
-        checkFormulas(inputs, outputs),
+        checkFormulas(inputs, outputs, curves()),
         0,
         0,
         outputs.isEmpty() ? failure() : "",
-        excluded());
+        excluded(),
+        curves());
   }
 
   public Table table() {
@@ -113,9 +117,30 @@ public final class RunTable implements AutoCloseable {
     problem.domain().inputs().forEach(input -> table.requireUnit(input.name(), input.unit()));
   }
 
-  /** Refuses a table that gives an output in another unit. */
+  /** Refuses a table that gives an output in another unit, or in columns that make no curve. */
   public void requireOutputUnits() {
+    simulated.forEach(this::requireGrid);
     simulated.forEach(name -> table.requireUnit(name, problem.output(name).unit()));
+  }
+
+  private void requireGrid(String output) {
+    double[] grid = table.grid(output).orElse(new double[0]);
+    if (grid.length == 0 && table.has(output) && problem.output(output).grid().isPresent()) {
+      throw table.fault(
+          "%s is a curve, and needs a column for each position, such as %s[1] and %s[2]"
+              .formatted(Words.quote(output), output, output));
+    } else if (grid.length > Curve.LONGEST) {
+      throw table.fault(
+          "%s has %s columns, and the limit of a curve is %s; keep fewer"
+              .formatted(Words.quote(output), grid.length, Curve.LONGEST));
+    }
+    for (int j = 1; j < grid.length; j++) {
+      if (grid[j] == grid[j - 1]) {
+        throw table.fault(
+            "two columns give %s at %s; remove or rename one"
+                .formatted(Words.quote(output), Numbers.exact(grid[j])));
+      }
+    }
   }
 
   /** The current row's inputs, which may lie outside their ranges. */
@@ -222,11 +247,12 @@ public final class RunTable implements AutoCloseable {
    */
   public Map<String, Double> outputs() {
     Map<String, Double> outputs = new LinkedHashMap<>();
-    if (failed()) {
+    if (failed() || !rowCurves().fault().isEmpty()) {
       return outputs;
     }
     for (String name : simulated) {
-      double value = table.numberOrNaN(name);
+      Curve curve = curves().get(name);
+      double value = curve == null ? table.numberOrNaN(name) : curve.mean();
       if (Double.isFinite(value)) {
         outputs.put(name, value);
       }
@@ -234,9 +260,36 @@ public final class RunTable implements AutoCloseable {
     return outputs;
   }
 
+  /** Those of its outputs that are curves. Among the others, each stands as its mean. */
+  public Map<String, Curve> curves() {
+    return rowCurves().curves();
+  }
+
+  /** A curve without any value is absent, as a number would be. One with gaps fails its run. */
+  private RowCurves rowCurves() {
+    if (latest.line() != table.line()) {
+      Map<String, Curve> curves = new LinkedHashMap<>();
+      String fault = "";
+      for (String name : simulated) {
+        Optional<double[]> grid = table.grid(name).filter(unused -> !failed());
+        double[] values = grid.isPresent() ? table.numbersOrNaN(name) : new double[0];
+        try {
+          if (Arrays.stream(values).anyMatch(Double::isFinite)) {
+            curves.put(name, new Curve(grid.orElseThrow(), values));
+          }
+        } catch (IllegalArgumentException e) {
+          fault = Words.badCurve(name, e);
+        }
+      }
+      latest = new RowCurves(table.line(), fault.isEmpty() ? curves : Map.of(), fault);
+    }
+    return latest;
+  }
+
   /** Adds the formulas' values to the current row's, and notes where its own cells disagree. */
-  public Map<String, Double> checkFormulas(double[] inputs, Map<String, Double> given) {
-    Map<String, Double> all = formulas.complete(inputs, given);
+  public Map<String, Double> checkFormulas(
+      double[] inputs, Map<String, Double> given, Map<String, Curve> curves) {
+    Map<String, Double> all = formulas.complete(inputs, given, curves);
     for (String name : derived) {
       double written = table.anyNumber(name);
       double value = all.getOrDefault(name, Double.NaN);
@@ -281,6 +334,9 @@ public final class RunTable implements AutoCloseable {
 
   /** Why the current row has no outputs. */
   public String failure() {
+    if (!rowCurves().fault().isEmpty()) {
+      return rowCurves().fault();
+    }
     return table.text("_message").isEmpty()
         ? "the table gives no finite output"
         : table.text("_message");

@@ -2,9 +2,12 @@ package org.sonde.engine.table;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.text.Words;
 
@@ -21,16 +24,20 @@ public final class Table implements AutoCloseable {
   private final Path file;
   private final Lines lines;
   private final List<String> wanted;
+  private final List<String> outputs;
   private final Header header;
+  private final int lastWanted;
   private final NumberStyle style;
   private List<String> row = List.of();
   private long line;
 
-  private Table(Path file, Lines lines, List<String> wanted, List<String> worded) {
+private Table(Path file, Lines lines, List<String> wanted, List<String> worded, List<String> outputs) { this.outputs = outputs;
     this.file = file;
     this.lines = lines;
     this.wanted = wanted;
-    header = Header.find(file, lines.peek(Header.REACH), wanted);
+    header = Header.find(file, lines.peek(Header.REACH), wanted, outputs);
+    int[] ofCurves = header.curves().values().stream().flatMapToInt(curve -> Arrays.stream(curve.indices())).toArray();
+    lastWanted = IntStream.concat(header.columns().values().stream().mapToInt(at -> at), Arrays.stream(ofCurves)).max().orElse(0);
     while (lines.number() <= header.line()) {
       lines.take();
     }
@@ -41,23 +48,29 @@ public final class Table implements AutoCloseable {
     List<String> sample = new ArrayList<>();
     for (String text : lines.peek(STYLE_SAMPLE)) {
       List<String> cells = header.separator().split(text);
-      header.columns().entrySet().stream()
+header.columns().entrySet().stream()
           .filter(column -> column.getValue() < cells.size() && !worded.contains(column.getKey()))
           .forEach(column -> sample.add(cells.get(column.getValue())));
+      Arrays.stream(ofCurves).filter(at -> at < cells.size()).forEach(at -> sample.add(cells.get(at)));
     }
     style = NumberStyle.of(sample, header.separator());
   }
 
   /** Opens a table and looks for these columns. Others are ignored. */
   public static Table open(Path file, List<String> wanted) {
-    return open(file, wanted, List.of());
+    return open(file, wanted, List.of(), List.of());
   }
 
-  /** The same, where some of them hold words, which say nothing of how numbers are written. */
-  static Table open(Path file, List<String> wanted, List<String> worded) {
+  /**
+   * The same for a table of runs.
+   *
+   * @param worded the columns that hold words, which say nothing of how numbers are written
+   * @param outputs those that may be curves
+   */
+  static Table open(Path file, List<String> wanted, List<String> worded, List<String> outputs) {
     Lines lines = new Lines(file);
     try {
-      return new Table(file, lines, wanted, worded);
+      return new Table(file, lines, wanted, worded, outputs);
     } catch (RuntimeException e) {
       lines.close();
       throw e;
@@ -98,8 +111,12 @@ public final class Table implements AutoCloseable {
 
   /** Refuses a column whose heading names another unit than this one. */
   void requireUnit(String column, String unit) {
-    String written = header.unit(column);
-    if (!unit.isEmpty() && !written.isEmpty() && !written.equals(unit)) {
+    String written =
+        header.units(column).stream()
+            .filter(each -> !each.isEmpty() && !each.equals(unit))
+            .findFirst()
+            .orElse("");
+    if (!unit.isEmpty() && !written.isEmpty()) {
       throw fault(
           Words.quote(column)
               + " is in "
@@ -122,10 +139,7 @@ public final class Table implements AutoCloseable {
         continue;
       }
       int width = header.cells().size();
-      int needed =
-          header.separator() == Separator.SPACES
-              ? width
-              : Collections.max(header.columns().values()) + 1;
+      int needed = header.separator() == Separator.SPACES ? width : lastWanted + 1;
       if (row.size() < needed || row.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
         throw fault(
             "this row has "
@@ -141,15 +155,38 @@ public final class Table implements AutoCloseable {
     return false;
   }
 
-  /** The cell in this row; empty if the table has no such column. */
+  /** The cell in this row, or a curve's first that is filled; empty if there is no such column. */
   public String text(String column) {
+    CurveColumns curve = header.curves().get(column);
+    if (curve != null) {
+      return Arrays.stream(curve.indices())
+          .mapToObj(row::get)
+          .filter(cell -> !cell.isEmpty())
+          .findFirst()
+          .orElse("");
+    }
     Integer at = header.columns().get(column);
     return at == null ? "" : Csv.unguard(row.get(at));
   }
 
   /** The number in this row; NaN if there is none. */
   public double numberOrNaN(String column) {
-    String cell = text(column);
+    return parse(column, text(column));
+  }
+
+  /** The positions of an output that has a column for each; empty if it is no curve here. */
+  Optional<double[]> grid(String output) {
+    return Optional.ofNullable(header.curves().get(output)).map(CurveColumns::grid);
+  }
+
+  /** The numbers in this row at those positions, with NaN where there is none. */
+  double[] numbersOrNaN(String output) {
+    return Arrays.stream(Objects.requireNonNull(header.curves().get(output)).indices())
+        .mapToDouble(at -> parse(header.cells().get(at), row.get(at)))
+        .toArray();
+  }
+
+  private double parse(String column, String cell) {
     if (style.isAmbiguous(cell)) {
       throw fault(
           column
@@ -185,7 +222,7 @@ public final class Table implements AutoCloseable {
   }
 
   String unit(String column) {
-    return header.unit(column);
+    return header.units(column).stream().findFirst().orElse("");
   }
 
   /** The headings that name no wanted column. */
@@ -250,7 +287,7 @@ public final class Table implements AutoCloseable {
     for (int passed = 0; passed < SEARCHED; passed += Header.REACH) {
       List<String> further = lines.peek(Header.REACH);
       if (further.stream().anyMatch(text -> !text.isBlank())) {
-        Header late = Header.find(file, further, wanted);
+        Header late = Header.find(file, further, wanted, outputs);
         if (late.columns().size() > header.columns().size()) {
           line = lines.number() + late.line() + 1;
           return fault("this line looks like the header, but " + Header.TOO_FAR);

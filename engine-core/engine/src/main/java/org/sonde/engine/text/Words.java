@@ -73,4 +73,9 @@ public final class Words {
     }
     return problem instanceof IOException && message != null ? message : problem.toString();
   }
+
+  /** Why a run has failed, from what {@code Curve} found wrong with one of its curves. */
+  public static String badCurve(String output, IllegalArgumentException fault) {
+    return "the curve " + quote(output) + " cannot be used: " + fault.getMessage();
+  }
 }

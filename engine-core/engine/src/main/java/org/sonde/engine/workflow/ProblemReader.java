@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -96,8 +97,7 @@ public final class ProblemReader {
   Optional<Problem> complete(List<Simulator> simulators) {
     List<Output> settled =
         outputs.settle(
-            domain.orElseGet(() -> new InputSpace(List.of(), List.of())),
-            simulators.stream().map(Simulator::outputs).toList());
+domain.orElseGet(() -> new InputSpace(List.of(), List.of())), simulators.stream().map(Simulator::outputs).toList(), simulators.isEmpty() ? Map.of() : simulators.get(simulators.size() - 1).curves());
     return settled.isEmpty()
         ? Optional.empty()
         : problem(settled, FirstGoals.read(null, names(settled)));

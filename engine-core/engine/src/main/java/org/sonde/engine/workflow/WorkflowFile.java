@@ -10,6 +10,7 @@ import org.sonde.api.Option;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Grid;
 import org.sonde.api.problem.Output;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.Simulator;
@@ -100,8 +101,10 @@ public record WorkflowFile(
               fallback = "auto")
           Output.Scale scale,
       @Option("The unit to show beside its name.") Optional<String> unit,
-      @Option("Its value in each run, from the inputs and other outputs.")
-          Optional<String> formula) {}
+      @Option("Its value in each run, from the inputs and other outputs.") Optional<String> formula,
+      @Option("Makes it a curve, and names what its positions are, such as time.")
+          Optional<String> along,
+      @Option(Grid.OPTION) Optional<Either<List<Double>, Grid.Spacing>> grid) {}
 
   /** One fidelity. */
   public record LevelOptions(

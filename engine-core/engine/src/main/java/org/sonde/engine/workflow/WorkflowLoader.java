@@ -153,6 +153,7 @@ public final class WorkflowLoader {
     Section file = new Section(binder, WorkflowFile.class, root, "");
     Workflow workflow = parts(file, defaultName);
     Feasibility.checkPipeline(file, workflow);
+    CurveUses.check(workflow, file);
     SimulatorReader.warnOfQueues(file, workflow);
     faults.raise();
     return workflow;

@@ -119,7 +119,7 @@ class JobMonitorTest {
     assertThat(ending(watch, Phase.EXITED)).isEqualTo("nothing");
     Files.delete(late);
     assertThat(watch.judge(FakeQueue.state(Phase.EXITED)))
-        .contains(new RunUpdate.Ended(attempt.task(), Map.of("y", 1.0), 2, ""));
+        .contains(new RunUpdate.Ended(attempt.task(), Map.of("y", 1.0), Map.of(), 2, ""));
   }
 
   @ParameterizedTest

@@ -22,7 +22,7 @@ class OutputFormulasTest {
 
   @Test
   void aChainIsWorkedOutInAnyOrderAndOutranksAStoredValue() {
-    assertThat(of(CHAIN).complete(X, Map.of("a", 8.0, "b", 2.0, "ratio", 99.0)))
+    assertThat(of(CHAIN).complete(X, Map.of("a", 8.0, "b", 2.0, "ratio", 99.0), Map.of()))
         .containsExactly(
             entry("back", 0.25),
             entry("ratio", 4.0),
@@ -35,18 +35,19 @@ class OutputFormulasTest {
   void aGapCostsOnlyWhatDependsOnItAndIsTracedToItsCause() {
     OutputFormulas formulas = of(CHAIN);
     Map<String, Double> zero = Map.of("a", 8.0, "b", 0.0);
-    assertThat(formulas.complete(X, zero)).containsOnlyKeys("a", "b", "twice");
-    assertThat(formulas.whyMissing("back", X, zero)).contains("a / b is infinite at a = 8, b = 0");
-    assertThat(formulas.whyMissing("ratio", X, Map.of("a", 0.0, "b", 0.0)))
+    assertThat(formulas.complete(X, zero, Map.of())).containsOnlyKeys("a", "b", "twice");
+    assertThat(formulas.whyMissing("back", X, zero, Map.of()))
+        .contains("a / b is infinite at a = 8, b = 0");
+    assertThat(formulas.whyMissing("ratio", X, Map.of("a", 0.0, "b", 0.0), Map.of()))
         .contains("a / b is undefined at a = 0, b = 0");
-    assertThat(formulas.whyMissing("back", X, Map.of("a", 8.0)))
+    assertThat(formulas.whyMissing("back", X, Map.of("a", 8.0), Map.of()))
         .contains("a / b needs 'b', which has no value");
-    assertThat(formulas.whyMissing("b", X, Map.of("a", 8.0))).isEmpty();
+    assertThat(formulas.whyMissing("b", X, Map.of("a", 8.0), Map.of())).isEmpty();
   }
 
   @Test
   void aFailedRunGainsNoValueFromItsInputs() {
-    assertThat(of(CHAIN).complete(X, Map.of())).isEmpty();
+    assertThat(of(CHAIN).complete(X, Map.of(), Map.of())).isEmpty();
   }
 
   @Test

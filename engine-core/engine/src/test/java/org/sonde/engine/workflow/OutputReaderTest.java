@@ -148,7 +148,7 @@ class OutputReaderTest {
         "{area: {formula: x^2}} | outputs: | inputs alone",
         "{y: {scale: lag}} | outputs.y.scale: | did you mean 'log'?",
         "{y: {units: m}} | outputs.y: | did you mean 'unit'?",
-        "{y: log} | outputs.y: | a mapping {scale, unit, formula}",
+        "{y: log} | outputs.y: | a mapping {scale, unit, formula, along, grid}",
         "{y: , x: {formula: 2 * y}} | outputs.x: | already names an input",
         "{y: , top: {formula: max(x, y)}} | outputs.top: | in quotes",
         "{_y: } | outputs._y: | reserved",

@@ -125,12 +125,7 @@ record CrossValidation(double[] parts, Accuracy top) {
     double[] parts = new double[data.size()];
     for (int i = 0; i < parts.length; i++) {
       double square = Statistics.square(data.values()[i] - heldOut.means()[i]);
-      double shown = expected[i] * square / heldOut.variances()[i];
-      // A model that claims no error at all has no scale to correct, and its raw error stands.
-      parts[i] =
-          Double.isFinite(shown)
-              ? (shown + PRIOR_WEIGHT * expected[i]) / (1 + PRIOR_WEIGHT)
-              : Double.isNaN(square) ? expected[i] : square / parts.length;
+      parts[i] = part(expected[i], square, heldOut.variances()[i], parts.length);
     }
     int top = evidence.problem().topLevel();
     return new CrossValidation(
@@ -138,10 +133,21 @@ record CrossValidation(double[] parts, Accuracy top) {
   }
 
   /**
+   * One of so many runs' part of the mean squared error, from its own and what was claimed of it.
+   */
+  static double part(double expected, double square, double claimed, int runs) {
+    double shown = expected * square / claimed;
+    // A model that claims no error at all has no scale to correct, and its raw error stands.
+    return Double.isFinite(shown)
+        ? (shown + PRIOR_WEIGHT * expected) / (1 + PRIOR_WEIGHT)
+        : Double.isNaN(square) ? expected : square / runs;
+  }
+
+  /**
    * The fold of each point, as a site at level 0. The scarce top-level points are dealt first, and
    * in random order, since every eighth row of a grid can be a whole line of it.
    */
-  private static Map<Site, Integer> folds(Evidence evidence, Observations data) {
+  static Map<Site, Integer> folds(Evidence evidence, Observations data) {
     List<Integer> order = new ArrayList<>(IntStream.range(0, data.size()).boxed().toList());
     RandomGenerator random = evidence.random();
     for (int i = order.size() - 1; i > 0; i--) {

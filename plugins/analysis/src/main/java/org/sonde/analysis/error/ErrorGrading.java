@@ -106,7 +106,7 @@ public record ErrorGrading(Evidence evidence, TrueError error) {
   private boolean fewRuns() {
     int least = HeldOutValues.FEW_VALUES + LEAST_RUNS_PER_PARAMETER * evidence.parameters();
     return !error.measured()
-        && (error.checks().size() < LEAST_TOP_RUNS
+        && (Math.min(error.checks().size(), evidence.topLevel().size()) < LEAST_TOP_RUNS
             || evidence.posterior().observations().size() < least);
   }
 

@@ -1,8 +1,10 @@
 package org.sonde.analysis.error;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Posterior;
@@ -30,7 +32,18 @@ public record Evidence(
   }
 
   Observations topLevel() {
-    return posterior.observations().atLevel(problem().topLevel());
+    Observations all =
+        curve().isPresent() ? Observations.of(output(), runs) : posterior.observations();
+    return all.atLevel(problem().topLevel());
+  }
+
+  /** The true runs' values at the top level. */
+  Observations truth() {
+    return Observations.of(output(), trueRuns).atLevel(problem().topLevel());
+  }
+
+  Optional<CurvePosterior> curve() {
+    return CurvePosterior.of(posterior);
   }
 
   /** With no run of its own, a study answers only for inputs like those that it was given. */
@@ -49,10 +62,11 @@ public record Evidence(
   }
 
   /** The same after a fit from scratch to other runs. */
-  Evidence refitted(List<Run> others) {
+  public Evidence refitted(List<Run> others) {
     TrainingData data = new TrainingData(problem(), output(), others);
-    Parameters learnt = surrogate.train(data, Parameters.NONE, random());
+    Surrogate fitter = curve().map(CurvePosterior::surrogate).orElse(surrogate);
+    Parameters learnt = fitter.train(data, Parameters.NONE, random());
     return new Evidence(
-        study, surrogate, surrogate.condition(data.observations(), learnt), others, trueRuns);
+        study, surrogate, fitter.condition(data.observations(), learnt), others, trueRuns);
   }
 }

@@ -39,20 +39,17 @@ public record TrueError(
   private static final int MOST_REFITTED = 400;
 
   /** What no count of runs removes from the standard deviation of the estimate's logarithm. */
-  private static final double LEAST_DOUBT = 0.3;
+  static final double LEAST_DOUBT = 0.3;
 
   /** Empty with fewer than two top-level runs, unless there are true runs. */
   public static Optional<TrueError> of(Evidence evidence) {
-    Observations truth =
-        Observations.of(evidence.output(), evidence.trueRuns())
-            .atLevel(evidence.problem().topLevel());
+    if (evidence.curve().isPresent()) {
+      return CurveError.of(evidence).map(CurveError::error);
+    }
+    Observations truth = evidence.truth();
     Optional<TrueError> measured =
         truth.size() > 0 ? Optional.of(against(evidence.posterior(), truth)) : Optional.empty();
-    boolean decisive =
-        truth.size() >= HeldOutValues.FEW_VALUES
-            && (evidence.importedOnly()
-                || !new Coverage(evidence.problem().domain(), truth.points()).partial());
-    if (decisive || evidence.topLevel().size() < 2) {
+    if (decisive(evidence, truth) || evidence.topLevel().size() < 2) {
       return measured;
     }
     // A few true runs, or those of one corner, can show a larger error but never a smaller one.
@@ -60,9 +57,16 @@ public record TrueError(
     return Optional.of(measured.filter(each -> each.rmse > inferred.rmse).orElse(inferred));
   }
 
+  /** Whether true runs are enough, and spread widely enough, to give the error alone. */
+  static boolean decisive(Evidence evidence, Observations truth) {
+    return truth.size() >= HeldOutValues.FEW_VALUES
+        && (evidence.importedOnly()
+            || !new Coverage(evidence.problem().domain(), truth.points()).partial());
+  }
+
   /** A quick figure that takes no fit, and tends to be low. It needs two top-level runs. */
   public static TrueError optimistic(Evidence evidence) {
-    return inferred(evidence, false);
+    return evidence.curve().isPresent() ? CurveError.claimed(evidence) : inferred(evidence, false);
   }
 
   public List<Double> interval() {
@@ -157,7 +161,7 @@ public record TrueError(
   }
 
   /** That of the logarithm of the root of a sum, which is large if a few terms make the sum. */
-  private static double samplingVariance(double[] terms) {
+  static double samplingVariance(double[] terms) {
     double sum = Arrays.stream(terms).sum();
     return sum > 0 ? Arrays.stream(terms).map(term -> square(term / sum)).sum() / 2 : 0;
   }

@@ -7,6 +7,7 @@ import org.sonde.api.model.Band;
 import org.sonde.api.model.Covariances;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Levelled;
+import org.sonde.api.model.LinearSmoother;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -41,7 +42,9 @@ final class Hedge implements Averaged, Levelled {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
-    return type == Transformed.class ? both.capability(type) : Averaged.super.capability(type);
+    return type == Transformed.class || type == LinearSmoother.class
+        ? both.capability(type)
+        : Averaged.super.capability(type);
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.sonde.api.model.Covariances;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Kriging;
 import org.sonde.api.model.Levelled;
+import org.sonde.api.model.LinearSmoother;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Prediction;
@@ -36,6 +37,8 @@ record Mixture(List<Member> members, List<Posterior> parts, Optional<Kriging> pr
       return process
           .map(plain -> alone() && plain.equals(leader()) ? plain : new KrigingView(this, plain))
           .map(type::cast);
+    } else if (type == LinearSmoother.class) {
+      return MixedSmoother.of(members, parts).map(type::cast);
     } else if (type == Transformed.class) {
       return alone() ? leader().capability(type) : Optional.empty();
     } else if (type == Levelled.class

@@ -249,7 +249,8 @@ final class ModelSearch {
           data.output(),
           part.points(),
           Arrays.stream(part.levels()).map(level -> level + shift).toArray(),
-          part.values());
+          part.values(),
+          part.curves());
     }
   }
 }

@@ -30,7 +30,8 @@ public class KrigingPosterior extends LevelPosterior implements Kriging {
   /** The observations at one level, numbered as the only level of a process. */
   public static Observations own(Observations data, int problemLevel) {
     Observations own = data.atLevel(problemLevel);
-    return new Observations(own.output(), own.points(), new int[own.size()], own.values());
+    return new Observations(
+        own.output(), own.points(), new int[own.size()], own.values(), own.curves());
   }
 
   @Override
@@ -88,5 +89,15 @@ public class KrigingPosterior extends LevelPosterior implements Kriging {
     return Optional.of(
         new KrigingPosterior(
             process.update(own(more, problemLevel)), data.followedBy(more), problemLevel));
+  }
+
+  @Override
+  int[] siteOfEach() {
+    int[] own = process.gram().sites().siteOf();
+    int[] sites = new int[data.size()];
+    for (int i = 0, next = 0; i < sites.length; i++) {
+      sites[i] = data.levels()[i] == problemLevel ? own[next++] : -1;
+    }
+    return sites;
   }
 }

@@ -1,8 +1,11 @@
 package org.sonde.kriging.process;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.sonde.api.model.Covariances;
 import org.sonde.api.model.Joint;
+import org.sonde.api.model.LinearSmoother;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.model.Slope;
@@ -20,6 +23,18 @@ public class LevelPosterior implements Joint {
 
   public Conditioned process() {
     return process;
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return type == LinearSmoother.class
+        ? Optional.of(type.cast(new KrigingWeights(process, level, siteOfEach())))
+        : Joint.super.capability(type);
+  }
+
+  /** The site of each observation; -1 for one that the process ignores. */
+  int[] siteOfEach() {
+    return Arrays.copyOf(process.gram().sites().siteOf(), observations().size());
   }
 
   @Override

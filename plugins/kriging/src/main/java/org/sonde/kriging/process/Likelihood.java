@@ -1,5 +1,6 @@
 package org.sonde.kriging.process;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,8 @@ import org.sonde.numerics.Objective;
 
 /**
  * The fit's criterion, negated: ½ (log det K + yᵀPy), plus ½ log det A when the trend is integrated
- * out, plus the replicates' scatter and the priors. Its gradient is ½ Σ (P − ααᵀ) ∘ ∂K.
+ * out, plus the replicates' scatter and the priors. Its gradient is ½ Σ (P − ααᵀ) ∘ ∂K. With
+ * several samples of the process, yᵀPy and ααᵀ are their means.
  */
 final class Likelihood implements Objective {
   private final TrainingSet training;
@@ -24,7 +26,7 @@ final class Likelihood implements Objective {
       double scale,
       Estimate estimate,
       Gram gram,
-      Regression regression,
+      List<Regression> regressions,
       double[] scatter,
       double[] repeats) {}
 
@@ -77,8 +79,13 @@ final class Likelihood implements Objective {
 
   private Terms terms(Estimate estimate, Gram gram) {
     Sites sites = training.sites();
-    Regression regression = Regression.of(gram, training.relaxation().values(gram));
-    double quadraticForm = regression.quadraticForm();
+    List<Regression> regressions = new ArrayList<>();
+    regressions.add(Regression.of(gram, training.relaxation().values(gram)));
+    training.samples().forEach(sample -> regressions.add(Regression.of(gram, sample)));
+    double quadraticForm = 0;
+    for (Regression regression : regressions) {
+      quadraticForm += regression.quadraticForm() / regressions.size();
+    }
     double logDeterminant =
         gram.factor.logDeterminant() + (integrated ? gram.trendFactor.logDeterminant() : 0);
     double degreesOfFreedom = sites.size() - (integrated ? training.trend().flatTerms() : 0);
@@ -106,13 +113,13 @@ final class Likelihood implements Objective {
     double value =
         (logDeterminant + quadraticForm / scale + degreesOfFreedom * Math.log(scale)) / 2;
     return new Terms(
-        value, scale, estimate.scaled(scale, gram.nugget), gram, regression, scatter, repeats);
+        value, scale, estimate.scaled(scale, gram.nugget), gram, regressions, scatter, repeats);
   }
 
   private void addGradient(Terms terms, double[] gradient) {
     Sites sites = training.sites();
     Gram gram = terms.gram;
-    double[] alpha = terms.regression.weights();
+    double scale = terms.scale * terms.regressions.size();
     double[][] directions = integrated ? gram.trendDirections() : new double[0][];
     List<PriorGradient> partial =
         Stream.generate(freeParameters::zeroGradient)
@@ -121,7 +128,10 @@ final class Likelihood implements Objective {
     gram.factor.inverseRows(
         (i, row) -> {
           PriorGradient byLevel = partial.get(gram.factor.block(i));
-          Lanes.addScaled(-alpha[i] / terms.scale, alpha, 0, row, i + 1);
+          for (Regression regression : terms.regressions) {
+            double[] alpha = regression.weights();
+            Lanes.addScaled(-alpha[i] / scale, alpha, 0, row, i + 1);
+          }
           for (double[] direction : directions) {
             Lanes.addScaled(-direction[i], direction, 0, row, i + 1);
           }

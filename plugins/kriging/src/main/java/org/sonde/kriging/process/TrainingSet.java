@@ -1,5 +1,6 @@
 package org.sonde.kriging.process;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -8,20 +9,41 @@ import org.sonde.api.model.Observations;
 /**
  * The pooled training data, with the trend, noise shape and relaxation that stay fixed during a
  * fit.
+ *
+ * @param samples further samples of the same process, each with its mean at every site
  */
 record TrainingSet(
     Settings settings,
     Sites sites,
     Trend trend,
     Function<double[][], double[]> noiseShape,
-    Relaxation relaxation) {
+    Relaxation relaxation,
+    List<double[]> samples) {
   static TrainingSet of(
       Settings settings,
       Observations data,
       Function<double[][], double[]> noiseShape,
       Relaxation relaxation) {
     Sites sites = Sites.pool(data);
-    return new TrainingSet(settings, sites, new Trend(settings, sites, 1), noiseShape, relaxation);
+    return new TrainingSet(
+        settings,
+        sites,
+        new Trend(settings, sites, 1),
+        noiseShape,
+        relaxation,
+        samples(data, sites));
+  }
+
+  private static List<double[]> samples(Observations data, Sites sites) {
+    double[][] means =
+        new double[data.curves().isEmpty() ? 0 : data.curves().get(0).grid().length][sites.size()];
+    for (int j = 0; j < means.length; j++) {
+      for (int i = 0; i < data.size(); i++) {
+        int site = sites.siteOf()[i];
+        means[j][site] += data.curves().get(i).values()[j] / sites.counts()[site];
+      }
+    }
+    return List.of(means);
   }
 
   double leastNugget() {

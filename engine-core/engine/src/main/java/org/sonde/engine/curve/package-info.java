@@ -1,0 +1,5 @@
+/** Emulates a curve with any surrogate of numbers. */
+@NullMarked
+package org.sonde.engine.curve;
+
+import org.jspecify.annotations.NullMarked;
