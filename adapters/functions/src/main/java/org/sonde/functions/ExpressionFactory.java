@@ -90,18 +90,22 @@ public final class ExpressionFactory implements Simulator.Factory<ExpressionFact
                 "its curve's 'along' names an input or a parameter too; rename one");
           }
         }
-        formulas.put(output.getKey(), compile(output.getValue(), variables, setup, options.parameters()));
+        formulas.put(
+            output.getKey(), compile(output.getValue(), variables, setup, options.parameters()));
       } catch (BadInputException fault) {
         setup.reject("outputs." + output.getKey(), String.valueOf(fault.getMessage()));
         formulas.put(output.getKey(), x -> Double.NaN);
       }
     }
     return new FormulaSimulator(
-formulas, grids, Noise.of(options.noiseSd(), sd -> compile(sd, inputs, setup, options.parameters())));
+        formulas,
+        grids,
+        Noise.of(options.noiseSd(), sd -> compile(sd, inputs, setup, options.parameters())));
   }
 
   private ToDoubleFunction<double[]> compile(
-      String formula, List<String> variables, Setup setup, Map<String, Double> parameters) { List<String> names = Stream.concat(variables.stream(), parameters.keySet().stream()).toList();
+      String formula, List<String> variables, Setup setup, Map<String, Double> parameters) {
+    List<String> names = Stream.concat(variables.stream(), parameters.keySet().stream()).toList();
     ToDoubleFunction<double[]> compiled =
         expressions.compile(formula, names, setup.problem().domain());
     return x ->

@@ -61,7 +61,7 @@ final class SimulatedRows {
   private void show(RunUpdate.Ended ended, OutputColumns columns) {
     int run = ended.task().run();
     double[] inputs = ended.task().values();
-Map<String, Double> given = new LinkedHashMap<>(ended.outputs());
+    Map<String, Double> given = new LinkedHashMap<>(ended.outputs());
     Map<String, Curve> curves = new LinkedHashMap<>();
     String failure = ended.message();
     try {

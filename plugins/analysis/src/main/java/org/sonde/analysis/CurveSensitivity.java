@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -20,18 +21,16 @@ import org.sonde.numerics.Lanes;
  */
 final class CurveSensitivity {
   private static final int MOST_POSITIONS = 128;
-  private static final int BLOCKS = 8;
+  private static final int BLOCKS = Uncertain.BLOCKS;
   private static final int NODES = 128;
 
   /** Bounds predictions × runs, which is what each of a curve's many fits costs. */
   private static final double WORK = 1e6;
 
-  /** Student's 97.5% point for the blocks' seven degrees of freedom. */
-  private static final double STUDENT = 2.365;
-
   private final Domain domain;
   private final double[] positions;
   private final int rows;
+  private final Sampling design;
 
   /** By position, then by sample of the design, then by row. */
   private final double[][][] values;
@@ -52,10 +51,7 @@ final class CurveSensitivity {
     double cost = (domain.dimension() + 2.0) * curve.observations().size();
     rows =
         samples.map(Integer::highestOneBit).orElse(Statistics.affordable(WORK / cost, 512, 2048));
-    PickFreeze design =
-        dependent()
-            ? new PickFreeze(domain.spread(rows, random), domain.spread(rows, random), 0)
-            : PickFreeze.over(domain, rows, random);
+    design = Sampling.of(domain, rows, random);
     CurvePosterior.Values predictor = curve.at(positions);
     values = new double[positions.length][design.samples()][rows];
     for (int sample = 0; sample < design.samples(); sample++) {
@@ -85,10 +81,10 @@ final class CurveSensitivity {
     byPosition.put("mean", along.stream().map(SobolEstimates::mean).toList());
     byPosition.put("variance", along.stream().map(SobolEstimates::variance).toList());
     coverage.warning().ifPresent(warning -> result.put("note", warning));
-    if (dependent()) {
+    if (domain.hasRegion()) {
       result.put(
           "note",
-          "The inputs are dependent, so a curve's Sobol indices would mislead and are left out.");
+          "The region makes the inputs dependent, so Sobol indices would mislead and are left out.");
     } else if (coverage.objection().isPresent()) {
       result.put("note", coverage.objection().get() + " So Sobol indices are left out.");
     } else if (whole.variance() == 0) {
@@ -99,21 +95,29 @@ final class CurveSensitivity {
               .mapToObj(b -> average(estimates(b * rows / BLOCKS, (b + 1) * rows / BLOCKS)))
               .toList();
       Map<String, Object> intervals = new LinkedHashMap<>();
-      intervals.put("first", ByInput.of(domain, k -> interval(blocks, each -> each.firstIndex(k))));
-      intervals.put("total", ByInput.of(domain, k -> interval(blocks, each -> each.totalIndex(k))));
-      result.put("first", ByInput.of(domain, whole::firstIndex));
-      result.put("total", ByInput.of(domain, whole::totalIndex));
+      Map<String, ToDoubleBiFunction<SobolEstimates, Integer>> indices = new LinkedHashMap<>();
+      if (domain.independent()) {
+        indices.put("first", SobolEstimates::firstIndex);
+        indices.put("total", SobolEstimates::totalIndex);
+      } else {
+        indices.put("shapley", SobolEstimates::shapleyEffect);
+      }
+      indices.forEach(
+          (key, index) -> {
+            result.put(key, ByInput.of(domain, k -> index.applyAsDouble(whole, k)));
+            intervals.put(
+                key,
+                ByInput.of(domain, k -> interval(blocks, each -> index.applyAsDouble(each, k))));
+            byPosition.put(
+                key,
+                ByInput.of(
+                    domain,
+                    k -> along.stream().map(each -> index.applyAsDouble(each, k)).toList()));
+          });
       result.put("intervals", intervals);
-      byPosition.put(
-          "total",
-          ByInput.of(domain, k -> along.stream().map(each -> each.totalIndex(k)).toList()));
     }
     result.put("along", byPosition);
     return result;
-  }
-
-  private boolean dependent() {
-    return domain.hasRegion() || !domain.independent();
   }
 
   /** An index is a squared norm, so the emulator's error moves its root by no more than itself. */
@@ -121,7 +125,7 @@ final class CurveSensitivity {
       List<SobolEstimates> blocks, ToDoubleFunction<SobolEstimates> index) {
     double value = index.applyAsDouble(whole);
     double sampling =
-        STUDENT * Statistics.standardError(blocks.stream().mapToDouble(index).toArray());
+        Uncertain.STUDENT * Statistics.standardError(blocks.stream().mapToDouble(index).toArray());
     double below = value - Statistics.square(Math.max(0, Math.sqrt(value) - doubt));
     double above = Statistics.square(Math.sqrt(value) + doubt) - value;
     return List.of(
@@ -131,7 +135,7 @@ final class CurveSensitivity {
 
   private List<SobolEstimates> estimates(int from, int to) {
     return Arrays.stream(values)
-        .map(at -> SobolEstimates.estimate(at, from, to, List.of()))
+        .map(at -> SobolEstimates.estimate(design, at, from, to, List.of()))
         .toList();
   }
 

@@ -1,10 +1,19 @@
 package org.sonde.analysis;
 
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.sonde.api.problem.Domain;
 
 /** Points that share out an output's variance: two samples A and B, then one for each input. */
 interface Sampling {
+  /** For Sobol indices, or for Shapley effects if the inputs are correlated. */
+  static Sampling of(Domain domain, int rows, RandomGenerator random) {
+    return domain.independent() || domain.hasRegion()
+        ? PickFreeze.over(domain, rows, random)
+        : new ShapleyPaths(domain, rows, random);
+  }
+
   /** Sample A. */
   double[][] base();
 

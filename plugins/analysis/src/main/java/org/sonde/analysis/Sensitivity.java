@@ -80,10 +80,7 @@ record Sensitivity(Surrogate surrogate, Optional<Integer> samples, List<Double> 
     double cost = (domain.dimension() + 2.0) * posterior.observations().size();
     int rows =
         samples.map(Integer::highestOneBit).orElse(Statistics.affordable(WORK / cost, 512, 8192));
-    Sampling design =
-        domain.independent() || domain.hasRegion()
-            ? PickFreeze.over(domain, rows, random)
-            : new ShapleyPaths(domain, rows, random);
+    Sampling design = Sampling.of(domain, rows, random);
     Optional<Anova> exact = closedForm(domain, posterior);
     Uncertain figures = Uncertain.of(design, posterior, exact, probabilities, random);
 

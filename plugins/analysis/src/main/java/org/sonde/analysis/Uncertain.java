@@ -23,7 +23,7 @@ record Uncertain(SobolEstimates best, List<SobolEstimates> draws, List<SobolEsti
   private static final int LEAST_JOINT_ROWS = 8;
 
   /** Student's 97.5% point for the blocks' seven degrees of freedom. */
-  private static final double STUDENT = 2.365;
+  static final double STUDENT = 2.365;
 
   static Uncertain of(
       Sampling design,

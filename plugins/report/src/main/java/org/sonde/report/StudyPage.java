@@ -196,7 +196,11 @@ final class StudyPage {
                     "plots of " + name,
                     () ->
                         new CurvePlots(results, curve, name)
-                            .data(summary.at("sensitivity", name, "total"))))
+                            .data(
+                                summary.at(
+                                    "sensitivity",
+                                    name,
+                                    problem.domain().independent() ? "total" : "shapley"))))
         .ifPresent(curve -> data.with("curve", curve));
     return data;
   }

@@ -54,10 +54,11 @@ function drawCurveChecks(parent, output) {
 }
 
 function drawCurveSensitivity(pair, { name, curve, sensitivity: { along } }, inputs) {
-  if (!curve || !along?.total) return;
+  const shares = along?.total ?? along?.shapley;
+  if (!curve || !shares) return;
   figure(pair, "Along the curve", `Each input's share of the variance of ${name} at each position, with its interactions.`)({
     xAxis: positionAxis(curve.along, along.at),
     yAxis: upright("share of the variance", { min: 0, format: percent }),
-    series: inputs.slice(0, 6).map((input, k) => trace(input.name, along.at, along.total[input.name], colour(k))),
+    series: inputs.slice(0, 6).map((input, k) => trace(input.name, along.at, shares[input.name], colour(k))),
   });
 }

@@ -12,7 +12,12 @@ import org.sonde.api.problem.Domain;
  * @param numbers those that it names outside any reduction
  * @param reductions each after those inside it
  */
-public record Formula(String text, ToDoubleFunction<double[]> function, List<String> uses, List<String> numbers, List<Reduction> reductions) {
+public record Formula(
+    String text,
+    ToDoubleFunction<double[]> function,
+    List<String> uses,
+    List<String> numbers,
+    List<Reduction> reductions) {
   /**
    * Compiles a function of the variables, in their order, which starts with the domain's inputs.
    */

@@ -47,7 +47,8 @@ public record Front(Problem problem, List<Run> runs, ParetoFront losses) {
     numbers.keySet().removeAll(run.curves().keySet());
     return new Tree()
         .with("run", run.id())
-.with("inputs", problem.domain().shown(run.inputs())).with("outputs", numbers);
+        .with("inputs", problem.domain().shown(run.inputs()))
+        .with("outputs", numbers);
   }
 
   void addTo(Tree summary) {

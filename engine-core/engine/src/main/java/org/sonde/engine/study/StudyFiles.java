@@ -117,7 +117,8 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
         csv.numbers(run.id())
             .text(problem.levels().get(run.level()).name())
             .text(run.excluded() ? "excluded" : run.status() == Run.Status.OK ? "ok" : "failed");
-csv.numbers(run.cost()).inputs(problem.domain(), run.inputs()); outputs.add(csv, run.recorded(), run.curves());
+        csv.numbers(run.cost()).inputs(problem.domain(), run.inputs());
+        outputs.add(csv, run.recorded(), run.curves());
         csv.numbers(run.seconds()).text(Words.printable(run.message())).endRow();
       }
     }

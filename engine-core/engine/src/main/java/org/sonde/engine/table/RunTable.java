@@ -59,7 +59,11 @@ public final class RunTable implements AutoCloseable {
             Stream.of(inputNames(problem), problem.outputs(), RESERVED)
                 .flatMap(List::stream)
                 .toList(),
-IntStream.range(0, problem.domain().dimension()).filter(k -> !choices(k).isEmpty()).mapToObj(k -> input(k).name()).toList(), simulated);
+            IntStream.range(0, problem.domain().dimension())
+                .filter(k -> !choices(k).isEmpty())
+                .mapToObj(k -> input(k).name())
+                .toList(),
+            simulated);
   }
 
   public static List<String> inputNames(Problem problem) {

@@ -31,13 +31,22 @@ public final class Table implements AutoCloseable {
   private List<String> row = List.of();
   private long line;
 
-private Table(Path file, Lines lines, List<String> wanted, List<String> worded, List<String> outputs) { this.outputs = outputs;
+  private Table(
+      Path file, Lines lines, List<String> wanted, List<String> worded, List<String> outputs) {
+    this.outputs = outputs;
     this.file = file;
     this.lines = lines;
     this.wanted = wanted;
     header = Header.find(file, lines.peek(Header.REACH), wanted, outputs);
-    int[] ofCurves = header.curves().values().stream().flatMapToInt(curve -> Arrays.stream(curve.indices())).toArray();
-    lastWanted = IntStream.concat(header.columns().values().stream().mapToInt(at -> at), Arrays.stream(ofCurves)).max().orElse(0);
+    int[] ofCurves =
+        header.curves().values().stream()
+            .flatMapToInt(curve -> Arrays.stream(curve.indices()))
+            .toArray();
+    lastWanted =
+        IntStream.concat(
+                header.columns().values().stream().mapToInt(at -> at), Arrays.stream(ofCurves))
+            .max()
+            .orElse(0);
     while (lines.number() <= header.line()) {
       lines.take();
     }
@@ -48,10 +57,12 @@ private Table(Path file, Lines lines, List<String> wanted, List<String> worded, 
     List<String> sample = new ArrayList<>();
     for (String text : lines.peek(STYLE_SAMPLE)) {
       List<String> cells = header.separator().split(text);
-header.columns().entrySet().stream()
+      header.columns().entrySet().stream()
           .filter(column -> column.getValue() < cells.size() && !worded.contains(column.getKey()))
           .forEach(column -> sample.add(cells.get(column.getValue())));
-      Arrays.stream(ofCurves).filter(at -> at < cells.size()).forEach(at -> sample.add(cells.get(at)));
+      Arrays.stream(ofCurves)
+          .filter(at -> at < cells.size())
+          .forEach(at -> sample.add(cells.get(at)));
     }
     style = NumberStyle.of(sample, header.separator());
   }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Either;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Grid;
+import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Output;
 import org.sonde.api.step.Finding;
 import org.sonde.engine.binding.Bound;
@@ -84,7 +84,7 @@ final class OutputReader {
         new ArrayList<>(listed.isEmpty() ? offered.stream().map(Output::named).toList() : listed);
     boolean simulatorKnown = !file.mentions("simulator") || !declared.isEmpty();
     if (simulatorKnown && !inputs.isEmpty()) {
-operands(domain, inputs, offered, curves).forEach(name -> outputs.add(Output.named(name)));
+      operands(domain, inputs, offered, curves).forEach(name -> outputs.add(Output.named(name)));
     }
     Set<String> taken = new HashSet<>(inputs);
     for (int i = 0; i < outputs.size(); i++) {
@@ -152,7 +152,8 @@ operands(domain, inputs, offered, curves).forEach(name -> outputs.add(Output.nam
   }
 
   /** Checks the formulas, and gives the simulator's outputs that they use and the list lacks. */
-private List<String> operands(Domain domain, List<String> inputs, List<String> offered, Map<String, Grid> curves) {
+  private List<String> operands(
+      Domain domain, List<String> inputs, List<String> offered, Map<String, Grid> curves) {
     List<String> known =
         Stream.concat(inputs.stream(), listed.stream().map(Output::name)).distinct().toList();
     List<String> variables = Stream.concat(known.stream(), offered.stream()).distinct().toList();

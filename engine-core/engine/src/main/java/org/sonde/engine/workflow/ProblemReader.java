@@ -97,7 +97,9 @@ public final class ProblemReader {
   Optional<Problem> complete(List<Simulator> simulators) {
     List<Output> settled =
         outputs.settle(
-domain.orElseGet(() -> new InputSpace(List.of(), List.of())), simulators.stream().map(Simulator::outputs).toList(), simulators.isEmpty() ? Map.of() : simulators.get(simulators.size() - 1).curves());
+            domain.orElseGet(() -> new InputSpace(List.of(), List.of())),
+            simulators.stream().map(Simulator::outputs).toList(),
+            simulators.isEmpty() ? Map.of() : simulators.get(simulators.size() - 1).curves());
     return settled.isEmpty()
         ? Optional.empty()
         : problem(settled, FirstGoals.read(null, names(settled)));
