@@ -99,7 +99,7 @@ public final class InitialSize {
     int[] points = new int[top + 1];
     points[top] = Math.max(2, bought(top, mixesLevels ? TOP_SHARE : SINGLE_LEVEL_SHARE));
     if (!mixesLevels && !problem.goal().objectives().isEmpty()) {
-      int least = problem.domain().dimension() + SPARE_POINTS;
+      int least = Math.max(problem.domain().dimension() + SPARE_POINTS, mostChoices());
       points[top] = Math.min(points[top], Math.max(least, bought(top, OPTIMISATION_SHARE)));
     }
     if (mixesLevels) {
@@ -143,7 +143,13 @@ public final class InitialSize {
       return d * CHEAP_POINTS_PER_INPUT;
     }
     boolean plainEmulation = problem.goal().global() && !mixesLevels;
-    return d * (plainEmulation ? EMULATION_POINTS_PER_INPUT : TOP_POINTS_PER_INPUT);
+    return Math.max(
+        mostChoices(), d * (plainEmulation ? EMULATION_POINTS_PER_INPUT : TOP_POINTS_PER_INPUT));
+  }
+
+  /** No run says anything of another choice than its own, so a design should hold each once. */
+  private int mostChoices() {
+    return problem.domain().axes().stream().mapToInt(axis -> axis.choices().size()).max().orElse(0);
   }
 
   /**

@@ -47,14 +47,23 @@ public final class LatinHypercube extends PlainDesign {
   private static double[][] stratified(Domain domain, int count, RandomGenerator random) {
     double[][] unit = new double[count][domain.dimension()];
     for (int k = 0; k < domain.dimension(); k++) {
+      // Choices take turns in a random order, so that each comes once before any comes twice.
+      int[] choices = shuffled(domain.axis(k).choices().size(), random);
       for (int slice = 0; slice < count; slice++) {
         int place = random.nextInt(slice + 1);
         unit[slice][k] = unit[place][k];
         // Jitter within the middle half of the slice: neighbours stay apart, and the values
         // cannot alias with a periodic output.
-        unit[place][k] = (slice + 0.25 + 0.5 * random.nextDouble()) / count;
+        unit[place][k] =
+            choices.length > 0
+                ? (choices[slice % choices.length] + 0.5) / choices.length
+                : (slice + 0.25 + 0.5 * random.nextDouble()) / count;
       }
     }
     return Arrays.stream(unit).map(domain::fromUnitCube).map(domain::snap).toArray(double[][]::new);
+  }
+
+  private static int[] shuffled(int count, RandomGenerator random) {
+    return count == 0 ? new int[0] : random.ints(0, count).distinct().limit(count).toArray();
   }
 }

@@ -161,4 +161,27 @@ class DesignsTest {
     }
     return sum / cluster.size();
   }
+
+  @Test
+  void aLatinHypercubeUsesEveryChoiceEquallyOften() {
+    Domain domain = Problems.written("inputs: {a: [p, q, r, s, t, u, v], x: [0, 1]}").domain();
+    for (int count = 2; count < 20; count++) {
+      long[] uses = new long[7];
+      for (double[] point :
+          new LatinHypercube().points(domain, count, new SplittableRandom(count))) {
+        uses[(int) domain.toUser(point)[0]]++;
+      }
+      assertThat(Arrays.stream(uses).boxed()).isSubsetOf(count / 7L, count / 7L + 1);
+    }
+  }
+
+  @Test
+  void aSmallDesignKeepsTheCorrelation() {
+    Domain domain =
+        Problems.written("inputs: {a: [0, 1], b: [0, 1]}\ncorrelation: [[a, b, -0.8]]").domain();
+    double[][] points = new LatinHypercube().points(domain, 30, new SplittableRandom(1));
+
+    assertThat(3 * Arrays.stream(points).mapToDouble(x -> x[0] * x[1]).average().orElseThrow())
+        .isBetween(-0.9, -0.7);
+  }
 }

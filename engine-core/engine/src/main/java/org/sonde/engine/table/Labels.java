@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sonde.engine.text.Numbers;
 import org.sonde.engine.text.Words;
 
@@ -19,13 +20,18 @@ final class Labels {
       return OptionalInt.of(names.indexOf(cell));
     }
     String plain = plain(cell);
-    OptionalDouble number = Numbers.decimal(plain.replace(',', '.'));
+    // The mark in 1,000 could be decimal or not, so it must fit one name under both readings.
+    List<OptionalDouble> numbers =
+        Stream.of(
+                plain.replace(',', '.'),
+                NumberStyle.eitherWay(plain) ? plain.replaceAll("[.,]", "") : "")
+            .map(Numbers::decimal)
+            .filter(OptionalDouble::isPresent)
+            .toList();
     List<Predicate<String>> readings =
         List.of(
             plain::equals,
-            name ->
-                plain.equalsIgnoreCase(name)
-                    || (number.isPresent() && number.equals(Numbers.decimal(name))));
+            name -> plain.equalsIgnoreCase(name) || numbers.contains(Numbers.decimal(name)));
     for (Predicate<String> reading : readings) {
       int[] found =
           IntStream.range(0, names.size()).filter(i -> reading.test(plain(names.get(i)))).toArray();

@@ -33,6 +33,11 @@ enum NumberStyle {
     return separator == Separator.SEMICOLON && anyComma ? COMMA : POINT;
   }
 
+  /** Whether the cell's only mark could be decimal or separate thousands. */
+  static boolean eitherWay(String cell) {
+    return EITHER_WAY.matcher(cell).matches();
+  }
+
   static boolean looksNumeric(String cell) {
     return cell.chars().anyMatch(Character::isDigit) && POINT.parse(cell).isPresent();
   }

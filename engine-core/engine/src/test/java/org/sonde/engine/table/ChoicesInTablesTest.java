@@ -71,6 +71,14 @@ class ChoicesInTablesTest {
   }
 
   @Test
+  void aMarkThatCouldSeparateThousandsDoesNotPickBetweenTwoLabels() {
+    Problem problem = Workflows.problem(folder, "inputs.x={choices: ['1', '1000']}");
+
+    assertThatThrownBy(() -> read(problem, "x;y\n1,000;3\n"))
+        .hasMessageContaining("could be '1' or '1000'");
+  }
+
+  @Test
   void aValueOffTheListIsKeptButIsNoAnswer() {
     Problem problem = Workflows.problem(folder, "inputs.x={values: [0.1, 0.3, 2]}");
     List<Run> runs = read(problem, "x,y\n0.30000001192,1\n1.2,2\n").runs();

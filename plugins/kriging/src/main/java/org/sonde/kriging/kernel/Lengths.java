@@ -1,5 +1,6 @@
 package org.sonde.kriging.kernel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +8,6 @@ import java.util.stream.IntStream;
 import org.sonde.api.OptionException;
 import org.sonde.api.model.Kernel;
 import org.sonde.api.problem.Domain;
-import org.sonde.api.problem.Input;
 
 /**
  * A kernel's lengths: given, one to fit for all inputs, or one to fit for each. Free lengths come
@@ -27,6 +27,15 @@ record Lengths(int dimension, Optional<double[]> fixed, List<Kernel.Hyperparamet
 
   /** The scale of a log length's prior: a factor of about 3.7 in the length. */
   private static final double PRIOR_SPREAD = 1.3;
+
+  /**
+   * A choice's length has a firmer prior, and a longer one. All its distances are the same, so a
+   * few runs that happen to agree would otherwise write the input off, and a search would never try
+   * its other choices.
+   */
+  private static final double CHOICE_SPREAD = 0.5;
+
+  private static final double CHOICE_SHIFT = Math.log(2);
 
   /**
    * Binds the option.
@@ -54,23 +63,19 @@ record Lengths(int dimension, Optional<double[]> fixed, List<Kernel.Hyperparamet
     // Distances between points grow as the root of the dimension, and so do sensible lengths.
     double shift = -Math.log(halfWidth);
     double typical = Math.log(0.6 * Math.sqrt(dimension)) + shift;
-    List<String> names =
-        form == Form.ISOTROPIC
-            ? List.of("all")
-            : domain.inputs().stream().map(Input::name).toList();
-    return new Lengths(
-        dimension,
-        Optional.empty(),
-        names.stream()
-            .map(
-                name ->
-                    new Kernel.Hyperparameter(
-                        "log-length." + name,
-                        SHORTEST + shift,
-                        LONGEST + shift,
-                        typical,
-                        PRIOR_SPREAD))
-            .toList());
+    List<Kernel.Hyperparameter> free = new ArrayList<>();
+    boolean shared = form == Form.ISOTROPIC;
+    for (int k = 0; k < (shared ? 1 : dimension); k++) {
+      boolean choice = !shared && !domain.axis(k).choices().isEmpty();
+      free.add(
+          new Kernel.Hyperparameter(
+              "log-length." + (shared ? "all" : domain.inputs().get(k).name()),
+              SHORTEST + shift,
+              LONGEST + shift,
+              typical + (choice ? CHOICE_SHIFT : 0),
+              choice ? CHOICE_SPREAD : PRIOR_SPREAD));
+    }
+    return new Lengths(dimension, Optional.empty(), List.copyOf(free));
   }
 
   /** An option's numbers, of which there must be one for each input or one for all. */
