@@ -42,6 +42,22 @@ class OptimisationIT {
   }
 
   @Test
+  void polishesASmoothMinimumThatIsNoQuadratic(@TempDir Path folder) {
+    Path study =
+        Sonde.study(
+            folder,
+            """
+            inputs: {a: [-4, 5], b: [-3, 6]}
+            simulator: {use: expression, outputs: {y: "30*(exp(a - b) - a + b - 1) + 9*log(1 + (a + b - 1)^2)"}}
+            goal: minimize
+            budget: {runs: 45}
+            pipeline: [sample, refine]
+            """);
+
+    assertThat(best(study)).isLessThan(1e-9);
+  }
+
+  @Test
   void neverRunsACheapLevelBesideAnEarlierRunOfIt(@TempDir Path folder) {
     Path study =
         Sonde.study(

@@ -13,35 +13,18 @@ import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Levelled;
 import org.sonde.api.model.Observations;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
 /**
  * The {@code trust-region} acquisition: {@linkplain LocalStep local steps} in turns with
- * {@linkplain GlobalStep global ones}. The local steps go to the best basin that has not converged.
+ * {@linkplain GlobalStep global ones}. {@link Basins} chooses where the local ones go.
  */
 @Extension
 public final class TrustRegionImprovement
     implements Acquisition.Factory<TrustRegionImprovement.Options> {
-  /** A basin has converged when a step would gain less than this share of the values' spread. */
-  private static final double NEGLIGIBLE = 1e-11;
-
-  /** A gain below this share only polishes. It can wait, since a better basin would void it. */
-  private static final double POLISH = 2e-7;
-
-  /** While other basins offer more, polishing gets one local step in this many. */
-  private static final int POLISH_EVERY = 5;
-
-  /** It has also converged when a step would be shorter than this, in scaled units. */
-  private static final double SHORTEST_STEP = 1e-5;
-
-  /** A local gain must be this many standard deviations of any noise, or no run could show it. */
-  private static final double VISIBLE = 0.5;
-
-  /** A poorer basin is left when a step would close less than this share of its gap to the best. */
-  private static final double CATCHING_UP = 3e-3;
-
   /** A global step must gain this share of the spread. Smaller gains are the local steps' work. */
   private static final double MATERIAL = 1e-4;
 
@@ -51,14 +34,11 @@ public final class TrustRegionImprovement
   /** A local model sees only the top level, so over a larger region one with levels knows more. */
   private static final double LARGEST_RADIUS_WITH_LEVELS = 0.05;
 
-  /** How many basins are tried for a local step. Each costs a fit. */
-  private static final int MOST_BASINS = 5;
+  /** Every other global step is drawn towards so many of the best regions. */
+  private static final int ELITE = 6;
 
   /** Runs within this scaled distance of the best do not count for the spread. */
   private static final double CLUSTER = 0.1;
-
-  /** The usual distance between neighbours among n even runs in d inputs is this times n^(−1/d). */
-  private static final double SPACING = 1.2;
 
   /** The options of {@code trust-region}. */
   public record Options(
@@ -98,7 +78,7 @@ public final class TrustRegionImprovement
     boolean levelled =
         situation.problem().topLevel() > 0
             && situation.target().capability(Levelled.class).isPresent();
-    Optional<Recombination> untried = levelled ? Optional.empty() : untried(regions, situation);
+    Optional<Score> untried = levelled ? Optional.empty() : untried(regions, situation);
     if (untried.isPresent()) {
       return untried.get();
     }
@@ -112,7 +92,14 @@ public final class TrustRegionImprovement
         situation.runs().size() % globalEvery == 0 || leapt(regions.get(0), situation)
             ? Optional.empty()
             : localStep(open, situation);
-    return local.map(LocalStep::score).orElseGet(() -> globalStep(regions.get(0), situation));
+    // Among ripples the deeper basins lie near the best ones, in a bowl that the surrogate misses.
+    Optional<Recombination> elite =
+        levelled || situation.runs().size() / globalEvery % 2 == 0
+            ? Optional.empty()
+            : Recombination.of(regions, ELITE);
+    return local
+        .map(LocalStep::score)
+        .orElseGet(() -> globalStep(regions.get(0), elite, situation));
   }
 
   /**
@@ -130,9 +117,22 @@ public final class TrustRegionImprovement
   }
 
   /** The recombination of the best regions, unless a run has been made near it. */
-  private static Optional<Recombination> untried(List<TrustRegion> regions, Situation situation) {
-    return Recombination.of(regions, situation.problem().domain())
-        .filter(parents -> clearance(parents.mean(), situation) > spacing(situation) / 2);
+  private static Optional<Score> untried(List<TrustRegion> regions, Situation situation) {
+    Domain domain = situation.problem().domain();
+    return Recombination.of(regions, regions.size())
+        .flatMap(
+            parents ->
+                Optional.of(domain.snap(parents.mean()))
+                    .filter(domain::contains)
+                    .filter(
+                        mean ->
+                            domain.distanceToNearest(mean, taken(situation))
+                                > Basins.spacing(situation) / 2)
+                    .map(
+                        mean ->
+                            new LogProduct(
+                                List.of(new Recombination(mean, parents.variance())),
+                                () -> new double[][] {mean})));
   }
 
   private static Optional<LocalStep> localStep(List<TrustRegion> regions, Situation situation) {
@@ -145,53 +145,7 @@ public final class TrustRegionImprovement
     }
     TrustRegion best = regions.get(0);
     double spread = spread(situation.target().observations(), best.centre(), best.loss(), problem);
-    boolean polishes = situation.runs().size() % POLISH_EVERY == 0;
-    Optional<LocalStep> polish = Optional.empty();
-    List<TrustRegion> basins =
-        regions.stream()
-            .filter(region -> region.radius() > SHORTEST_STEP && leads(region, situation))
-            .limit(MOST_BASINS)
-            .toList();
-    for (TrustRegion region : basins) {
-      double least = NEGLIGIBLE * spread + CATCHING_UP * (region.loss() - best.loss());
-      Optional<LocalStep> step =
-          LocalStep.in(region, situation)
-              .filter(found -> found.gain() > least + VISIBLE * found.noise())
-              .filter(found -> region.distance(found.peak().point()) > SHORTEST_STEP);
-      if (step.filter(found -> polishes || found.gain() > POLISH * spread).isPresent()) {
-        return step;
-      }
-      polish = polish.or(() -> step);
-    }
-    return polish;
-  }
-
-  /**
-   * Whether no better run lies in the region or within the runs' spacing, as in multi-level single
-   * linkage. Otherwise a search from here would only follow that run into its basin.
-   */
-  private static boolean leads(TrustRegion region, Situation situation) {
-    Problem problem = situation.problem();
-    double spacing = spacing(situation);
-    return situation.runs().stream()
-        .filter(run -> problem.contends(run) && problem.goal().loss(run.outputs()) < region.loss())
-        .map(run -> run.site().point())
-        .allMatch(
-            better ->
-                region.distance(better) > region.radius()
-                    && problem.domain().squaredDistance(better, region.centre())
-                        > spacing * spacing);
-  }
-
-  /** A typical distance between neighbours, if the runs were evenly spread. */
-  private static double spacing(Situation situation) {
-    return SPACING
-        * Math.pow(situation.runs().size(), -1.0 / situation.problem().domain().dimension());
-  }
-
-  /** The distance to the nearest top-level run. */
-  private static double clearance(double[] point, Situation situation) {
-    return situation.problem().domain().distanceToNearest(point, taken(situation));
+    return new Basins(regions, spread, situation).step();
   }
 
   private static double[][] taken(Situation situation) {
@@ -201,7 +155,8 @@ public final class TrustRegionImprovement
         .toArray(double[][]::new);
   }
 
-  private static Score globalStep(TrustRegion best, Situation situation) {
+  private static Score globalStep(
+      TrustRegion best, Optional<Recombination> elite, Situation situation) {
     Incumbent incumbent = Incumbent.of(situation);
     if (repeatable(situation.problem().goal().required().stream(), situation)) {
       return ExpectedImprovement.score(incumbent, 0);
@@ -221,9 +176,10 @@ public final class TrustRegionImprovement
         new GlobalStep(
             improvement.logarithm().orElseThrow(),
             taken(situation),
-            Math.min(LEAST_CLEARANCE, spacing(situation) / 4),
+            Math.min(LEAST_CLEARANCE, Basins.spacing(situation) / 4),
             MATERIAL * MATERIAL * spread);
-    return new LogProduct(List.of(step), improvement::hints);
+    return new LogProduct(
+        Stream.<Score>concat(Stream.of(step), elite.stream()).toList(), improvement::hints);
   }
 
   /** Whether a repeated run would tell more of one of these outputs. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Posterior;
@@ -94,5 +95,22 @@ class TrustRegionTest {
     double[] gradient = new double[2];
     step.withGradient(at, gradient);
     Differences.assertGradient(gradient, x -> step.at(new double[][] {x})[0], at, 1e-5);
+  }
+
+  @Test
+  void aRecombinationLeansToTheBestAndIgnoresThePoorerHalf() {
+    List<TrustRegion> regions =
+        DoubleStream.of(0.1, 0.3, 0.5, -0.9, -0.8, -0.7)
+            .mapToObj(x -> new TrustRegion(new double[] {x, 0.2}, 0, 0.1))
+            .toList();
+    Recombination parents = Recombination.of(regions, 6).orElseThrow();
+
+    assertThat(parents.mean()[0]).isBetween(0.1, 0.25);
+    assertThat(parents.mean()[1]).isCloseTo(0.2, within(1e-12));
+    assertThat(Recombination.of(regions.subList(0, 5), 6)).isEmpty();
+    double[] at = {-0.3, 0.6};
+    double[] gradient = new double[2];
+    parents.withGradient(at, gradient);
+    Differences.assertGradient(gradient, x -> parents.at(new double[][] {x})[0], at, 1e-5);
   }
 }

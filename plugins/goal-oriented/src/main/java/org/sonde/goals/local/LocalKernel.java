@@ -1,6 +1,8 @@
 package org.sonde.goals.local;
 
 import java.util.Arrays;
+import org.sonde.numerics.Lanes;
+import org.sonde.numerics.Points;
 import org.sonde.numerics.algebra.Matrix;
 
 /**
@@ -49,19 +51,11 @@ record LocalKernel(double[] parameters, Matrix map, double weight, double spread
 
   /** 1 + z·z′/γ. */
   double linear(double[] z, double[] other) {
-    double sum = 0;
-    for (int k = 0; k < z.length; k++) {
-      sum += z[k] * other[k];
-    }
-    return 1 + sum / spread;
+    return 1 + Lanes.dot(z, other) / spread;
   }
 
   double remainder(double[] z, double[] other) {
-    double sum = 0;
-    for (int k = 0; k < z.length; k++) {
-      sum += (z[k] - other[k]) * (z[k] - other[k]);
-    }
-    return Math.exp(-sum / 2);
+    return Math.exp(-Points.squaredDistance(z, other) / 2);
   }
 
   /** The covariance at two mapped points. */

@@ -26,6 +26,9 @@ record LocalLikelihood(double[][] offsets, double[] gaps, PowerScale scale) impl
   /** The log β at which the remainder is negligible. */
   private static final double QUADRATIC = 28;
 
+  /** The logarithm of a nugget at rounding error. A larger one would hide an optimum's digits. */
+  private static final double LEAST_NUGGET = -34;
+
   /** A fit stops at this gain in the log posterior, or after so many evaluations. */
   private static final double TOLERANCE = 0.05;
 
@@ -46,12 +49,12 @@ record LocalLikelihood(double[][] offsets, double[] gaps, PowerScale scale) impl
     int size = SCALES + d + (d <= MOST_TURNED_INPUTS ? d * (d - 1) / 2 : 0);
     BoundedQuasiNewton.Minimum found =
         new BoundedQuasiNewton(
-                parameters(size, -10, -30, -0.5, -7),
+                parameters(size, -10, LEAST_NUGGET, -0.5, -7),
                 parameters(size, QUADRATIC, 7, 3, 7),
                 TOLERANCE,
                 EVALUATIONS,
                 4)
-            .minimise(this, parameters(size, 2, noisy ? -2 : -20, 1, 0), 1);
+            .minimise(this, parameters(size, 2, noisy ? -2 : LEAST_NUGGET, 1, 0), 1);
     // An exact quadratic is a peak too narrow in the power for an ascent to find.
     double[] quadratic = found.x().clone();
     quadratic[WEIGHT] = QUADRATIC;
