@@ -10,11 +10,12 @@ import org.sonde.api.goal.Results;
 import org.sonde.api.goal.Section;
 import org.sonde.api.goal.StudyGoal;
 import org.sonde.api.model.Surrogate;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 
 /** The goals {@code minimize} and {@code maximize}. */
-record Optimum(Goal needs, int dimension) implements StudyGoal {
+record Optimum(Goal needs, Domain domain) implements StudyGoal {
   /** With more inputs maximin points all lie about as far from the middle, and hide a bowl. */
   private static final int MOST_MAXIMIN_INPUTS = 4;
 
@@ -30,7 +31,10 @@ record Optimum(Goal needs, int dimension) implements StudyGoal {
 
   @Override
   public Optional<Object> design() {
-    return dimension > MOST_MAXIMIN_INPUTS ? Optional.of("sobol") : Optional.empty();
+    // Only the Latin hypercube gives every choice its turn.
+    return domain.dimension() > MOST_MAXIMIN_INPUTS && !domain.hasChoices()
+        ? Optional.of("sobol")
+        : Optional.empty();
   }
 
   @Override

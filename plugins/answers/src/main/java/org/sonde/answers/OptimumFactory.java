@@ -71,6 +71,6 @@ public abstract class OptimumFactory implements StudyGoal.Factory<OptimumFactory
     String output = Outputs.checked(options.output(), setup);
     return new Optimum(
         Goal.of(output, List.of(new Goal.Objective(output, maximised)), List.of(), constraints),
-        setup.problem().domain().dimension());
+        setup.problem().domain());
   }
 }

@@ -15,11 +15,12 @@ import org.sonde.api.goal.Verdict;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
+import org.sonde.testkit.Problems;
 
 class OptimumTest {
   private static final Goal UPHILL =
       Goal.of("y", List.of(new Goal.Objective("y", true)), List.of(), List.of());
-  private final Optimum goal = new Optimum(UPHILL, 1);
+  private final Optimum goal = new Optimum(UPHILL, Problems.box(1).domain());
 
   @ParameterizedTest
   @CsvSource({"0, 1e-4, GOOD", "0, 0.5, DOUBTFUL", "19, 1e-4, DOUBTFUL"})

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.sonde.api.choice.Situation;
 import org.sonde.api.model.Relaxed;
 import org.sonde.api.problem.Budget;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 
@@ -49,6 +50,9 @@ record Basins(List<TrustRegion> regions, double spread, Situation situation) {
   private static final int MOST_BASINS = 5;
 
   private static final int MOST_RIVALS = 2;
+
+  /** A local model sees only the runs with its own choices, and needs this many to see a bend. */
+  private static final int FEWEST_ALIKE = 3;
 
   /** The points at which the way between two regions is tried for a pass. */
   private static final int WAYPOINTS = 8;
@@ -158,6 +162,11 @@ record Basins(List<TrustRegion> regions, double spread, Situation situation) {
         : 0;
   }
 
+  /** Among choices and a few listed values there is nothing to polish. */
+  private static boolean climbable(Domain domain) {
+    return domain.axes().stream().anyMatch(axis -> axis.evenlySpaced() || !axis.discrete());
+  }
+
   private double gap(TrustRegion region) {
     return region.loss() - regions.get(0).loss();
   }
@@ -169,8 +178,14 @@ record Basins(List<TrustRegion> regions, double spread, Situation situation) {
   private boolean open(TrustRegion region) {
     Problem problem = situation.problem();
     double spacing = spacing(situation);
+    List<Run> alike =
+        situation.runs().stream()
+            .filter(run -> region.sharesChoices(run.site().point(), problem.domain()))
+            .toList();
     return region.radius() > SHORTEST_STEP
-        && situation.runs().stream()
+        && (!problem.domain().hasChoices()
+            || (alike.size() >= FEWEST_ALIKE && climbable(problem.domain())))
+        && alike.stream()
             .filter(
                 run -> problem.contends(run) && problem.goal().loss(run.outputs()) < region.loss())
             .map(run -> run.site().point())

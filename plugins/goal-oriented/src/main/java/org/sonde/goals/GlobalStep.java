@@ -1,7 +1,8 @@
 package org.sonde.goals;
 
 import org.sonde.api.choice.Score;
-import org.sonde.numerics.Points;
+import org.sonde.api.problem.Axis;
+import org.sonde.api.problem.Domain;
 
 /**
  * The logarithm of an expected improvement plus a small reward for the squared distance to the
@@ -11,13 +12,14 @@ import org.sonde.numerics.Points;
  * @param clearance the distance from a run within which no improvement counts
  * @param reward what a scaled distance of 1 is worth
  */
-record GlobalStep(Score logImprovement, double[][] runs, double clearance, double reward)
+record GlobalStep(
+    Domain domain, Score logImprovement, double[][] runs, double clearance, double reward)
     implements Score {
   @Override
   public double[] at(double[][] points) {
     double[] scores = logImprovement.at(points);
     for (int i = 0; i < points.length; i++) {
-      double squared = Points.squaredDistance(points[i], nearest(points[i]));
+      double squared = domain.squaredDistance(points[i], nearest(points[i]));
       scores[i] = logSum(counted(scores[i], squared), Math.log(reward * squared));
     }
     return scores;
@@ -26,12 +28,14 @@ record GlobalStep(Score logImprovement, double[][] runs, double clearance, doubl
   @Override
   public double withGradient(double[] point, double[] gradient) {
     double[] nearest = nearest(point);
-    double squared = Points.squaredDistance(point, nearest);
+    double squared = domain.squaredDistance(point, nearest);
     double improvement = counted(logImprovement.withGradient(point, gradient), squared);
     double sum = logSum(improvement, Math.log(reward * squared));
     double share = Math.exp(improvement - sum);
     for (int k = 0; k < gradient.length; k++) {
-      double away = squared > 0 ? 2 * (point[k] - nearest[k]) / squared : 0;
+      Axis axis = domain.axis(k);
+      double offset = axis.position(point[k]) - axis.position(nearest[k]);
+      double away = squared > 0 ? 2 * offset * axis.positionSlope(point[k]) / squared : 0;
       gradient[k] = share > 0 ? share * gradient[k] + (1 - share) * away : away;
     }
     return sum;
@@ -45,7 +49,7 @@ record GlobalStep(Score logImprovement, double[][] runs, double clearance, doubl
     double[] nearest = runs[0];
     double least = Double.POSITIVE_INFINITY;
     for (double[] run : runs) {
-      double squared = Points.squaredDistance(point, run);
+      double squared = domain.squaredDistance(point, run);
       if (squared < least) {
         nearest = run;
         least = squared;

@@ -47,8 +47,9 @@ record GraduatedAscent(
     for (int k = 0; k < centre.length; k++) {
       // An imported run may lie beyond the box to search.
       double inside = Math.max(lower[k], Math.min(upper[k], centre[k]));
-      lower[k] = Math.max(lower[k], inside - radius);
-      upper[k] = Math.min(upper[k], inside + radius);
+      double room = domain.axis(k).choices().isEmpty() ? radius : 0;
+      lower[k] = Math.max(lower[k], inside - room);
+      upper[k] = Math.min(upper[k], inside + room);
     }
     return new GraduatedAscent(terms, domain, lower, upper, radius);
   }
@@ -69,7 +70,7 @@ record GraduatedAscent(
     Pick kept = holdingDiscrete(domain.snap(start));
     Pick best = kept.score() > rounded.score() ? kept : rounded;
     for (int k = 0; k < free.length; k++) {
-      if (domain.axis(k).discrete()) {
+      if (domain.axis(k).discrete() && domain.axis(k).choices().isEmpty()) {
         for (int side = -1; side <= 1; side += 2) {
           double[] next = beside(best.point(), k, side);
           if (next[k] != best.point()[k]) {
@@ -87,8 +88,9 @@ record GraduatedAscent(
     double[] moved = point.clone();
     for (double step = 1e-4; step < 4; step *= 1.5) {
       moved[input] = Math.max(-1, Math.min(1, point[input] + side * step));
-      if (domain.snap(moved)[input] != point[input]) {
-        return domain.snap(moved);
+      double[] snapped = domain.snap(moved, k -> k == input);
+      if (snapped[input] != point[input]) {
+        return snapped;
       }
     }
     return point;
@@ -120,10 +122,10 @@ record GraduatedAscent(
     for (double blur : BLURS) {
       double[] at = point;
       double[] slopes = terms.stream().mapToDouble(term -> term.steepness(at)).toArray();
-      Score score = blurred(blur * reach, slopes);
+      Score score = blurred(blur * reach, slopes).projected(domain);
       Objective negated =
           (x, gradient) -> {
-            if (!domain.contains(x)) {
+            if (!domain.contains(domain.project(x))) {
               return Double.POSITIVE_INFINITY;
             }
             double value = score.withGradient(x, gradient);
@@ -134,6 +136,7 @@ record GraduatedAscent(
           new BoundedQuasiNewton(lower, upper, TOLERANCE, EVALUATIONS, reach)
               .minimise(negated, point, Math.max(blur, 1e-6) * reach)
               .x();
+      point = domain.project(point);
     }
     return point;
   }

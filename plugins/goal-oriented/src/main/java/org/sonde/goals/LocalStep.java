@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.sonde.api.choice.Pick;
 import org.sonde.api.choice.Score;
 import org.sonde.api.choice.Situation;
+import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Problem;
@@ -38,7 +39,8 @@ record LocalStep(Domain region, Score logScore, Pick peak, double noise) {
     int top = problem.topLevel();
     double[][] pending =
         situation.pending().stream()
-            .filter(site -> site.level() == top)
+            .filter(
+                site -> site.level() == top && region.sharesChoices(site.point(), problem.domain()))
             .map(Site::point)
             .toArray(double[][]::new);
     Map<String, Posterior> models = new LinkedHashMap<>();
@@ -50,7 +52,7 @@ record LocalStep(Domain region, Score logScore, Pick peak, double noise) {
               .flatMap(
                   global ->
                       LocalProcess.fit(
-                          global.observations().atLevel(top),
+                          alike(global.observations().atLevel(top), region, problem.domain()),
                           region.centre(),
                           objective,
                           global.noisy()));
@@ -65,6 +67,10 @@ record LocalStep(Domain region, Score logScore, Pick peak, double noise) {
     }
     return Optional.of(
         under(new Situation(problem, models, List.of(), top, situation.random()), region, pending));
+  }
+
+  private static Observations alike(Observations all, TrustRegion region, Domain domain) {
+    return all.where(i -> region.sharesChoices(all.points()[i], domain));
   }
 
   private static LocalStep under(Situation local, TrustRegion region, double[][] pending) {

@@ -1,6 +1,7 @@
 package org.sonde.goals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.sonde.api.problem.Domain;
@@ -54,7 +55,8 @@ record TrustRegion(double[] centre, double loss, double radius) {
     boolean inside = false;
     double nearest = Double.POSITIVE_INFINITY;
     for (TrustRegion region : regions) {
-      nearest = Math.min(nearest, region.distance(point));
+      nearest =
+          region.sharesChoices(point, domain) ? Math.min(nearest, region.distance(point)) : nearest;
       if (!region.contains(point, domain)) {
         next.add(region);
       } else if (loss < region.loss) {
@@ -75,8 +77,17 @@ record TrustRegion(double[] centre, double loss, double radius) {
     return next;
   }
 
-  /** However small it is, it holds the next values of a discrete input. */
+  /** A region lies within one combination of the choices. */
+  boolean sharesChoices(double[] point, Domain domain) {
+    return Arrays.stream(domain.choiceInputs())
+        .allMatch(k -> domain.axis(k).distance(point[k], centre[k]) == 0);
+  }
+
+  /** However small it is, it holds the next values of an ordered discrete input. */
   boolean contains(double[] point, Domain domain) {
+    if (!sharesChoices(point, domain)) {
+      return false;
+    }
     for (int k = 0; k < point.length; k++) {
       if (Math.abs(point[k] - centre[k]) > EDGE * radius
           && !(domain.axis(k).discrete() && adjacent(point, k, domain))) {
@@ -90,7 +101,7 @@ record TrustRegion(double[] centre, double loss, double radius) {
     double[] middle = centre.clone();
     middle[input] = (centre[input] + point[input]) / 2;
     double gap = Math.abs(point[input] - centre[input]);
-    return Math.abs(domain.snap(middle)[input] - middle[input]) > 0.49 * gap;
+    return Math.abs(domain.snap(middle, k -> true)[input] - middle[input]) > 0.49 * gap;
   }
 
   /** The largest difference from the centre in any input. */

@@ -2,6 +2,7 @@ package org.sonde.goals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +44,8 @@ public final class TrustRegionImprovement
   /** The options of {@code trust-region}. */
   public record Options(
       @Option(
-              value = "One run in this many is chosen over all the inputs, and the others locally.",
+              value =
+                  "One run in this many is chosen over all the inputs, and the others locally. With choices the default is 2.",
               fallback = "4",
               min = 1,
               max = 1000)
@@ -64,6 +66,12 @@ public final class TrustRegionImprovement
     return Options.class;
   }
 
+  /** Only a global step can try other choices. */
+  @Override
+  public Map<String, Object> defaults(Setup setup) {
+    return setup.problem().domain().hasChoices() ? Map.of("global-every", 2) : Map.of();
+  }
+
   @Override
   public Acquisition create(Options options, Setup setup) {
     Incumbent.require(name(), setup);
@@ -75,10 +83,13 @@ public final class TrustRegionImprovement
     if (regions.isEmpty()) {
       return ExpectedImprovement.score(Incumbent.of(situation), 0);
     }
+    Domain domain = situation.problem().domain();
     boolean levelled =
         situation.problem().topLevel() > 0
             && situation.target().capability(Levelled.class).isPresent();
-    Optional<Score> untried = levelled ? Optional.empty() : untried(regions, situation);
+    // Choices have no mean to recombine them by.
+    boolean recombines = !levelled && !domain.hasChoices();
+    Optional<Score> untried = recombines ? untried(regions, situation) : Optional.empty();
     if (untried.isPresent()) {
       return untried.get();
     }
@@ -94,7 +105,7 @@ public final class TrustRegionImprovement
             : localStep(open, situation);
     // Among ripples the deeper basins lie near the best ones, in a bowl that the surrogate misses.
     Optional<Recombination> elite =
-        levelled || situation.runs().size() / globalEvery % 2 == 0
+        !recombines || situation.runs().size() / globalEvery % 2 == 0
             ? Optional.empty()
             : Recombination.of(regions, ELITE);
     return local
@@ -174,6 +185,7 @@ public final class TrustRegionImprovement
     Score improvement = ExpectedImprovement.score(incumbent, MATERIAL * spread);
     GlobalStep step =
         new GlobalStep(
+            situation.problem().domain(),
             improvement.logarithm().orElseThrow(),
             taken(situation),
             Math.min(LEAST_CLEARANCE, Basins.spacing(situation) / 4),

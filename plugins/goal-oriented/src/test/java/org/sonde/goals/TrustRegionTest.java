@@ -11,11 +11,13 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.sonde.api.choice.Score;
 import org.sonde.api.model.Posterior;
+import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
 import org.sonde.api.problem.Site;
 import org.sonde.testkit.Differences;
+import org.sonde.testkit.Problems;
 
 class TrustRegionTest {
   private static final Problem PROBLEM =
@@ -88,7 +90,7 @@ class TrustRegionTest {
   void aGlobalStepThatExpectsNothingFillsSpace() {
     double[][] taken = {{0, 0}, {0.5, 0.5}};
     Score hopeless = points -> Arrays.stream(points).mapToDouble(x -> -20 - 9 * x[0]).toArray();
-    Score step = new GlobalStep(hopeless, taken, 0.02, 1e-6);
+    Score step = new GlobalStep(Problems.box(2).domain(), hopeless, taken, 0.02, 1e-6);
     double[] scores = step.at(new double[][] {{0.01, 0}, {0.9, -0.9}});
     assertThat(scores[1]).isGreaterThan(scores[0]);
     double[] at = {-0.05, 0.02};
@@ -112,5 +114,14 @@ class TrustRegionTest {
     double[] gradient = new double[2];
     parents.withGradient(at, gradient);
     Differences.assertGradient(gradient, x -> parents.at(new double[][] {x})[0], at, 1e-5);
+  }
+
+  @Test
+  void aRegionHoldsNoOtherChoiceHoweverNearItIsListed() {
+    Domain domain = Problems.written("inputs: {x: [-1, 1], m: [a, b, c, d, e, f, g, h]}").domain();
+    TrustRegion region = new TrustRegion(domain.toScaled(new double[] {0, 3}), 0, 0.4);
+
+    assertThat(region.contains(domain.toScaled(new double[] {0.3, 3}), domain)).isTrue();
+    assertThat(region.contains(domain.toScaled(new double[] {0, 4}), domain)).isFalse();
   }
 }
