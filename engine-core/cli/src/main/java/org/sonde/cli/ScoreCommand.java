@@ -35,7 +35,7 @@ final class ScoreCommand extends EmulatorCommand {
               points);
       Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem())).text("score").endRow();
       for (int i = 0; i < points.length; i++) {
-        csv.numbers(points[i]).numbers(scores[i]).endRow();
+        csv.inputs(emulator.problem().domain(), points[i]).numbers(scores[i]).endRow();
       }
       console().print(csv.take());
       table.warnIfOutside(console());

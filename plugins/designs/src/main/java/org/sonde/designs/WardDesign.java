@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.pf4j.Extension;
 import org.sonde.api.BadInputException;
+import org.sonde.api.NoOptions;
+import org.sonde.api.Setup;
+import org.sonde.api.choice.Design;
 import org.sonde.api.problem.Domain;
 
 /**
@@ -36,6 +39,14 @@ public final class WardDesign extends PlainDesign {
   @Override
   public String summary() {
     return "The centres of clusters that tile the region, which suits regions of any shape.";
+  }
+
+  @Override
+  public Design create(NoOptions options, Setup setup) {
+    if (setup.problem().domain().hasChoices()) {
+      setup.reject("", "a cluster of choices has no centre; use latin-hypercube");
+    }
+    return this;
   }
 
   @Override

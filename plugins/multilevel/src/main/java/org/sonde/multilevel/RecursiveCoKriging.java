@@ -48,6 +48,9 @@ public final class RecursiveCoKriging implements Surrogate.Factory<RecursiveCoKr
 
   @Override
   public Surrogate create(Options options, Setup setup) {
+    if (options.degree() > 0 && setup.problem().domain().hasChoices()) {
+      setup.reject("degree", "a polynomial needs ordered inputs, and choices have no order; use 0");
+    }
     return RecursiveSurrogate.of(
         options,
         setup,

@@ -104,7 +104,9 @@ final class BatchSearch {
         return minimum.value() < unmoved.score() ? new Pick(minimum.x(), minimum.value()) : unmoved;
       }
       for (int i : outside) {
-        points[i] = onEdge(points[i]);
+        double[] snapped = domain.snap(points[i]);
+        points[i] =
+            domain.hasEqualities() && domain.contains(snapped) ? snapped : onEdge(points[i]);
         System.arraycopy(points[i], 0, lower, i * points[i].length, points[i].length);
         System.arraycopy(points[i], 0, upper, i * points[i].length, points[i].length);
       }

@@ -267,7 +267,10 @@ public final class InputSpace implements Domain {
                 + found
                 + " of "
                 + tries
-                + " points tried; loosen it, or narrow the inputs' ranges around it");
+                + " points tried; loosen it, "
+                + (walk.isEmpty() && needsWalk()
+                    ? "as its linear conditions leave no room within the inputs' ranges, or write two opposite bounds as one equality with =="
+                    : "or narrow the inputs' ranges around it"));
       }
       double[] apart = snapEach(fromUnitCube(sobol.next()));
       double[] point = walk.map(draws -> draws.apply(apart)).orElse(apart);
@@ -283,7 +286,7 @@ public final class InputSpace implements Domain {
         known ->
             known != null
                 ? known
-                : needsWalk() ? Optional.of(new RegionSampler(linear, axes)) : Optional.empty());
+                : needsWalk() ? RegionSampler.of(linear, axes) : Optional.empty());
   }
 
   /** Rejection spreads points more evenly, and alone knows of correlation. */

@@ -3,9 +3,9 @@ package org.sonde.engine.domain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import org.sonde.api.BadInputException;
 import org.sonde.numerics.Polytope;
 
 /**
@@ -35,9 +35,9 @@ final class RegionSampler {
   private final int[] uneven;
   private final List<double[]> rows = new ArrayList<>();
   private final List<Double> bounds = new ArrayList<>();
-  private final Polytope polytope;
+  private final Optional<Polytope> polytope;
 
-  RegionSampler(LinearRegion region, InputAxis[] axes) {
+  private RegionSampler(LinearRegion region, InputAxis[] axes) {
     this.region = region;
     this.axes = axes;
     List<Integer> pivots = region.equalities().pivots();
@@ -66,19 +66,21 @@ final class RegionSampler {
     region.conditions().stream().filter(side -> !side.equality()).forEach(side -> add(side, true));
     polytope =
         Polytope.of(
-                free.length,
-                rows.toArray(double[][]::new),
-                bounds.stream().mapToDouble(bound -> bound).toArray())
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "its linear conditions leave no room within the inputs' ranges; loosen them, or write two opposite bounds as one equality with =="));
+            free.length,
+            rows.toArray(double[][]::new),
+            bounds.stream().mapToDouble(bound -> bound).toArray());
+  }
+
+  /** Empty if the conditions leave no room to walk in. */
+  static Optional<RegionSampler> of(LinearRegion region, InputAxis[] axes) {
+    return Optional.of(new RegionSampler(region, axes))
+        .filter(sampler -> sampler.polytope.isPresent());
   }
 
   /** Gives each point that it is handed the next draw of the tied inputs, snapped. */
   UnaryOperator<double[]> draws(RandomGenerator random) {
     int sweeps = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, free.length));
-    Polytope.Walk walk = polytope.walk(this::logDensity, random);
+    Polytope.Walk walk = polytope.orElseThrow().walk(this::logDensity, random);
     walk.after(BURN_IN * sweeps);
     return point -> {
       double[] values = values(walk.after(sweeps));

@@ -110,11 +110,11 @@ class DomainReaderTest {
     String formula = "outputs={y: {}, z: {formula: m.e * y}}";
     assertThat(
             OutputFormulas.of(Workflows.problem(folder, METALS, formula))
-                .complete(new double[] {0.5, 1}, Map.of("y", 2.0)))
+                .complete(new double[] {0.5, 1}, Map.of("y", 2.0), Map.of()))
         .containsEntry("z", 100.0);
     assertThat(
             OutputFormulas.of(Workflows.problem(folder, "inputs={m.e: [0, 1]}", METALS, formula))
-                .complete(new double[] {0.5, 1}, Map.of("y", 2.0)))
+                .complete(new double[] {0.5, 1}, Map.of("y", 2.0), Map.of()))
         .containsEntry("z", 1.0);
   }
 
@@ -163,5 +163,17 @@ class DomainReaderTest {
             () -> Workflows.load(folder, "inputs.u=[0, 1]", "inputs.v=[0, 1]", METALS, change))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void twoOppositeBoundsThatRoundedValuesMeetStillMakeARegion() {
+    String input = "{range: [0, 1], decimals: 3}";
+    Domain domain =
+        Workflows.problem(
+                folder, "inputs={a: " + input + ", b: " + input + "}", "region=[a <= b, a >= b]")
+            .domain();
+
+    assertThat(Arrays.asList(domain.spread(5, new SplittableRandom(1))))
+        .allMatch(x -> x[0] == x[1]);
   }
 }

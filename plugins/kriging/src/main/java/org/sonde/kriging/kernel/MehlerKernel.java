@@ -53,8 +53,11 @@ public final class MehlerKernel implements Kernel.Factory<MehlerKernel.Options> 
             "",
             "mehler needs normal inputs, and '"
                 + domain.inputs().get(k).name()
-                + "' has a range; use gaussian or matern");
+                + "' is none; use gaussian or matern");
       }
+    }
+    if (!domain.independent()) {
+      throw new OptionException("", "mehler needs independent inputs; use gaussian or matern");
     }
     if (options.decays().isPresent()) {
       double[] decays = Lengths.perInput("decays", options.decays().get(), domain);

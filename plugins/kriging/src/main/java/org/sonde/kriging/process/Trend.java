@@ -125,7 +125,9 @@ final class Trend {
     int count = sites.countAt(level);
     double[][] moments = new double[terms][terms];
     for (int i = 0; i < sites.size(); i++) {
-      double[] values = Sites.join(new double[] {1}, domain.positions(sites.points()[i]));
+      double[] values =
+          Sites.join(
+              new double[] {1}, domain.positions(Arrays.copyOf(sites.points()[i], terms - 1)));
       for (int term = 0; sites.levels()[i] == level && term < terms; term++) {
         Lanes.addScaled(values[term] / count, values, 0, moments[term], terms);
       }
