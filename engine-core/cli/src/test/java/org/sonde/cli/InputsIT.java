@@ -43,11 +43,15 @@ class InputsIT {
             METALS
                 + STIFFNESS
                 + goal
-                + "\nbudget: {runs: 30}\npipeline: [{use: sample, points: 3}, refine]");
+                + "\nbudget: {runs: 30}\npipeline: [{use: sample, points: 3}, refine, validate]");
 
     assertThat(Sonde.runs(study))
         .extracting(run -> run.get("y"))
         .containsExactlyInAnyOrder("1.5", "6", "0.5", "2", "1", "4");
+    if (!goal.contains("excursion")) {
+      assertThat(Sonde.summary(study).tree("verdict").texts("reasons"))
+          .containsExactly("Each of the 6 possible points has been run.");
+    }
     if (goal.contains("maximize")) {
       assertThat(Sonde.summary(study).tree("best").tree("inputs").text("metal")).isEqualTo("007");
       assertThat(Sonde.run("status", study).ok().out()).contains("metal = 007, gauge = 2");

@@ -15,6 +15,7 @@ import org.sonde.api.goal.Answer;
 import org.sonde.api.goal.ErrorEstimate;
 import org.sonde.api.goal.Results;
 import org.sonde.api.goal.StudyGoal;
+import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
 import org.sonde.api.problem.Problem;
@@ -85,6 +86,9 @@ public final class Assessment implements Results {
                           found.put(
                               output,
                               new ErrorGrading(evidence(posterior), error).stated(coverage))));
+      found.replaceAll(
+          (output, error) ->
+              Census.of(this, List.of(output)).map(census -> census.confirm(error)).orElse(error));
       errors = found;
     }
     return errors;
@@ -122,6 +126,12 @@ public final class Assessment implements Results {
   /** The goal's answer, with the doubts that hold for any goal. */
   public Answer answer(StudyGoal goal) {
     Answer answer = goal.answer(this);
-    return new Answer(coverage().appliedTo(answer.verdict()), answer.entries(), answer.files());
+    Verdict verdict =
+        Optional.of(problem().goal())
+            .filter(needs -> !needs.objectives().isEmpty())
+            .flatMap(needs -> Census.of(this, needs.required()))
+            .map(census -> census.confirm(answer.verdict()))
+            .orElseGet(() -> coverage().appliedTo(answer.verdict()));
+    return new Answer(verdict, answer.entries(), answer.files());
   }
 }
