@@ -2,8 +2,14 @@ package org.sonde.cli;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
+import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Input;
 import org.sonde.cli.serve.ModelServer;
 import org.sonde.engine.emulator.Emulator;
 import picocli.CommandLine;
@@ -57,9 +63,7 @@ final class ServeCommand extends EmulatorCommand {
             "Serving the model '"
                 + name
                 + "'. Its input is "
-                + emulator.problem().domain().inputs().stream()
-                    .map(input -> label(input.name(), input.unit()))
-                    .toList()
+                + inputs(emulator.problem().domain())
                 + "; its outputs are the means and the standard deviations of "
                 + emulator.outputs().stream()
                     .map(
@@ -78,5 +82,19 @@ final class ServeCommand extends EmulatorCommand {
 
   private static String label(String name, String unit) {
     return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
+  /** The protocol carries only numbers, so a client must know each choice's. */
+  private static List<String> inputs(Domain domain) {
+    List<String> labels = new ArrayList<>();
+    for (Input input : domain.inputs()) {
+      List<String> choices = domain.axis(labels.size()).choices();
+      String places =
+          IntStream.range(0, choices.size())
+              .mapToObj(place -> place + " for " + choices.get(place))
+              .collect(Collectors.joining(", "));
+      labels.add(label(input.name(), choices.isEmpty() ? input.unit() : places));
+    }
+    return labels;
   }
 }
