@@ -1,6 +1,7 @@
 package org.sonde.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.sonde.api.problem.Problem;
 import picocli.CommandLine;
 
@@ -18,6 +19,11 @@ final class AtOption {
   }
 
   PointsTable open(Problem problem) {
-    return new PointsTable(file, problem);
+    return open(problem, List.of());
+  }
+
+  /** A table that may lack these inputs, if it lacks them all and has another. */
+  PointsTable open(Problem problem, List<String> optional) {
+    return new PointsTable(file, problem, optional);
   }
 }

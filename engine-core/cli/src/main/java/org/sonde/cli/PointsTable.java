@@ -17,13 +17,18 @@ import org.sonde.engine.workflow.Simulation;
 final class PointsTable implements AutoCloseable {
   private final RunTable rows;
   private final Problem problem;
+  private final List<String> names;
   private long outside;
 
-  PointsTable(Path file, Problem problem) {
+  PointsTable(Path file, Problem problem, List<String> optional) {
     this.problem = problem;
     rows = new RunTable(orStandardInput(file), problem);
+    List<String> all = RunTable.inputNames(problem);
+    boolean whole = optional.size() == all.size() || optional.stream().anyMatch(rows.table()::has);
+    names = all.stream().filter(name -> whole || !optional.contains(name)).toList();
     try {
-      rows.requireInputs();
+      rows.table().require(names);
+      rows.requireUnits();
     } catch (BadInputException e) {
       rows.close();
       throw e;
@@ -34,9 +39,19 @@ final class PointsTable implements AutoCloseable {
     return file.toString().equals("-") ? Path.of("/dev/stdin") : file;
   }
 
-  /** The next rows, at most so many; none at the end. */
+  /** The inputs that it gives. */
+  List<String> names() {
+    return names;
+  }
+
+  boolean lacksInputs() {
+    return names.size() < problem.domain().dimension();
+  }
+
+  /** The next rows, at most so many; none at the end. An input that it lacks is at its middle. */
   double[][] next(int most) {
-    return read(most, rows::inputs);
+    double[] middle = problem.domain().toUser(new double[problem.domain().dimension()]);
+    return read(most, () -> rows.inputsOr(middle));
   }
 
   /** All the rows, for a command that cannot stream them. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.sonde.api.model.Band;
 import org.sonde.api.model.Prediction;
 import org.sonde.api.problem.Curve;
@@ -34,41 +36,47 @@ final class PredictCommand extends EmulatorCommand {
   @Override
   public Integer call() {
     Algebra.preload();
-    Emulator emulator = emulator();
-    Extrapolation extrapolation = new Extrapolation(emulator);
-    try (PointsTable points = at.open(emulator.problem())) {
-      int block =
-          Math.max(
-              1,
-              Math.min(
-                  BLOCK,
-                  MOST_VALUES
-                      / (1
-                          + emulator.grids().values().stream()
-                              .mapToInt(grid -> grid.length)
-                              .sum())));
-      double[][] rows = points.next(block);
-      Map<String, double[]> columns = columns(emulator, rows);
-      Csv csv = new Csv().texts(RunTable.inputNames(emulator.problem()));
-      csv.texts(List.copyOf(columns.keySet())).endRow();
-      do {
-        for (int i = 0; i < rows.length; i++) {
-          csv.inputs(emulator.problem().domain(), rows[i]);
-          for (double[] column : columns.values()) {
-            csv.numbers(column[i]);
-          }
-          csv.endRow();
-        }
-        console().print(csv.take());
-        extrapolation.note(rows);
-        rows = points.next(block);
-        columns = columns(emulator, rows);
-      } while (rows.length > 0);
+    Emulator saved = emulator();
+    try (PointsTable points = at.open(saved.problem(), saved.goal().inferredInputs())) {
+      Emulator emulator = points.lacksInputs() ? saved.marginalised() : saved;
+      Optional<Extrapolation> extrapolation =
+          points.lacksInputs() ? Optional.empty() : Optional.of(new Extrapolation(emulator));
+      print(emulator, points, rows -> extrapolation.ifPresent(check -> check.note(rows)));
       points.warnIfOutside(console());
+      extrapolation
+          .flatMap(Extrapolation::warning)
+          .ifPresent(warning -> console().say("warning: " + warning));
+      showWarnings(emulator);
     }
-    extrapolation.warning().ifPresent(warning -> console().say("warning: " + warning));
-    showWarnings(emulator);
     return Exit.DONE;
+  }
+
+  private void print(Emulator emulator, PointsTable points, Consumer<double[][]> printed) {
+    int values = emulator.grids().values().stream().mapToInt(grid -> grid.length).sum();
+    int block = Math.max(1, Math.min(BLOCK, MOST_VALUES / (1 + values)));
+    int[] given =
+        points.names().stream()
+            .mapToInt(RunTable.inputNames(emulator.problem())::indexOf)
+            .toArray();
+    double[][] rows = points.next(block);
+    Map<String, double[]> columns = columns(emulator, rows);
+    Csv csv = new Csv().texts(points.names());
+    csv.texts(List.copyOf(columns.keySet())).endRow();
+    do {
+      for (int i = 0; i < rows.length; i++) {
+        for (int k : given) {
+          csv.input(emulator.problem().domain().axis(k), rows[i][k]);
+        }
+        for (double[] column : columns.values()) {
+          csv.numbers(column[i]);
+        }
+        csv.endRow();
+      }
+      console().print(csv.take());
+      printed.accept(rows);
+      rows = points.next(block);
+      columns = columns(emulator, rows);
+    } while (rows.length > 0);
   }
 
   /** The outputs' columns, the goal's, then the bands. */

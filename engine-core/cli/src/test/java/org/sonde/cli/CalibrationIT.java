@@ -63,6 +63,18 @@ class CalibrationIT {
     double[] draws = Sonde.column(Sonde.rows(Sonde.read(study.resolve("posterior.csv"))), "rate");
     assertThat(Arrays.stream(draws).average().orElseThrow())
         .isCloseTo(rate(study).number("mean"), within(1e-9));
+    Sonde.Result carried =
+        Sonde.run(
+                "predict",
+                study,
+                "--bands",
+                "--at",
+                Sonde.write(folder.resolve("at.csv"), "t\n0.75\n"))
+            .ok();
+    double[] values = Arrays.stream(draws).map(rate -> Math.exp(-0.75 * rate)).sorted().toArray();
+    assertThat(carried.out()).startsWith("t,y_mean,y_sd,y_lower,y_upper\n");
+    assertThat(carried.column("y_mean")[0]).isCloseTo(values[values.length / 2], within(0.002));
+    assertThat(carried.column("y_lower")[0]).isCloseTo(values[values.length / 40], within(0.003));
     Sonde.run("report", study).ok();
     assertThat(Sonde.read(study.resolve("report.html")))
         .contains("The fit to the data")
@@ -114,5 +126,99 @@ class CalibrationIT {
     Sonde.run("exclude", study, best.integer("run")).ok();
     assertThat(Sonde.summary(study).tree("calibration").tree("best").number("chi-squared"))
         .isCloseTo(100, within(1e-9));
+  }
+
+  @Test
+  void aCurveUnderKnownConditionsTellsAChoiceAndANumber() {
+    StringBuilder table = new StringBuilder("output,at,batch,value,sd\n");
+    for (double t : new double[] {0.1, 0.45, 0.9}) {
+      table.append("y," + t + ",old," + (1 + 1.3 * t) + ",0.02\n");
+      table.append("y," + t + ",new," + (2 + 1.3 * t) + ",0.02\n");
+    }
+    Sonde.write(folder.resolve("measured.csv"), table.toString());
+    Path study =
+        Sonde.study(
+            folder,
+            """
+            inputs:
+              slope: {lognormal: {mean: 1, sd: 0.3}}
+              law: {choices: {straight: {bend: 0}, bent: {bend: 2}}}
+              batch: {choices: {old: {base: 1}, new: {base: 2}}}
+            outputs: {y: {along: t, grid: {range: [0, 1], points: 5}}}
+            simulator: {use: expression, outputs: {y: "batch.base + slope * t + law.bend * t^2"}}
+            goal: {kind: calibrate, to: measured.csv}
+            budget: {runs: 22}
+            pipeline: [{use: sample, points: 18}, refine, validate]
+            """);
+
+    Tree inputs = Sonde.summary(study).tree("calibration").tree("inputs");
+    assertThat(inputs.tree("law").tree("probabilities").number("straight")).isGreaterThan(0.95);
+    assertThat(inputs.tree("slope").number("mean")).isCloseTo(1.3, within(0.015));
+    assertThat(Sonde.read(study.resolve("posterior.csv")))
+        .startsWith("slope,law\n")
+        .contains(",straight\n");
+    Sonde.Result carried =
+        Sonde.run("predict", study, "--at", Sonde.write(folder.resolve("at.csv"), "batch\nnew\n"))
+            .ok();
+    assertThat(carried.column("y[1]_mean")[0]).isCloseTo(3.3, within(0.02));
+    assertThat(carried.column("y[1]_sd")[0]).isBetween(0.01, 0.03);
+  }
+
+  @Test
+  void compareRanksByTheBestFit() {
+    Path file =
+        Sonde.write(
+            folder.resolve("fit.compare.yaml"),
+            """
+            workflow:
+              inputs: {a: [0, 1]}
+              simulator: {use: expression, outputs: {y: a^2}}
+              goal: {kind: calibrate, to: [{output: y, value: 0.3, sd: 0.002}]}
+              surrogate: {use: gp, kernel: matern}
+              budget: {runs: 8}
+            seeds: 1
+            variants:
+              chosen: {pipeline: [sample, refine, validate]}
+              spread: {pipeline: [{use: sample, points: 8}, validate]}
+            """);
+
+    List<Double> misfits =
+        Sonde.run("compare", file, "--out", folder.resolve("out")).ok().table().stream()
+            .filter(row -> "calibration.best.chi-squared".equals(row.get("metric")))
+            .map(row -> Double.valueOf(row.get("median")))
+            .toList();
+
+    assertThat(misfits).hasSize(2).isSorted().first().matches(misfit -> misfit < 4);
+  }
+
+  @Test
+  void askAndTellCarryACorrelatedPriorToAnInputThatWasNeverSeen() {
+    Path study = folder.resolve("study");
+    Path file =
+        Sonde.write(
+            folder.resolve("study.yaml"),
+            """
+            inputs: {a: {normal: {mean: 0, sd: 1}}, b: {normal: {mean: 0, sd: 1}}}
+            correlation: [[a, b, 0.8]]
+            outputs: [y]
+            simulator: manual
+            goal: {kind: calibrate, to: [{output: y, value: 1, sd: 0.1}]}
+            surrogate: {use: gp, kernel: matern}
+            budget: {runs: 12}
+            pipeline: [{use: sample, points: 8}, refine, validate]
+            """);
+    Sonde.run("run", file, "--out", study).exits(3);
+    for (int count : new int[] {8, 2, 2}) {
+      String results =
+          Sonde.run("ask", study, "-n", count).ok().table().stream()
+              .map(row -> row.get("_run") + "," + row.get("a") + "\n")
+              .collect(Collectors.joining("", "_run,y\n", ""));
+      Sonde.run("tell", study, Sonde.write(folder.resolve("told.csv"), results)).ok();
+    }
+
+    double linear = 2 * Math.sin(Math.PI * 0.8 / 6);
+    Tree b = Sonde.summary(study).tree("calibration").tree("inputs").tree("b");
+    assertThat(b.number("mean")).isCloseTo(linear / 1.01, within(0.05));
+    assertThat(b.number("sd")).isCloseTo(Math.sqrt(1 - linear * linear / 1.01), within(0.04));
   }
 }

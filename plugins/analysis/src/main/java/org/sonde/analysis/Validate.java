@@ -100,6 +100,7 @@ record Validate(
         .forEach(
             (output, error) -> {
               if (goal.needs().global()
+                  && goal.inferredInputs().isEmpty()
                   && (error.grade() == Grade.POOR
                       || error.reasons().contains(ErrorGrading.MAYBE_LUCK))) {
                 study.warn(

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.goal.Answer;
@@ -15,7 +16,6 @@ import org.sonde.api.goal.Verdict;
 import org.sonde.api.model.CurvePosterior;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Surrogate;
-import org.sonde.api.problem.Budget;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Problem;
 
@@ -27,7 +27,7 @@ final class Calibrate implements Calibration {
   /** A study with a budget of runs is still fitted at least so often. */
   private static final int FEWEST_FITS = 8;
 
-  /** With more outputs, each gets a single model while runs are chosen. */
+  /** With more outputs, or the many components of a curve, each gets a single model. */
   private static final int MOST_AVERAGED = 8;
 
   private final Problem problem;
@@ -65,10 +65,7 @@ final class Calibrate implements Calibration {
   /** An average of models takes several times as long to fit, and to sample with. */
   @Override
   public Optional<?> surrogate() {
-    Budget budget = problem.budget();
-    boolean spends =
-        Stream.of(budget.runs(), budget.cost(), budget.time()).anyMatch(Optional::isPresent);
-    return spends && problem.outputs().size() > MOST_AVERAGED
+    return hasCurves() || problem.outputs().size() > MOST_AVERAGED
         ? Optional.of(Map.of("use", "gp", "kernel", "matern"))
         : Optional.empty();
   }
@@ -77,11 +74,24 @@ final class Calibrate implements Calibration {
   @Override
   public Map<String, Object> refinement() {
     Map<String, Object> search = Map.of("use", "candidates", "points", 32);
-    int skipped =
+    int every =
         Math.min(
             problem.outputs().size() / OUTPUTS_PER_SKIPPED_FIT,
             problem.budget().runs().map(runs -> runs / FEWEST_FITS).orElse(FEWEST_FITS));
-    return Map.of("search", search, "refit-every", Math.max(2, skipped));
+    // The step itself spaces out the fits of curves.
+    return every < 2 || hasCurves()
+        ? Map.of("search", search)
+        : Map.of("search", search, "refit-every", every);
+  }
+
+  private boolean hasCurves() {
+    return IntStream.range(0, experiment.size())
+        .anyMatch(row -> experiment.get(row).at().isPresent());
+  }
+
+  @Override
+  public Optional<String> ranking() {
+    return Optional.of("calibration.best.chi-squared");
   }
 
   @Override

@@ -42,14 +42,15 @@ final class CalibrationVerdict {
   /** A run whose chi-squared is this far below every draw's lies in a mode that they missed. */
   private static final double MISSED = 12;
 
+  /** With exact emulators 2% of the hopes lie beyond the draws, and a rough sample varies. */
+  private static final double UNEXPLORED = 0.15;
+
   private static final double AMONG_FAILURES = 0.1;
   private static final double TIED = 0.9;
   private static final int MOST_NAMED = 12;
   private static final int FEWEST_TOP_RUNS = 3;
 
   private static final String MORE = "Raise the budget, or add runs, and run again.";
-  private static final String MEND =
-      "Check the measurements, their sd and the inputs' ranges. If the simulator is at fault, set discrepancy: true.";
 
   private final Findings findings;
   private final Inference inference;
@@ -100,10 +101,11 @@ final class CalibrationVerdict {
           "The data do not determine %s: the answer there is mostly the prior."
               .formatted(listed(findings.undetermined())));
     }
+    boolean sure = findings.emulatorShare() <= MATERIAL && inference.draws().converged();
+    String refusal =
+        "No inputs fit the measurements" + (sure ? "." : ", as far as these runs show.");
     return Verdict.good(
-        refuted ? "No inputs fit the measurements." : "The measurements give " + estimates + ".",
-        details,
-        reasons);
+        refuted ? refusal : "The measurements give " + estimates + ".", details, reasons);
   }
 
   private List<String> ties() {
@@ -188,6 +190,12 @@ final class CalibrationVerdict {
         share <= MATERIAL
             ? given.lowered(Grade.GOOD, reason)
             : given.doubted(reason).advising(MORE);
+    if (inference.unexplored() > UNEXPLORED) {
+      verdict =
+          verdict
+              .doubted("Inputs beyond these intervals may fit too: the emulators cannot yet tell.")
+              .advising(MORE);
+    }
     List<Run> runs = results.runs().stream().filter(run -> !run.excluded()).toList();
     List<String> outputs = List.copyOf(experiment.rowsByOutput().keySet());
     List<Run> whole =
@@ -241,7 +249,7 @@ final class CalibrationVerdict {
                       misfit,
                       experiment.describe(worst),
                       number(Math.abs(fit.residuals()[worst]), 2)))
-          .advising(MEND);
+          .advising(remedy());
     }
     Verdict verdict = findings.estimatedSds().isEmpty() ? given : byEstimatedNoise(given);
     if (experiment.discrepancy()) {
@@ -253,7 +261,7 @@ final class CalibrationVerdict {
         Grade.GOOD,
         fit.freedom() < 1
             ? "No measurement is spare, so nothing tests the simulator."
-            : "The simulator fits. " + misfit);
+            : "The data do not contradict the simulator. " + misfit);
   }
 
   private Verdict byEstimatedNoise(Verdict verdict) {
@@ -268,7 +276,7 @@ final class CalibrationVerdict {
           .lowered(
               pattern > CLEAR_PATTERN ? Grade.POOR : Grade.DOUBTFUL,
               "Neighbouring measurements are missed alike, so what was taken for noise is a misfit.")
-          .advising(MEND);
+          .advising(remedy());
     } else if (Arrays.stream(rows)
         .anyMatch(row -> sds[row] > LOUD * inference.likelihood().spread(row))) {
       return verdict
@@ -287,10 +295,15 @@ final class CalibrationVerdict {
   private Verdict byDiscrepancy(Verdict verdict) {
     double[] sds = inference.sds();
     double[] sizes = inference.discrepancySds();
-    return IntStream.range(0, sds.length).filter(row -> sizes[row] > sds[row]).count() > 0
+    return IntStream.range(0, sds.length).anyMatch(row -> sizes[row] > sds[row])
         ? verdict.doubted(
             "The simulator's discrepancy outweighs the measurements' own error, so the inputs rest on its assumed form.")
         : verdict.lowered(Grade.GOOD, "The simulator fits to within the measurements' own error.");
+  }
+
+  private String remedy() {
+    return "Check the measurements, their sd and the inputs' ranges."
+        + (experiment.discrepancy() ? "" : " If the simulator is at fault, set discrepancy: true.");
   }
 
   private String measurements() {

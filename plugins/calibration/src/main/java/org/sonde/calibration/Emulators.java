@@ -15,7 +15,7 @@ import org.sonde.api.model.Prediction;
 
 /** What the emulators say of every measurement, for any unknown inputs. */
 final class Emulators {
-  /** Bounds the memory of one call to an emulator. */
+  /** Bounds the memory of a batch, in which a curve has tens of factors for each value. */
   private static final int MOST_VALUES = 100_000;
 
   /**
@@ -147,12 +147,7 @@ final class Emulators {
         Arrays.stream(points)
             .map(point -> new Predicted(new double[size], new double[size], new ArrayList<>()))
             .toList();
-    for (int from = 0; from < points.length; from += batch()) {
-      int to = Math.min(points.length, from + batch());
-      for (Source source : sources) {
-        source.fill(Arrays.copyOfRange(points, from, to), predicted.subList(from, to));
-      }
-    }
+    sources.forEach(source -> source.fill(points, predicted));
     return predicted;
   }
 }

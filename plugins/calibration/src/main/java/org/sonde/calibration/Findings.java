@@ -86,13 +86,20 @@ record Findings(
       int draw = i;
       text.append(
           marginals.stream()
-              .map(each -> cell(each.axis().text(each.values()[draw])))
+              .map(each -> cell(each, each.values()[draw]))
               .collect(Collectors.joining(",", "", "\n")));
     }
     return text.toString();
   }
 
+  private static String cell(Marginal marginal, double value) {
+    String text = marginal.axis().text(value);
+    return marginal.isChoice() ? cell(text) : text;
+  }
+
+  /** As in the engine's tables, an apostrophe keeps a spreadsheet from taking it for a formula. */
   private static String cell(String text) {
-    return text.matches("[\\w.+-]+") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    String guarded = text.matches("(?s)'*\\s*[=+@-].*") ? "'" + text : text;
+    return guarded.matches("[\\w.-]+") ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
   }
 }

@@ -16,8 +16,14 @@ import org.sonde.calibration.sampler.SequentialMonteCarlo;
  *
  * @param points the scaled point of each draw
  * @param examined some of the draws, spread evenly among them
+ * @param hopes rough draws of where the posterior may lie once the emulators are better
  */
-record Inference(Likelihood likelihood, Draws draws, double[][] points, List<Examined> examined) {
+record Inference(
+    Likelihood likelihood,
+    Draws draws,
+    double[][] points,
+    List<Examined> examined,
+    double[][] hopes) {
   private static final int PARTICLES = 500;
   private static final int ROUNDS = 4;
 
@@ -45,7 +51,7 @@ record Inference(Likelihood likelihood, Draws draws, double[][] points, List<Exa
         first.converged()
             ? first
             : SequentialMonteCarlo.sample(likelihood, RETRY * PARTICLES, ROUNDS / 2, random);
-    double[][] states = evenly(draws.points(), EXAMINED);
+    double[][] states = evenly(draws.points(), Math.min(EXAMINED, 4 * emulators.batch()));
     double[][] some = likelihood.points(states);
     List<Predicted> predicted = emulators.at(some);
     return new Inference(
@@ -54,7 +60,8 @@ record Inference(Likelihood likelihood, Draws draws, double[][] points, List<Exa
         likelihood.points(draws.points()),
         IntStream.range(0, some.length)
             .mapToObj(i -> new Examined(states[i], some[i], predicted.get(i)))
-            .toList());
+            .toList(),
+        likelihood.points(rough(likelihood.hopeful(0.5), random).points()));
   }
 
   /** Enough to show roughly where the posterior lies. */
@@ -70,6 +77,18 @@ record Inference(Likelihood likelihood, Draws draws, double[][] points, List<Exa
     return IntStream.range(0, count)
         .mapToObj(i -> all[(int) ((long) i * all.length / count)])
         .toArray(double[][]::new);
+  }
+
+  /** The share of the hopes that lie beyond nearly all the draws, in the input with most. */
+  double unexplored() {
+    double most = 0;
+    for (int k : experiment().unknown()) {
+      double[] drawn = Arrays.stream(points).mapToDouble(point -> point[k]).sorted().toArray();
+      double low = drawn[drawn.length / 100];
+      double high = drawn[drawn.length - 1 - drawn.length / 100];
+      most = Math.max(most, Arrays.stream(hopes).filter(x -> x[k] < low || x[k] > high).count());
+    }
+    return most / hopes.length;
   }
 
   Experiment experiment() {

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sonde.calibration.Emulators.Predicted;
@@ -40,11 +42,13 @@ final class Likelihood implements Target {
   private final Prior prior;
   private final EmulatorErrors errors;
   private final double[] spreads;
+  private final double hope;
   private final UnknownSizes noise;
   private final UnknownSizes discrepancy;
   private final Map<String, Discrepancy> discrepancies = new LinkedHashMap<>();
 
-  private Likelihood(Emulators emulators, EmulatorErrors errors, double[] spreads) {
+  private Likelihood(Emulators emulators, EmulatorErrors errors, double[] spreads, double hope) {
+    this.hope = hope;
     this.emulators = emulators;
     this.errors = errors;
     this.spreads = spreads;
@@ -78,11 +82,21 @@ final class Likelihood implements Target {
     return new Likelihood(
         emulators,
         EmulatorErrors.of(emulators, top, points),
-        spreads(emulators.experiment(), emulators.at(points)));
+        spreads(emulators.experiment(), emulators.at(points)),
+        0);
   }
 
   Likelihood with(EmulatorErrors other) {
-    return new Likelihood(emulators, other, spreads);
+    return new Likelihood(emulators, other, spreads, hope);
+  }
+
+  /**
+   * What it may yet become. Where the emulators are vague it is low, even if the simulator fits
+   * there, since they spread their belief thinly. This forgives a share of that, and widens them to
+   * match. A half gives the root of its expected square, and 1 all that they cannot rule out.
+   */
+  Likelihood hopeful(double share) {
+    return new Likelihood(emulators, errors.widened(Math.pow(2, share)), spreads, share);
   }
 
   /** By row, its output's mean absolute deviation over the prior and over the output's rows. */
@@ -156,6 +170,12 @@ final class Likelihood implements Target {
   }
 
   Covariance covariance(Predicted predicted, double[] state) {
+    return covariance(state, (diagonal, blocks) -> errors.plus(predicted, diagonal, blocks));
+  }
+
+  /** Completes that of the measurements and the discrepancy. */
+  private Covariance covariance(
+      double[] state, BiFunction<double[], List<Covariance.Block>, Covariance> complete) {
     double[] diagonal = sds(state);
     Arrays.setAll(diagonal, row -> diagonal[row] * diagonal[row]);
     double[] sizes = discrepancySds(state);
@@ -168,14 +188,30 @@ final class Likelihood implements Target {
       }
       blocks.add(block);
     }
-    return errors.plus(predicted, diagonal, blocks);
+    return complete.apply(diagonal, blocks);
   }
 
-  /** Its logarithm, up to a constant. */
-  double at(Predicted predicted, double[] state) {
+  /** Its logarithm at each point, up to a constant. A state gives only the standard deviations. */
+  double[] at(double[][] points, IntFunction<double[]> states) {
+    double[] values = new double[points.length];
+    for (int from = 0; from < points.length; from += emulators.batch()) {
+      int first = from;
+      List<Predicted> some =
+          emulators.at(
+              Arrays.copyOfRange(points, from, Math.min(points.length, from + emulators.batch())));
+      Threads.forEach(
+          some.size(), j -> values[first + j] = at(some.get(j), states.apply(first + j)));
+    }
+    return values;
+  }
+
+  private double at(Predicted predicted, double[] state) {
     Covariance covariance = covariance(predicted, state);
-    double value =
-        -(covariance.squaredLength(residuals(predicted)) + covariance.logDeterminant()) / 2;
+    double volume = covariance.logDeterminant();
+    if (hope > 0) {
+      volume -= hope * (volume - covariance(state, Covariance::new).logDeterminant());
+    }
+    double value = -(covariance.squaredLength(residuals(predicted)) + volume) / 2;
     return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
   }
 
@@ -189,17 +225,16 @@ final class Likelihood implements Target {
     List<Optional<double[]>> points = Arrays.stream(states).map(prior::point).toList();
     int[] allowed =
         IntStream.range(0, states.length).filter(i -> points.get(i).isPresent()).toArray();
+    double[] found =
+        at(
+            Arrays.stream(allowed)
+                .mapToObj(i -> points.get(i).orElseThrow())
+                .toArray(double[][]::new),
+            j -> states[allowed[j]]);
     double[] values = new double[states.length];
     Arrays.fill(values, Double.NEGATIVE_INFINITY);
-    for (int from = 0; from < allowed.length; from += emulators.batch()) {
-      int[] some =
-          Arrays.copyOfRange(allowed, from, Math.min(allowed.length, from + emulators.batch()));
-      List<Predicted> predicted =
-          emulators.at(
-              Arrays.stream(some)
-                  .mapToObj(i -> points.get(i).orElseThrow())
-                  .toArray(double[][]::new));
-      Threads.forEach(some.length, j -> values[some[j]] = at(predicted.get(j), states[some[j]]));
+    for (int j = 0; j < allowed.length; j++) {
+      values[allowed[j]] = found[j];
     }
     return values;
   }

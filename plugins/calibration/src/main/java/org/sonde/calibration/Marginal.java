@@ -124,9 +124,8 @@ record Marginal(Input input, Axis axis, double[] values, double[] sorted, double
         / values.length;
   }
 
-  /** Two choices cannot be narrowed by more than a half, so a choice goes by its likeliest. */
   boolean undetermined() {
-    return isChoice() ? likeliest().getValue() < UNDETERMINED : shareOfPrior() > UNDETERMINED;
+    return shareOfPrior() > UNDETERMINED;
   }
 
   boolean atEdgeOfPrior() {

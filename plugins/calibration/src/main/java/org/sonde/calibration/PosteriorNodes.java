@@ -28,12 +28,6 @@ final class PosteriorNodes {
   /** Only the outputs whose errors matter most are scored. */
   private static final int MOST_OUTPUTS = 12;
 
-  /**
-   * The emulators' errors are taken as up to this many times what they state, by chance. Otherwise
-   * a mode that they wrongly rule out would never get a run.
-   */
-  private static final double MOST_DOUBT = 3;
-
   /** An output, and its weight at each node. */
   private record Weighted(Posterior posterior, double[] weights) {}
 
@@ -47,8 +41,8 @@ final class PosteriorNodes {
   PosteriorNodes(Emulators emulators, int top, RandomGenerator random) {
     this.top = top;
     Experiment experiment = emulators.experiment();
-    Likelihood stated = Likelihood.of(emulators, top);
-    likelihood = stated.with(stated.errors().widened(Math.pow(MOST_DOUBT, random.nextDouble())));
+    // Some runs then refine what is known, and others look where the emulators cannot yet tell.
+    likelihood = Likelihood.of(emulators, top).hopeful(random.nextDouble());
     Draws draws = Inference.rough(likelihood, random);
     int best =
         IntStream.range(0, draws.points().length)
@@ -96,13 +90,13 @@ final class PosteriorNodes {
       @Override
       public double[] at(double[][] points) {
         List<double[]> reductions = parts.stream().map(part -> part.at(points)).toList();
-        List<Predicted> predicted = likelihood.emulators().at(points);
+        double[] fits = likelihood.at(points, i -> bestState);
         double[] scores = new double[points.length];
         for (int i = 0; i < scores.length; i++) {
           for (double[] reduction : reductions) {
             scores[i] += reduction[i];
           }
-          scores[i] *= damping(likelihood.at(predicted.get(i), bestState));
+          scores[i] *= damping(fits[i]);
         }
         return scores;
       }

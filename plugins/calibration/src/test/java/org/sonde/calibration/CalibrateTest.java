@@ -219,6 +219,14 @@ class CalibrateTest {
   }
 
   @Test
+  void aWholeNumberHasAWholePosterior() {
+    Found found =
+        calibrate(List.of(new Input.Range("n", "", 1, 9, false, true)), x -> x[0], once(-0.3, 1e6));
+    assertThat(found.answer().files().get("posterior.csv")).matches("n\n([1-9]\n)++");
+    assertThat(found.of("n", "sd")).isCloseTo(Math.sqrt(80 / 12.0), withinPercentage(5));
+  }
+
+  @Test
   void anUnknownSdIsEstimated() {
     Found found = calibrate(List.of(A, T), x -> x[0] * x[1], along(40, t -> 0.7 * t, 0.03, false));
     assertThat(found.entry().tree("noise").number("y")).isCloseTo(0.03, withinPercentage(25));

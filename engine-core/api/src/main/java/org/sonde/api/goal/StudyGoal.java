@@ -113,6 +113,11 @@ public interface StudyGoal {
     return posteriors;
   }
 
+  /** The dotted key of a number in the summary by which {@code compare} ranks; lower is better. */
+  default Optional<String> ranking() {
+    return Optional.empty();
+  }
+
   /**
    * Measures of how wrong predictions of an output are for this goal, given the true values; lower
    * is better. {@code validate} gives them by name, and {@code compare} ranks by the first.

@@ -21,7 +21,7 @@ record CompareFile(
         Optional<Object> variants,
     @Option(
             value =
-                "How many fresh top-level runs judge the emulators; by default 1024, or none for an optimum, a front or a known answer.",
+                "How many fresh top-level runs judge the emulators; by default 1024, or none for an optimum, a front, a calibration or a known answer.",
             min = 0,
             max = 100_000)
         Optional<Integer> points,

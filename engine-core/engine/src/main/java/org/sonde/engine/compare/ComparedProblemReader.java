@@ -88,7 +88,13 @@ final class ComparedProblemReader {
     variants.forEach(
         (variant, node) -> {
           try {
-            sources.put(variant, reader.read(base, node, problem, !figures.isEmpty()));
+            sources.put(
+                variant,
+                reader.read(
+                    base,
+                    node,
+                    problem,
+                    !figures.isEmpty() || criterion.goal().ranking().isPresent()));
           } catch (BadInputException e) {
             faults.add(
                 node.place(),
@@ -108,7 +114,7 @@ final class ComparedProblemReader {
             ? truth.withoutNoise()
             : truth,
         keys.mentions("truth"),
-        points.orElse(criterion.byBestRun() || answer.isPresent() ? 0 : USUAL_POINTS),
+        points.orElse(criterion.needsTruth() ? USUAL_POINTS : 0),
         against,
         criterion,
         optimum,

@@ -18,6 +18,11 @@ record Criterion(StudyGoal goal, String output, Optional<Double> answer) {
     return !goal.needs().objectives().isEmpty();
   }
 
+  /** Whether what ranks is the emulator's error, which takes true values. */
+  boolean needsTruth() {
+    return !byBestRun() && answer.isEmpty() && goal.ranking().isEmpty();
+  }
+
   /** The goal's own measures of the emulator. */
   Map<String, ToDoubleBiFunction<Prediction, double[]>> metrics() {
     return goal.metrics(output);
@@ -27,6 +32,8 @@ record Criterion(StudyGoal goal, String output, Optional<Double> answer) {
   String metric() {
     return answer.isPresent()
         ? AnswerError.METRIC
-        : byBestRun() ? "regret" : metrics().keySet().stream().findFirst().orElse("rmse");
+        : byBestRun()
+            ? "regret"
+            : goal.ranking().or(() -> metrics().keySet().stream().findFirst()).orElse("rmse");
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
@@ -82,7 +83,8 @@ final class Measurement {
           early.size() == runs.size() ? last : figures(early, output -> refit(output, early)));
     }
     Map<String, Double> figures = new LinkedHashMap<>(last);
-    compared.figures().forEach(key -> lookUp(key).ifPresent(value -> figures.put(key, value)));
+    Stream.concat(compared.criterion().goal().ranking().stream(), compared.figures().stream())
+        .forEach(key -> lookUp(key).ifPresent(value -> figures.put(key, value)));
     figures.put("cost", summary.tree().number("cost"));
     figures.put("runs", (double) runs.size());
     Tree levels = summary.tree().tree("levels");

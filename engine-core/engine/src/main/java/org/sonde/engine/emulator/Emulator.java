@@ -83,6 +83,22 @@ public final class Emulator {
             });
   }
 
+  private Emulator(Emulator plain, Map<String, Posterior> views) {
+    file = plain.file;
+    catalog = plain.catalog;
+    problem = plain.problem;
+    goal = plain.goal;
+    extensions = plain.extensions;
+    surrogate = plain.surrogate;
+    provider = plain.provider;
+    posteriors.putAll(views);
+  }
+
+  /** The same averaged over the inputs that its goal infers, whose values it then ignores. */
+  public Emulator marginalised() {
+    return new Emulator(this, goal.marginalised(Collections.unmodifiableMap(posteriors)));
+  }
+
   public Problem problem() {
     return problem;
   }

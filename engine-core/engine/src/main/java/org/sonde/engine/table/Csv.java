@@ -2,6 +2,7 @@ package org.sonde.engine.table;
 
 import java.util.List;
 import java.util.Map;
+import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.engine.text.Numbers;
 
@@ -41,13 +42,13 @@ public final class Csv {
   /** Adds the values of a domain's inputs, with each choice as its name. */
   public Csv inputs(Domain domain, double[] values) {
     for (int k = 0; k < values.length; k++) {
-      if (domain.axis(k).choices().isEmpty()) {
-        numbers(values[k]);
-      } else {
-        text(domain.axis(k).text(values[k]));
-      }
+      input(domain.axis(k), values[k]);
     }
     return this;
+  }
+
+  public Csv input(Axis axis, double value) {
+    return axis.choices().isEmpty() ? numbers(value) : text(axis.text(value));
   }
 
   public Csv endRow() {

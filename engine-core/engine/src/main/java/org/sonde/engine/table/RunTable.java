@@ -152,6 +152,11 @@ public final class RunTable implements AutoCloseable {
     return each(k -> value(k, false));
   }
 
+  /** The same, with these values for the inputs that have no column. */
+  public double[] inputsOr(double[] others) {
+    return each(k -> table.has(input(k).name()) ? value(k, false) : others[k]);
+  }
+
   /** The current row's inputs, which must be whole where the workflow says so. */
   public double[] runnableInputs() {
     return each(k -> value(k, true));
