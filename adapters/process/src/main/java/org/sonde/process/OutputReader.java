@@ -179,6 +179,8 @@ final class OutputReader {
         };
     if (output.json().isPresent()) {
       json(path, output.json().get(), texts);
+    } else if (output.column().isPresent() && output.reduce() == ProcessFactory.Reduce.NONE) {
+      readings.wholeColumn(path, output.column().get(), values);
     } else if (output.column().isPresent()) {
       readings.column(path, output.column().get(), values);
     } else {

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.sonde.api.problem.Curve;
 
 class LongWavesTest {
   private static final Seabed OCEAN = new Seabed.Flat(3000);
@@ -116,6 +117,28 @@ class LongWavesTest {
           .containsExactly(
               new LongWaves(levelGrid, gauges, gridKm, 1500, 12).peaks(hump), within(1e-9));
     }
+  }
+
+  @Test
+  void aRecordHoldsThePeakWhenTheCrestArrivesAndGoesOnAfterIt() throws Exception {
+    double[] times = IntStream.rangeClosed(0, 750).mapToDouble(i -> 2 * i).toArray();
+    Curve record =
+        new LongWaves(OCEAN, GAUGE, 2, 1500, LongWaves.USUAL_SLACK).records(UNIT, times).get(0);
+
+    double highest = Arrays.stream(record.values()).max().orElseThrow();
+    assertThat(highest).isCloseTo(peak(OCEAN, 2, UNIT), withinPercentage(0.1));
+    // The hump's near edge is 63 km off and its centre 78 km, at 171.5 m/s.
+    assertThat(
+            Arrays.stream(times)
+                .filter(time -> record.at(time) == highest)
+                .findFirst()
+                .orElseThrow())
+        .isBetween(366.0, 454.0);
+    assertThat(record.at(520)).isNegative();
+    assertThat(record.values())
+        .containsExactly(
+            new LongWaves(OCEAN, GAUGE, 2, 1500, 12).records(UNIT, times).get(0).values(),
+            within(1e-9));
   }
 
   @Test

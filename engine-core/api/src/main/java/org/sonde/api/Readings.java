@@ -52,6 +52,14 @@ public interface Readings {
    */
   void column(Path file, Either<Integer, String> column, DoubleConsumer values);
 
+  /**
+   * The same where no row may be missed, as in a curve. Without a header, a garbled line among the
+   * rows is then one of them, and not text to pass over.
+   */
+  default void wholeColumn(Path file, Either<Integer, String> column, DoubleConsumer values) {
+    column(file, column, values);
+  }
+
   /** The current row of a table. A column that the table lacks reads as empty cells. */
   interface Row {
     boolean has(String column);

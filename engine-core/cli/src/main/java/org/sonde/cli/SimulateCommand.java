@@ -13,7 +13,9 @@ import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Problem;
 import org.sonde.engine.execution.Runner;
 import org.sonde.engine.execution.Task;
+import org.sonde.engine.journal.Grids;
 import org.sonde.engine.study.Batch;
+import org.sonde.engine.study.BatchResults;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.workflow.Simulation;
 import picocli.CommandLine;
@@ -55,6 +57,7 @@ final class SimulateCommand extends Command {
             ? Files.createTempDirectory("sonde-simulate-")
             : Files.createTempDirectory(Path.of(""), "sonde-simulate-");
     SimulatedRows rows = new SimulatedRows(problem, levelsByRow, console());
+    BatchResults results = new BatchResults(Grids.of(problem), rows::header, rows::row);
     OnInterrupt guard = new OnInterrupt(() -> interrupted = true, Duration.ofSeconds(30));
     try (guard) {
       try {
@@ -64,10 +67,10 @@ final class SimulateCommand extends Command {
             scratch,
             engine().worker(),
             Progress.noticesOnly(console()),
-            rows::add,
+            results,
             () -> interrupted);
       } finally {
-        rows.finish();
+        results.finish();
         tidy(scratch, rows.failures());
       }
     }

@@ -163,6 +163,45 @@ class OldPluginsIT {
   }
 
   @Test
+  void whatChoosesRunsIsRefusedForACurveAndAWrappingSurrogateFitsIt(@TempDir Path folder) {
+    String text =
+        """
+        inputs: {x: [0, 1]}
+        simulator: {use: expression, outputs: {y: sin(x + t)}}
+        outputs: {y: {along: t, grid: [0, 1]}}
+        surrogate: wrapping
+        budget: {runs: 5}
+        pipeline: [{use: sample, points: 5}]
+        """;
+    Path plugins = home.resolve("plugins");
+
+    Path study = Sonde.study(folder, text, "--plugins", plugins);
+
+    assertThat(
+            Sonde.run(
+                    "predict",
+                    study,
+                    "--at",
+                    Sonde.write(folder.resolve("at.csv"), "x\n0.5\n"),
+                    "--plugins",
+                    plugins)
+                .ok()
+                .column("y[1]_mean")[0])
+        .isBetween(0.99, 1.01);
+    assertThat(
+            Sonde.run(
+                    "check",
+                    folder.resolve("study.yaml"),
+                    "--plugins",
+                    plugins,
+                    "--set",
+                    "pipeline=[{use: refine, acquisition: casting}]")
+                .exits(2)
+                .err())
+        .contains("'y' is a curve", "written for Sonde 0.1");
+  }
+
+  @Test
   void aStepsOptionsKeepTheirMeaning(@TempDir Path folder) {
     String text =
         """

@@ -102,17 +102,19 @@ public record Emulation(Goal needs) implements StudyGoal {
                     output,
                     declared.withUnit(Phrases.number(error.rmse(), 2)),
                     Phrases.percent(error.relative().getAsDouble()))
-            : "Every run gave %s = %s."
-                .formatted(
-                    output,
-                    declared.withUnit(
-                        Phrases.number(
-                            results.runs().stream()
-                                .mapToDouble(run -> run.value(output))
-                                .filter(Double::isFinite)
-                                .findFirst()
-                                .orElse(0),
-                            6)));
+            : results.runs().stream().anyMatch(run -> run.curve(output).isPresent())
+                ? "Every run gave the same curve of " + output + "."
+                : "Every run gave %s = %s."
+                    .formatted(
+                        output,
+                        declared.withUnit(
+                            Phrases.number(
+                                results.runs().stream()
+                                    .mapToDouble(run -> run.value(output))
+                                    .filter(Double::isFinite)
+                                    .findFirst()
+                                    .orElse(0),
+                                6)));
     return new Verdict(error.grade(), headline, List.of(), error.reasons(), error.next());
   }
 }

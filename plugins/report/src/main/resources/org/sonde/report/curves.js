@@ -4,7 +4,7 @@
 function positionAxis(along, at) {
   const [first, middle, last] = [at[0], at[at.length >> 1], at.at(-1)];
   const log = first > 0 && at.length > 4 && last / first >= 5 && Math.abs(Math.log(middle * middle / first / last)) < Math.log(last / first) / 4 && middle < 0.4 * (first + last);
-  return spanning(along, [first, last], { type: log ? "log" : "value" });
+  return spanning(along, [first, last], log ? { type: "log", minorSplitLine: { show: true, lineStyle: { color: RULE } }, minorTick: { splitNumber: 9 } } : {});
 }
 
 const trace = (name, at, values, color, more) =>
@@ -25,7 +25,7 @@ function drawCurve(parent, output) {
   const thin = { showSymbol: false, lineStyle: { width: 1, opacity: 0.6 } };
   figure(box, "The runs", runs.length < output.curve.count ? `${runs.length} of the ${output.curve.count} runs.` : "Every run.")({
     ...axes,
-    series: runs.map(({ level, values }) => trace(topLevel > 0 ? data.levels[level].name : "", at, unpack(values), colour(topLevel - level), thin)),
+    series: runs.map(({ level, values }) => trace(topLevel > 0 ? data.levels[level].name : "", at, unpack(values), levelColour(level), thin)),
   });
   if (!effects.length) return;
   const hint = "The emulator with its 95% band, as one input moves and the others stay at " + output.curve.start + ".";

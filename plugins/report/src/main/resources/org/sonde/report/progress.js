@@ -4,7 +4,7 @@ const topLevel = data.levels.length - 1;
 const levelColour = (level) => colour(topLevel - level);
 
 function drawProgress(parent, output, index) {
-  if (!data.runs.length) return;
+  if (!data.runs.length || (output.curve && topLevel === 0)) return;
   const box = section(parent, "What the budget bought");
   const pair = add(box, "div", "pair");
   if (output.history?.length > 1) (output.history.every((point) => point.estimate) ? drawEstimates : drawErrors)(pair, output);

@@ -12,15 +12,20 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sonde.api.problem.Domain;
+import org.sonde.api.problem.Grid;
 import org.sonde.api.problem.Problem;
 import org.sonde.api.problem.Run;
+import org.sonde.engine.execution.RunUpdate;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.execution.Task;
 import org.sonde.engine.execution.Worker;
+import org.sonde.engine.journal.Grids;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.study.Batch;
+import org.sonde.engine.study.BatchResults;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.table.Csv;
+import org.sonde.engine.table.OutputColumns;
 import org.sonde.engine.table.RunTable;
 import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Words;
@@ -41,6 +46,8 @@ final class FreshRuns {
   private final double[][] points;
   private final Path table;
   private final StringBuilder text = new StringBuilder();
+
+  private OutputColumns columns;
   private long nextSave = System.nanoTime();
 
   private FreshRuns(Simulation simulation, long seed, double[][] points, Path table) {
@@ -48,6 +55,7 @@ final class FreshRuns {
     this.seed = seed;
     this.points = points;
     this.table = table;
+    columns = new OutputColumns(simulation.problem().simulated(), Map.of());
   }
 
   /** Evenly spread runs. The first is made twice, which shows whether the simulator is noisy. */
@@ -80,6 +88,10 @@ final class FreshRuns {
     Stream.of("inputs", "region", "outputs", "simulator", "levels")
         .forEach(key -> identity.add(keys.getOrDefault(key, "")));
     Optional.ofNullable(keys.get("correlation")).ifPresent(identity::add);
+    simulation
+        .problem()
+        .declarations()
+        .forEach(output -> output.grid().flatMap(Grid::positions).ifPresent(identity::add));
     return Json.digest(identity);
   }
 
@@ -87,11 +99,9 @@ final class FreshRuns {
   Path complete(Worker worker, Observer observer, BooleanSupplier stop)
       throws InterruptedException {
     Problem problem = simulation.problem();
-    List<String> inputs = RunTable.inputNames(problem);
-    String header = new Csv().texts(inputs).texts(problem.simulated()).endRow().take();
     try {
-      text.append(Files.exists(table) ? Files.readString(table) : header);
-      int done = (int) (text.toString().lines().count() - header.lines().count());
+      text.append(Files.exists(table) ? Files.readString(table) : "");
+      int done = (int) Math.max(0, text.toString().lines().count() - 1);
       List<Task> tasks =
           IntStream.range(done, points.length)
               .mapToObj(i -> Task.of(problem, seed, i + 1, problem.topLevel(), points[i], 1))
@@ -101,19 +111,19 @@ final class FreshRuns {
         Path scratch =
             Files.createTempDirectory(
                 Files.createDirectories(table.toAbsolutePath().resolveSibling("")), "truth-runs-");
+        Grids grids = Grids.of(problem);
+        for (Run row :
+            done > 0 && !grids.declared().isEmpty()
+                ? RunTable.runs(table, problem)
+                : List.<Run>of()) {
+          grids = grids.after(row.curves());
+        }
+        BatchResults results = new BatchResults(grids, this::header, this::add);
         try {
-          Batch.run(
-              simulation,
-              tasks,
-              scratch,
-              worker,
-              observer,
-              ended ->
-                  add(
-                      new Csv()
-                          .inputs(problem.domain(), ended.task().values())
-                          .numbers(problem.simulated(), ended.outputs())),
-              stop);
+          Batch.run(simulation, tasks, scratch, worker, observer, results, stop);
+          if (!stop.getAsBoolean()) {
+            results.finish();
+          }
         } finally {
           Layout.write(table, text.toString());
           // It stays if a program left its files there.
@@ -129,8 +139,21 @@ final class FreshRuns {
     return table;
   }
 
-  private void add(Csv row) {
-    text.append(row.endRow().take());
+  private void header(Map<String, double[]> grids) {
+    columns = new OutputColumns(simulation.problem().simulated(), grids);
+    if (text.isEmpty()) {
+      text.append(
+          new Csv()
+              .texts(RunTable.inputNames(simulation.problem()))
+              .texts(columns.headings())
+              .endRow()
+              .take());
+    }
+  }
+
+  private void add(RunUpdate.Ended ended) {
+    Csv row = new Csv().inputs(simulation.problem().domain(), ended.task().values());
+    text.append(columns.add(row, ended.outputs(), ended.curves()).endRow().take());
     if (System.nanoTime() - nextSave >= 0) {
       Layout.write(table, text.toString());
       nextSave = System.nanoTime() + SAVE_NANOS;

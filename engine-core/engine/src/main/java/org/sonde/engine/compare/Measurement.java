@@ -20,6 +20,7 @@ import org.sonde.api.model.TrainingData;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
 import org.sonde.engine.Engine;
+import org.sonde.engine.curve.CurveSurrogate;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.execution.Seeds;
 import org.sonde.engine.journal.Ledger;
@@ -201,10 +202,10 @@ final class Measurement {
     if (data.size() == 0) {
       return Optional.empty();
     }
-    Surrogate surrogate = workflow.surrogate();
+    Surrogate surrogate = new CurveSurrogate(workflow.surrogate(), workflow.problem());
     try {
       return workflow
-          .provider(surrogate)
+          .provider(workflow.surrogate())
           .call(
               () -> {
                 Parameters fitted =

@@ -32,7 +32,9 @@ final class CurveValues implements CurvePosterior.Values {
     if (points.length == 0 || model.data().transform() != Transform.NONE) {
       return predict(points).stream().map(CurvePrediction::means).toArray(double[][]::new);
     }
-    return means(points, fitted().stream().map(part -> part.means(points)).toList());
+    return means(
+        points,
+        parts.stream().limit(model.reduced().size()).map(part -> part.means(points)).toList());
   }
 
   @Override
@@ -40,20 +42,17 @@ final class CurveValues implements CurvePosterior.Values {
     if (points.length == 0) {
       return List.of();
     }
-    List<Prediction> beliefs = fitted().stream().map(part -> part.predict(points)).toList();
+    List<Prediction> beliefs = parts.stream().map(part -> part.predict(points)).toList();
     List<double[]> variances =
         new ArrayList<>(beliefs.stream().map(Prediction::variances).toList());
     List<double[]> noises =
-        new ArrayList<>(fitted().stream().map(part -> part.noise(points)).toList());
-    if (smoothers.sketched()) {
-      Posterior sketch = parts.get(model.reduced().size());
-      variances.add(sketch.predict(points).variances());
-      noises.add(sketch.noise(points));
-    } else {
-      variances.add(Arrays.stream(points).mapToDouble(point -> 1).toArray());
-      noises.add(new double[points.length]);
+        new ArrayList<>(parts.stream().map(part -> part.noise(points)).toList());
+    int size = model.reduced().size();
+    if (!smoothers.sketched()) {
+      variances.set(size, Arrays.stream(points).mapToDouble(point -> 1).toArray());
+      noises.set(size, new double[points.length]);
     }
-    double[][] means = means(points, beliefs.stream().map(Prediction::means).toList());
+    double[][] means = means(points, beliefs.stream().limit(size).map(Prediction::means).toList());
     Matrix spread = Rows.of(variances, points.length).transposed().times(loadings.variances());
     Matrix noise = Rows.of(noises, points.length).transposed().times(loadings.variances());
     return IntStream.range(0, points.length)
@@ -66,10 +65,6 @@ final class CurveValues implements CurvePosterior.Values {
                     model.data().transform(),
                     this::correlation))
         .toList();
-  }
-
-  private List<Posterior> fitted() {
-    return parts.subList(0, model.reduced().size());
   }
 
   private double[][] means(double[][] points, List<double[]> predicted) {

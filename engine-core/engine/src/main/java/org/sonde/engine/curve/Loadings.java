@@ -9,8 +9,8 @@ import org.sonde.numerics.algebra.Matrix;
  *
  * @param means a row for each component and knot, then for each run's remainder, then for each
  *     run's curve. They are weighted by the predicted scores and by the two smoothers.
- * @param variances a row for each component and knot, and one for the remainder. They are weighted
- *     by the predicted variances.
+ * @param variances a row for each component and knot, and one for each sketch. They are weighted by
+ *     the predicted variances.
  * @param errors curves that are correlated as the errors are
  */
 record Loadings(double[] centre, Matrix means, Matrix variances, Matrix errors) {

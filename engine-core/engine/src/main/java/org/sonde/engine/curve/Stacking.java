@@ -20,7 +20,7 @@ final class Stacking {
   /** The fits' own variances count as so many runs against those that are left out. */
   private static final int PRIOR_RUNS = 2;
 
-  private static final int MOST_LEFT_OUT = 200;
+  private static final int MOST_LEFT_OUT = 128;
 
   /**
    * Fewer errors than this show little of their correlation, and the runs' own curves join them.
@@ -94,10 +94,7 @@ final class Stacking {
       }
     }
     return new Loadings(
-        data.centre(),
-        means,
-        variances(members, weights(errors.subList(0, members.size())), combined),
-        patterns(combined));
+        data.centre(), means, variances(members, errors, weights, combined), patterns(combined));
   }
 
   private Matrix errors(Member member, Matrix others) {
@@ -140,9 +137,10 @@ final class Stacking {
    * As if the fits' errors were independent; then scaled at each position by what leaving runs out
    * shows that to miss.
    */
-  private Matrix variances(List<Member> members, double[][] weights, Matrix combined) {
+  private Matrix variances(
+      List<Member> members, List<Matrix> errors, double[][] weights, Matrix combined) {
     int last = reduced.size();
-    Matrix variances = Matrix.zeros(last + 1, length);
+    Matrix variances = Matrix.zeros(last + 2, length);
     // The sketch's variance at a point, over that among the runs, is the remainder's share too.
     double unit = smoothers.sketched() ? sketchVariance() : 1;
     for (int m = 0; m < members.size(); m++) {
@@ -158,8 +156,16 @@ final class Stacking {
       Lanes.scale(unit > 0 ? 1 / unit : 0, rest, length);
       Rows.addWeighted(new Matrix(1, length, rest), weights[m], variances, last);
     }
-    double[] ofParts = Arrays.copyOf(Rows.meanSquares(partErrors), last + 1);
+    double[] ofParts = Rows.meanSquares(partErrors);
     ofParts[last] = smoothers.sketched() ? ofParts[last] : 1;
+    if (errors.size() > members.size()) {
+      // The variance of the whole curve's sketch is the values' mean, and their errors share it
+      // out.
+      double[] shares = Rows.meanSquares(errors.get(members.size()));
+      ofParts[last + 1] = Arrays.stream(shares).average().orElseThrow();
+      Lanes.scale(ofParts[last + 1] > 0 ? 1 / ofParts[last + 1] : 0, shares, length);
+      Rows.addWeighted(new Matrix(1, length, shares), weights[members.size()], variances, last + 1);
+    }
     double[] expected = variances.combineRows(ofParts);
     double[] found = Rows.meanSquares(combined);
     double[] ratios = new double[length];
@@ -169,7 +175,7 @@ final class Stacking {
             expected[j] > 0
                 ? (left.length * found[j] / expected[j] + PRIOR_RUNS) / (left.length + PRIOR_RUNS)
                 : 1);
-    Matrix scaled = Matrix.zeros(last + 1, length);
+    Matrix scaled = Matrix.zeros(last + 2, length);
     Rows.addWeighted(variances, ratios, scaled, 0);
     return scaled;
   }

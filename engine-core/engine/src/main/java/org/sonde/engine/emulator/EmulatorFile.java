@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.sonde.api.BadInputException;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.problem.Curve;
@@ -133,7 +134,8 @@ public record EmulatorFile(
         cause);
   }
 
-  public String toJson() {
+  /** Hands over the file's text in parts, since curves can make it long. */
+  public void write(Consumer<String> parts) {
     Tree stored = new Tree();
     models.forEach(
         (output, model) ->
@@ -154,16 +156,17 @@ public record EmulatorFile(
           }
         });
     boolean curves = models.values().stream().anyMatch(model -> !model.curves().isEmpty());
-    return Json.line(
-            new Tree()
-                .with("format", FORMAT)
-                .with("version", curves ? VERSION : 1)
-                .with("name", name)
-                .with("seed", seed)
-                .with("problem", problem)
-                .with("surrogate", surrogate)
-                .with("pipeline", pipeline)
-                .with("models", stored))
-        + "\n";
+    Json.line(
+        new Tree()
+            .with("format", FORMAT)
+            .with("version", curves ? VERSION : 1)
+            .with("name", name)
+            .with("seed", seed)
+            .with("problem", problem)
+            .with("surrogate", surrogate)
+            .with("pipeline", pipeline)
+            .with("models", stored),
+        parts);
+    parts.accept("\n");
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -62,7 +63,7 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
   }
 
   void writeEmulator(EmulatorFile emulator) {
-    write(EmulatorFile.FILE, emulator.toJson());
+    write(EmulatorFile.FILE, emulator::write);
   }
 
   /** Removes the files that only a new fit can bring up to date. */
@@ -104,7 +105,11 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
     return summary;
   }
 
-  private String table(Predicate<RunRecord> wanted) {
+  private Consumer<Consumer<String>> table(Predicate<RunRecord> wanted) {
+    return parts -> table(wanted, parts);
+  }
+
+  private void table(Predicate<RunRecord> wanted, Consumer<String> parts) {
     OutputColumns outputs = new OutputColumns(problem.outputs(), ledger.grids());
     Csv csv = new Csv().texts(List.of("_run", "_level", "_status", "_cost"));
     csv.texts(RunTable.inputNames(problem))
@@ -120,12 +125,17 @@ record StudyFiles(Path folder, Ledger ledger, Problem problem) {
         csv.numbers(run.cost()).inputs(problem.domain(), run.inputs());
         outputs.add(csv, run.recorded(), run.curves());
         csv.numbers(run.seconds()).text(Words.printable(run.message())).endRow();
+        parts.accept(csv.take());
       }
     }
-    return csv.take();
+    parts.accept(csv.take());
   }
 
   private void write(String name, String text) {
+    write(name, parts -> parts.accept(text));
+  }
+
+  private void write(String name, Consumer<Consumer<String>> text) {
     try {
       TextFiles.replace(folder.resolve(name), text);
     } catch (IOException e) {

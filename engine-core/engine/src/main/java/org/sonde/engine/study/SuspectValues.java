@@ -158,8 +158,9 @@ final class SuspectValues {
   }
 
   private static String naming(String output, List<RunRecord> runs) {
-    return "'%s' is %s%s"
+    return "%s'%s' is %s%s"
         .formatted(
+            runs.get(0).curves().containsKey(output) ? "The mean of " : "",
             output,
             runs.stream()
                 .limit(3)

@@ -44,7 +44,13 @@ public final class FileReadings implements Readings {
 
   @Override
   public void column(Path file, Either<Integer, String> column, DoubleConsumer values) {
-    column.first().ifPresent(position -> byPosition(file, position, values));
+    column.first().ifPresent(position -> byPosition(file, position, false, values));
+    column.second().ifPresent(name -> byName(file, name, values));
+  }
+
+  @Override
+  public void wholeColumn(Path file, Either<Integer, String> column, DoubleConsumer values) {
+    column.first().ifPresent(position -> byPosition(file, position, true, values));
     column.second().ifPresent(name -> byName(file, name, values));
   }
 
@@ -99,7 +105,8 @@ public final class FileReadings implements Readings {
   }
 
   /** With no header to go by, the rows are the lines that start with a number. */
-  private static void byPosition(Path file, int position, DoubleConsumer values) {
+  private static void byPosition(Path file, int position, boolean whole, DoubleConsumer values) {
+    int width = 0;
     try (Lines lines = new Lines(file)) {
       for (String line; (line = lines.take()) != null; ) {
         Separator separator =
@@ -112,7 +119,13 @@ public final class FileReadings implements Readings {
           List<String> barred = Separator.BAR.split(line.strip().replaceAll("^\\||\\|$", ""));
           cells = startsRow(barred) ? barred : cells;
         }
-        if (cells.isEmpty() || !startsRow(cells)) {
+        boolean garbled =
+            whole
+                && width > 0
+                && cells.size() == width
+                && !cells.get(0).isEmpty()
+                && NumberStyle.POINT.parse(cells.get(0)).isPresent();
+        if (cells.isEmpty() || !(garbled || startsRow(cells))) {
           if (separator == Separator.COMMA && startsRow(Separator.SPACES.split(line))) {
             throw new BadInputException(
                 file
@@ -122,6 +135,7 @@ public final class FileReadings implements Readings {
           }
           continue;
         }
+        width = cells.size();
         String cell = position <= cells.size() ? cells.get(position - 1) : "nothing";
         values.accept(
             NumberStyle.POINT

@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Json {
 
   private final StringBuilder out = new StringBuilder();
   private final boolean forPeople;
+  private @Nullable Consumer<String> parts;
 
   private Json(boolean forPeople) {
     this.forPeople = forPeople;
@@ -33,6 +35,14 @@ public final class Json {
     Json json = new Json(false);
     json.write(value, 0);
     return json.out.toString();
+  }
+
+  /** The same line in parts, of which none is longer than an array of numbers needs. */
+  public static void line(Object value, Consumer<String> parts) {
+    Json json = new Json(false);
+    json.parts = parts;
+    json.write(value, 0);
+    parts.accept(json.out.toString());
   }
 
   /** Indented, with null for a number that is not finite. */
@@ -139,6 +149,10 @@ public final class Json {
       out.append(']');
     } else if (value instanceof double[] numbers) {
       write(Arrays.stream(numbers).boxed().toList(), depth);
+      if (parts != null) {
+        parts.accept(out.toString());
+        out.setLength(0);
+      }
     } else if (value instanceof Double number) {
       out.append(
           Double.isFinite(number) ? spell(number) : forPeople ? "null" : quote(spell(number)));

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -18,7 +20,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.sonde.api.BadInputException;
 
@@ -81,11 +85,27 @@ public final class TextFiles {
    * Replaces the file so that a reader, or a crash, sees either all the old text or all the new.
    */
   public static void replace(Path file, String text) throws IOException {
+    replace(file, parts -> parts.accept(text));
+  }
+
+  /** The same with a text that is handed over in parts, and so is never whole in memory. */
+  public static void replace(Path file, Consumer<Consumer<String>> text) throws IOException {
     Path draft = file.resolveSibling("." + file.getFileName() + ".new");
     try {
       try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-        out.write(text.getBytes(UTF_8));
+        OutputStream buffer = new BufferedOutputStream(out, 1 << 16);
+        text.accept(
+            part -> {
+              try {
+                buffer.write(part.getBytes(UTF_8));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+        buffer.flush();
         out.getFD().sync();
+      } catch (UncheckedIOException e) {
+        throw Objects.requireNonNull(e.getCause());
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.sonde.api.model.Covariances;
+import org.sonde.api.model.LinearSmoother;
 import org.sonde.api.model.Observations;
 import org.sonde.api.model.Parameters;
 import org.sonde.api.model.Prediction;
@@ -19,6 +20,7 @@ import org.sonde.api.problem.Site;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Points;
 import org.sonde.numerics.algebra.Cholesky;
+import org.sonde.numerics.algebra.Matrix;
 import org.sonde.testkit.Differences;
 import org.sonde.testkit.Problems;
 
@@ -57,6 +59,22 @@ class ConditionedTest {
         other -> Lanes.dot(weights, covariances.at(new double[][] {other})),
         x,
         1e-6);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ZERO", "CONSTANT"})
+  void theKrigingWeightsGiveTheMeansWithAndWithoutARun(Settings.TrendKind trend) {
+    Model model = Model.of(trend);
+    LevelPosterior posterior = new LevelPosterior(model.posterior, 1);
+    LinearSmoother smoother = posterior.capability(LinearSmoother.class).orElseThrow();
+    double[] values = model.data.values();
+    // The first level has 23 runs, and this one of the second has no replicate.
+    int left = 23 + 7;
+
+    assertThat(new Matrix(PROBES.length, values.length, smoother.weights(PROBES)).times(values))
+        .containsExactly(posterior.means(PROBES), within(1e-8));
+    assertThat(Lanes.dot(smoother.weightsWithout(new int[] {left}), values))
+        .isCloseTo(posterior.leaveOneOut().means()[7], within(1e-8));
   }
 
   @ParameterizedTest

@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sonde.api.model.Observations;
+import org.sonde.api.problem.Curve;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.algebra.Cholesky;
 import org.sonde.testkit.Differences;
@@ -57,6 +59,42 @@ class LikelihoodTest {
     likelihood.evaluate(x, gradient);
     Differences.assertGradient(
         gradient, other -> likelihood.evaluate(other, new double[x.length]), x, 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void furtherSamplesHaveTheirPartInTheGradient(int levels) {
+    Settings settings =
+        Fixtures.settings(
+            levels,
+            Settings.TrendKind.CONSTANT,
+            Settings.Noise.ESTIMATE,
+            0,
+            Settings.Criterion.MAP);
+    Observations alone = Fixtures.levelled(levels);
+    Observations data =
+        new Observations(
+            "y",
+            alone.points(),
+            alone.levels(),
+            alone.values(),
+            Arrays.stream(alone.points())
+                .map(x -> Curve.numbered(new double[] {Math.cos(9 * x[1]), x[0]}))
+                .toList());
+    TrainingSet training = TrainingSet.of(settings, data, Prior.EVEN_NOISE, Relaxation.NONE);
+    FreeParameters free = new FreeParameters(training, new Structure(new int[levels], true));
+    double[] x = free.each(parameter -> parameter.typical() + 0.1);
+    Likelihood likelihood = new Likelihood(training, free);
+    double[] gradient = new double[x.length];
+
+    double value = likelihood.evaluate(x, gradient);
+
+    Differences.assertGradient(
+        gradient, other -> likelihood.evaluate(other, new double[x.length]), x, 1e-6);
+    assertThat(value)
+        .isGreaterThan(
+            new Likelihood(TrainingSet.of(settings, alone, Prior.EVEN_NOISE, Relaxation.NONE), free)
+                .evaluate(x, gradient));
   }
 
   @Test
