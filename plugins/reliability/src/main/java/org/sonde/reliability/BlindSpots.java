@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.sonde.analysis.Phrases;
+import org.sonde.api.goal.Grade;
 import org.sonde.api.goal.Verdict;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Run;
@@ -18,11 +19,14 @@ record BlindSpots(Reliability found) {
   /** Crashes matter if the inputs around them are this share of the probability. */
   private static final double MATTERS = 0.05;
 
+  /** A failure this many standard deviations inside the reliability index is no near miss. */
+  private static final double WELL_INSIDE = 1;
+
   private static final int DRAWS = 4096;
   private static final int MOST_NAMED = 4;
 
   Verdict appliedTo(Verdict given) {
-    Verdict verdict = given;
+    Verdict verdict = withUnexplained(given);
     List<String> unreached = unreachedTails();
     if (!unreached.isEmpty()) {
       verdict =
@@ -48,6 +52,26 @@ record BlindSpots(Reliability found) {
             .advising(
                 "Mend the runs that crash, or have them give a value that says what happened.")
         : verdict.adding(sentence);
+  }
+
+  /** An emulator can take the one run on a small island for noise. */
+  private Verdict withUnexplained(Verdict verdict) {
+    double inside = FailureProbability.reliabilityIndex(found.probability().upper()) - WELL_INSIDE;
+    for (Run run : found.runs()) {
+      if (found.event().holds(run.outputs())) {
+        Belief belief =
+            found.probability().state().atPoints(new double[][] {run.site().point()})[0];
+        if (!belief.fails() && Math.sqrt(belief.squaredRadius()) < inside) {
+          return verdict
+              .lowered(
+                  found.inSight() ? Grade.DOUBTFUL : Grade.POOR,
+                  "Run %s is a failure at likely inputs, which the emulator takes for noise. If it is not, the answer is too low."
+                      .formatted(run.id()))
+              .advising("If the simulator has no noise, give the surrogate 'noise: none'.");
+        }
+      }
+    }
+    return verdict;
   }
 
   private Stream<Run> topRuns() {

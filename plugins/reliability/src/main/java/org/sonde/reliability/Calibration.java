@@ -19,7 +19,12 @@ final class Calibration {
    * a threshold, each left out in turn.
    */
   static double widening(Problem problem, FailureEvent event, Posterior posterior) {
-    Accuracy near = nearThresholds(problem, event, posterior);
+    Accuracy near;
+    try {
+      near = nearThresholds(problem, event, posterior);
+    } catch (UnsupportedOperationException cannotLeaveOut) {
+      return LEAST;
+    }
     double sum = 0;
     for (int i = 0; i < near.size(); i++) {
       double error = (near.truth()[i] - near.prediction().means()[i]) / near.sd(i);

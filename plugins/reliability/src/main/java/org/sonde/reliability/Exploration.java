@@ -49,7 +49,8 @@ record Exploration(Domain domain, double radius) {
       double far = sign * ends[i].point()[i / 2];
       End end =
           new End(i / 2, sign, domain.axis(i / 2).bounded() ? Math.min(far, 1 - NEAR_END) : far);
-      if (domain.contains(ends[i].point())
+      if (domain.axis(i / 2).choices().isEmpty()
+          && domain.contains(ends[i].point())
           && !ends[i].fails()
           && Arrays.stream(runs).noneMatch(end::reachedBy)) {
         unreached.add(end);

@@ -40,9 +40,8 @@ record FailurePlots(Reliability found) {
     }
     plots.addAll(approaches());
     Domain domain = found.domain();
-    Map<String, Object> point = domain.shown(domain.toUser(likeliest.point()));
-    Map<String, Object> median =
-        domain.shown(domain.toUser(domain.fromNormal(new double[ranked.length])));
+    Map<String, String> point = found.worded(likeliest.normal());
+    Map<String, String> median = found.worded(new double[ranked.length]);
     double[] scores = Importance.scores(domain, likeliest.normal());
     List<List<String>> table = new ArrayList<>();
     table.add(
@@ -54,8 +53,8 @@ record FailurePlots(Reliability found) {
           List.of(
               name,
               Math.round(100 * importance.getOrDefault(name, 0.0)) + "%",
-              ProbabilityVerdict.text(point.getOrDefault(name, "")),
-              ordered ? ProbabilityVerdict.text(median.getOrDefault(name, "")) : "–",
+              point.getOrDefault(name, ""),
+              ordered ? median.getOrDefault(name, "") : "–",
               ordered
                   ? String.format(Locale.ROOT, "%.1f", Math.rint(10 * scores[k]) / 10 + 0.0)
                   : "–"));

@@ -69,7 +69,8 @@ record FailureProbability(
     }
     FailureSample sample = FailureSample.pooled(batches);
     double likely = Statistics.mean(failing);
-    double relative = likely > 0 ? STUDENT * error / likely : 0;
+    // Quasi-random batches can agree closely by luck, so no less than half the aim is claimed.
+    double relative = likely > 0 ? Math.max(precision / 2, STUDENT * error / likely) : 0;
     double[] draws = corrections(state, sample.doubtful(NODES, random), random);
     for (int s = 0; s < DRAWS; s++) {
       draws[s] =

@@ -58,7 +58,7 @@ final class ProbabilityVerdict {
             .formatted(found.event().text(), number(roundedUp(found.probability().upper()), 2));
     return found.failedRuns() > 0
         ? Verdict.good(
-                "Failure was found only where it is very rare: " + bound,
+                "Failure was found, but too little for a value: " + bound,
                 List.of(failedRuns(found)),
                 List.of())
             .doubted("The emulator cannot tell how much lies around the runs that failed.")
@@ -124,7 +124,7 @@ final class ProbabilityVerdict {
     if (output.posterior().noisy()) {
       verdict =
           verdict.adding(
-              "Runs scatter about the emulator of %s. The probability is for their mean: to count the scatter too, make its cause an input."
+              "The emulator of %s allows for noise, and the probability is for the mean without it. To count noise too, make its cause an input."
                   .formatted(name));
     }
     if (output.widening() > MISJUDGED) {
@@ -161,18 +161,12 @@ final class ProbabilityVerdict {
   }
 
   private static String likeliest(Reliability found) {
-    Map<String, Object> point =
-        found.domain().shown(found.domain().toUser(found.designPoint().point()));
+    Map<String, String> point = found.worded(found.designPoint().normal());
     List<String> named = found.importance().keySet().stream().limit(MOST_NAMED).toList();
     return point.entrySet().stream()
         .filter(input -> named.contains(input.getKey()))
-        .map(input -> input.getKey() + " = " + text(input.getValue()))
+        .map(input -> input.getKey() + " = " + input.getValue())
         .collect(Collectors.joining(", ", "The likeliest failure has ", "."));
-  }
-
-  /** A value of an input. */
-  static String text(Object shown) {
-    return shown instanceof Double value ? number(value, 4) : shown.toString();
   }
 
   private static String drivers(Reliability found) {

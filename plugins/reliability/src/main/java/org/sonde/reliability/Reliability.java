@@ -1,5 +1,7 @@
 package org.sonde.reliability;
 
+import static org.sonde.analysis.Phrases.number;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -100,6 +102,25 @@ record Reliability(Results results, FailureProbability probability, List<Run> ru
   /** Only if a failure is in sight, as the next two. */
   Belief designPoint() {
     return DesignPoints.likeliest(probability.state(), probability.sample());
+  }
+
+  /** The inputs at a point, each to about a hundredth of a standard deviation. */
+  Map<String, String> worded(double[] normal) {
+    Domain domain = domain();
+    double[] values = domain.toUser(domain.fromNormal(normal));
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (int k = 0; k < values.length; k++) {
+      double[] moved = normal.clone();
+      moved[k] += 0.05;
+      double step = Math.abs(domain.toUser(domain.fromNormal(moved))[k] - values[k]);
+      double place = Math.pow(10, Math.floor(Math.log10(step)));
+      texts.put(
+          domain.inputs().get(k).name(),
+          domain.axis(k).discrete() || !(step > 0)
+              ? domain.axis(k).text(values[k])
+              : number(Math.rint(values[k] / place) * place, 12));
+    }
+    return texts;
   }
 
   /** By input, the greatest first. */

@@ -4,6 +4,7 @@ import static org.sonde.analysis.Statistics.square;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -85,7 +86,11 @@ public final class SurAcquisition implements Acquisition.Factory<SurAcquisition.
           new LimitState(problem, known, situation.posteriors(), posterior -> Calibration.LEAST);
       FailureSampler sampler = new FailureSampler(state, PARTICLES, random);
       sampler.adapt(DRAWS / 2);
-      FailureSample sample = sampler.draw(DRAWS);
+      // Failures too rare to count are not worth a run, which would lie absurdly far out.
+      FailureSample sample =
+          Optional.of(sampler.draw(DRAWS))
+              .filter(drawn -> drawn.integral(belief -> 1) >= FailureProbability.LEAST)
+              .orElse(FailureSample.EMPTY);
       double failing = sample.failing();
       double probability = failing + sample.misplaced();
       Exploration exploration = Exploration.around(problem.domain(), probability, EXPLORED);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.sonde.api.choice.Acquisition;
+import org.sonde.api.choice.Situation;
 import org.sonde.api.goal.Answer;
 import org.sonde.api.goal.Grade;
 import org.sonde.api.goal.Results;
@@ -24,6 +27,7 @@ import org.sonde.api.problem.Run;
 import org.sonde.numerics.Lanes;
 import org.sonde.numerics.Normal;
 import org.sonde.testkit.Problems;
+import org.sonde.testkit.RecordingSetup;
 
 class ProbabilityTest {
   private static final Problem PLANE = KnownResults.normals(2, List.of());
@@ -39,6 +43,7 @@ class ProbabilityTest {
 
     assertThat(verdict.grade()).isEqualTo(grade);
     assertThat(verdict.reasons().get(0)).contains(reason);
+    assertThat(verdict.details()).contains("The likeliest failure has x1 = 4, x2 = 0.");
     assertThat(verdict.headline()).matches("The probability that y <= 0 is 3\\.\\d+e-5\\.");
   }
 
@@ -54,6 +59,23 @@ class ProbabilityTest {
         .isBetween(sd > 0 ? 1e-4 : 1e-12, sd > 0 ? 0.01 : 1e-12);
     assertThat(answer.verdict().headline()).startsWith("No failure was found");
     assertThat(answer.verdict().grade()).isEqualTo(Grade.DOUBTFUL);
+  }
+
+  @Test
+  void noRunChasesAFailureThatIsTooRareToCount() {
+    KnownResults results = KnownResults.of(PLANE, x -> 14 - x[0], 0.1);
+    Acquisition sur =
+        new SurAcquisition()
+            .create(
+                new SurAcquisition.Options(6),
+                new RecordingSetup(PLANE).aimingAt(KnownResults.goal()));
+    Situation situation =
+        new Situation(
+            PLANE, results.posteriors(), List.of(), 0, new SplittableRandom(1), results.runs());
+
+    assertThat(Arrays.asList(sur.prepare(situation).hints()))
+        .isNotEmpty()
+        .allMatch(x -> Math.hypot(x[0], x[1]) < 7);
   }
 
   @Test
@@ -86,6 +108,19 @@ class ProbabilityTest {
 
     assertThat(verdict.grade()).isEqualTo(grade);
     assertThat(verdict.toString()).contains("gave no value");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {4, 40})
+  void aLikelyFailureThatTheEmulatorSmoothsAwayIsNamed(double edge) {
+    List<Run> runs =
+        KnownResults.of(
+                PLANE, x -> x[0] == 1 && x[1] == 1 ? -1 : edge - x[0], 0, new double[] {1, 1})
+            .runs();
+    Verdict verdict = verdict(new KnownResults(PLANE, runs, x -> edge - x[0], 0.001));
+
+    assertThat(verdict.grade()).isEqualTo(Grade.POOR);
+    assertThat(verdict.reasons()).anyMatch(reason -> reason.startsWith("Run 25 is a failure"));
   }
 
   @Test
