@@ -56,7 +56,8 @@ record BlindSpots(Reliability found) {
 
   /** An emulator can take the one run on a small island for noise. */
   private Verdict withUnexplained(Verdict verdict) {
-    double inside = FailureProbability.reliabilityIndex(found.probability().upper()) - WELL_INSIDE;
+    double stated = found.inSight() ? found.probability().value() : found.probability().upper();
+    double inside = FailureProbability.reliabilityIndex(stated) - WELL_INSIDE;
     for (Run run : found.runs()) {
       if (found.event().holds(run.outputs())) {
         Belief belief =
