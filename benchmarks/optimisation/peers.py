@@ -1,8 +1,9 @@
 #!/usr/bin/python3
-"""peers.py [INSTANCES [FOLDER]]: median regrets of Sonde, Optuna and NLopt, as a Markdown table.
+"""peers.py [INSTANCES [FOLDER [FIRST]]]: median regrets of Sonde, Optuna and NLopt, in Markdown.
 
-Each instance of a problem in rotated.py has its own shift and rotation. It needs Debian's
-python3-optuna and python3-nlopt. Sonde's finished studies are kept in FOLDER and not repeated.
+Each instance of a problem in rotated.py has its own shift and rotation; they are numbered from
+FIRST. It needs Debian's python3-optuna and python3-nlopt. Sonde's finished studies are kept in
+FOLDER and not repeated.
 """
 import contextlib
 import csv
@@ -94,7 +95,7 @@ def by_sonde(seeds: range, folder: Path) -> dict[str, float]:
     }
 
 
-def main(instances: str = "5", folder: str = "studies/peers") -> None:
+def main(instances: str = "5", folder: str = "studies/peers", first: str = "1") -> None:
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     peers: dict[str, Callable[[Function, Problem, int], float]] = {
         "Optuna": by_optuna,
@@ -102,7 +103,7 @@ def main(instances: str = "5", folder: str = "studies/peers") -> None:
         "Nelder-Mead": partial(by_nlopt, nlopt.LN_NELDERMEAD),
         "DIRECT-L": partial(by_nlopt, nlopt.GN_DIRECT_L),
     }
-    seeds = range(1, int(instances) + 1)
+    seeds = range(int(first), int(first) + int(instances))
     ours = by_sonde(seeds, Path(folder))
     print(f"Optuna {optuna.__version__}, NLopt {nlopt.__version__}\n")
     print(f"| Function | Inputs | Runs | Sonde | {' | '.join(peers)} |")
