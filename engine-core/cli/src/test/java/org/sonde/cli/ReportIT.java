@@ -116,6 +116,10 @@ class ReportIT {
     String chart = "echarts.getInstanceByDom(" + CHARTS + "[%d])";
     assertThat(browser.evaluate(chart.formatted(0) + ".getOption().series[1].name"))
         .isEqualTo("emulators");
+    // No q is below 1/4, and the band must not trail off there.
+    String lowest = "Math.min(...%s.getOption().series[2].data.map((at) => at[1]))";
+    assertThat(((Number) browser.evaluate(lowest.formatted(chart.formatted(0)))).doubleValue())
+        .isBetween(0.24, 1.2);
     browser.evaluate(CHARTS + "[0].scrollIntoView()");
     browser.click(
         "%s.convertToPixel('grid', [%s, %s]).map((at, k) => at + %s[0].getBoundingClientRect()[k ? 'y' : 'x'])"

@@ -19,6 +19,7 @@ import org.sonde.api.problem.Input;
 import org.sonde.api.problem.Run;
 import org.sonde.numerics.Normal;
 import org.sonde.numerics.ParetoFront;
+import org.sonde.numerics.Points;
 
 /** The report's plots of a front: one for each pair of objectives, over a table of its runs. */
 final class FrontPlots {
@@ -66,7 +67,10 @@ final class FrontPlots {
     }
     growth().ifPresent(plots::add);
     String text =
-        "No run beats these in every objective. The band is where the emulators put the best trade-off between two objectives, from one end of their 95% bands to the other."
+        "No other run is better than one of these in every objective. The band is where the emulators put the best trade-off between two objectives, from one end of their 95% bands to the other."
+            + (window.length > 2
+                ? " A run that lies behind it in one plot makes up for that in an objective which the plot leaves out."
+                : "")
             + (atShown.stream().anyMatch(FrontPlots::uncertain)
                 ? " Each cross is the 95% band of a run's values without their noise."
                 : "")
@@ -111,12 +115,13 @@ final class FrontPlots {
     // Hopes far beyond the runs would squeeze the front into a corner.
     double left = Math.max(along(hopeful, x).getMin(), edge(x));
     double floor = edge(y);
+    double right = end(x);
+    double ceiling = end(y);
     List<Plot.Point> points = new ArrayList<>();
-    for (double[][] losses :
-        left < window[x] ? List.of(hopeful, cautious) : List.<double[][]>of()) {
+    for (double[][] losses : left < right ? List.of(hopeful, cautious) : List.<double[][]>of()) {
       for (int i = 0; i < BAND_POINTS; i++) {
-        double at = left + (window[x] - left) * i / (BAND_POINTS - 1);
-        double best = window[y];
+        double at = left + (right - left) * i / (BAND_POINTS - 1);
+        double best = ceiling;
         for (double[] loss : losses) {
           best = loss[x] <= at ? Math.min(best, loss[y]) : best;
         }
@@ -139,6 +144,12 @@ final class FrontPlots {
     return along(front.losses().points(), k).getMin() - front.losses().extent(k) / 2;
   }
 
+  /** A band stops at the worst value on any front. Beyond it may lie values that cannot be. */
+  private double end(int k) {
+    double[][] all = Points.concat(front.losses().points(), Points.concat(hopeful, cautious));
+    return Math.min(window[k], along(all, k).getMax());
+  }
+
   private List<Plot.Point> crosses(int x, int y) {
     List<Plot.Point> ends = new ArrayList<>();
     for (Belief belief : atShown.stream().filter(FrontPlots::uncertain).toList()) {
@@ -153,25 +164,26 @@ final class FrontPlots {
     return ends;
   }
 
-  /** Empty if all runs were imported, and so cost nothing. */
+  /** Empty if all runs were imported, and so cost nothing, or none beats the reference point. */
   private Optional<Plot> growth() {
     List<Run> paid = results.runs().stream().filter(run -> run.cost() > 0).toList();
     double[] reference = front.reference();
+    double whole = front.losses().hypervolume(reference);
     List<Plot.Point> points = new ArrayList<>();
     for (Run last : thinned(paid, CURVE_POINTS)) {
       double spent =
           paid.stream().filter(run -> run.id() <= last.id()).mapToDouble(Run::cost).sum();
       ParetoFront then = front.after(last.id()).losses();
-      points.add(new Plot.Point(spent, then.hypervolume(reference), ""));
+      points.add(new Plot.Point(spent, 100 * then.hypervolume(reference) / whole, ""));
     }
     return Optional.of(
             new Plot(
                 "Hypervolume against cost",
                 "From the last reference point.",
                 "cost",
-                "hypervolume",
+                "% of the last hypervolume",
                 List.of(new Plot.Series("", Plot.Style.LINE, points))))
-        .filter(unused -> points.size() > 1);
+        .filter(unused -> whole > 0 && points.size() > 1);
   }
 
   private List<List<String>> table() {

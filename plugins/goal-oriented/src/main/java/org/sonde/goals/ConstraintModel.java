@@ -2,16 +2,13 @@ package org.sonde.goals;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.sonde.api.choice.Situation;
-import org.sonde.api.model.Observations;
 import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Goal;
-import org.sonde.api.problem.Site;
 
 /**
  * The posterior probability that the goal's constraints hold, taking their outputs as independent.
@@ -55,19 +52,8 @@ final class ConstraintModel {
   boolean[] ofRuns(double[][] points) {
     return judged(
         points,
-        posterior -> {
-          if (posterior.noisy()) {
-            return posterior.means(points);
-          }
-          Observations runs = posterior.observations().atLevel(top);
-          Map<Site, Double> values = new HashMap<>();
-          for (int i = 0; i < runs.size(); i++) {
-            values.put(new Site(runs.points()[i], top), runs.values()[i]);
-          }
-          return Arrays.stream(points)
-              .mapToDouble(point -> values.getOrDefault(new Site(point, top), Double.NaN))
-              .toArray();
-        });
+        posterior ->
+            posterior.noisy() ? posterior.means(points) : RunValues.at(posterior, points, top));
   }
 
   /** Whether the posterior means at these points meet the constraints. */

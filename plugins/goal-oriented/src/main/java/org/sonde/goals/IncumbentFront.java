@@ -3,9 +3,7 @@ package org.sonde.goals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
@@ -177,15 +175,11 @@ record IncumbentFront(
 
   /** What runs without noise gave, and elsewhere what is expected. */
   private static double[] values(Posterior posterior, double[][] points, int top) {
-    Map<Site, Double> known = new HashMap<>();
-    if (!posterior.noisy()) {
-      Observations runs = posterior.observations().atLevel(top);
-      for (int i = 0; i < runs.size(); i++) {
-        known.put(new Site(runs.points()[i], top), runs.values()[i]);
-      }
-    }
     double[] values = medians(posterior, points);
-    Arrays.setAll(values, i -> known.getOrDefault(new Site(points[i], top), values[i]));
+    if (!posterior.noisy()) {
+      double[] known = RunValues.at(posterior, points, top);
+      Arrays.setAll(values, i -> Double.isNaN(known[i]) ? values[i] : known[i]);
+    }
     return values;
   }
 }
