@@ -12,7 +12,7 @@ final class AtOption {
       required = true,
       paramLabel = "CSV",
       description = "A table with a column for each input; - for standard input.")
-  private Path file = Path.of("");
+  Path file = Path.of("");
 
   Path file() {
     return PointsTable.orStandardInput(file);

@@ -9,7 +9,7 @@ abstract class EmulatorCommand extends Command {
   @CommandLine.Parameters(
       paramLabel = "STUDY",
       description = "The study's folder, or its emulator.json.")
-  private Path study = Path.of("");
+  Path study = Path.of("");
 
   final Emulator emulator() {
     return engine().emulator(study);

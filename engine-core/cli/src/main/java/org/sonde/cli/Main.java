@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.sonde.api.BadInputException;
@@ -53,6 +54,7 @@ public final class Main {
     commands.put("new-plugin", NewPluginCommand::new);
     commands.put("completion", CompletionCommand::new);
     commands.put("worker", WorkerCommand::new);
+    commands.put("client", ClientCommand::new);
     commands.put("warm-up", WarmUpCommand::new);
     return commands;
   }
@@ -71,22 +73,31 @@ public final class Main {
   /** Runs one command on an engine made for its plugin folders, and returns its exit status. */
   static int run(Function<List<Path>, Engine> engines, Console console, String... arguments) {
     Optional<Command> plain = withoutParser(arguments);
-    if (plain.isEmpty()) {
-      return parseAndRun(engines, console, arguments);
-    }
+    return plain.isEmpty()
+        ? parseAndRun(engines, console, arguments)
+        : reporting(console, plain.get().attach(engines, console));
+  }
+
+  /** The work's exit status, or that of whatever goes wrong, which is then reported. */
+  static int reporting(Console console, Callable<Integer> work) {
     try {
-      return plain.get().attach(engines, console).call();
+      return work.call();
     } catch (Exception | OutOfMemoryError | StackOverflowError | LinkageError e) {
       return report(e, console, false);
     }
   }
 
   /**
-   * The two commands that should answer at once. Loading the parser would take a third of their
-   * time.
+   * The commands that should answer at once. Loading the parser would take a third of their time.
    */
   private static Optional<Command> withoutParser(String... arguments) {
-    if (arguments.length != 2 || arguments[1].startsWith("-")) {
+    if (arguments.length == 4
+        && arguments[0].equals("predict")
+        && !arguments[1].startsWith("-")
+        && arguments[2].equals("--at")
+        && !arguments[3].startsWith("-")) {
+      return Optional.of(PredictCommand.of(Path.of(arguments[1]), Path.of(arguments[3])));
+    } else if (arguments.length != 2 || arguments[1].startsWith("-")) {
       return Optional.empty();
     }
     return switch (arguments[0]) {

@@ -1,5 +1,6 @@
 package org.sonde.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,13 @@ final class PredictCommand extends EmulatorCommand {
       description =
           "Add NAME_lower and NAME_upper: the 95%% band for a fresh run, its noise included.")
   private boolean bands;
+
+  static PredictCommand of(Path study, Path points) {
+    PredictCommand command = new PredictCommand();
+    command.study = study;
+    command.at.file = points;
+    return command;
+  }
 
   @Override
   public Integer call() {

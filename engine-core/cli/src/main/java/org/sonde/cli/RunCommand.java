@@ -3,9 +3,12 @@ package org.sonde.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.sonde.api.BadInputException;
+import org.sonde.engine.Engine;
 import org.sonde.engine.journal.Status;
 import org.sonde.engine.plugin.EngineFault;
 import org.sonde.engine.plugin.PluginFailure;
+import org.sonde.engine.python.PythonFunction;
 import org.sonde.engine.study.Session;
 import org.sonde.engine.study.Summary;
 import org.sonde.engine.workflow.Workflow;
@@ -27,11 +30,24 @@ final class RunCommand extends Command {
   @CommandLine.Option(names = "--quiet", description = "Show no progress and no closing summary.")
   private boolean quiet;
 
+  static RunCommand of(Engine engine, Console console, boolean quiet) {
+    RunCommand command = new RunCommand();
+    command.attach(folders -> engine, console);
+    command.quiet = quiet;
+    return command;
+  }
+
   @Override
   public Integer call() throws InterruptedException {
     Algebra.preload();
     Workflow workflow = arguments.load(engine());
-    Path folder = out == null ? Path.of("studies", workflow.name()) : out;
+    if (workflow.simulators().stream().anyMatch(PythonFunction.class::isInstance)) {
+      throw new BadInputException(PythonFunction.OUT_OF_REACH);
+    }
+    return run(workflow, out == null ? Path.of("studies", workflow.name()) : out);
+  }
+
+  int run(Workflow workflow, Path folder) throws InterruptedException {
     Session session =
         Session.openFor(
             workflow,

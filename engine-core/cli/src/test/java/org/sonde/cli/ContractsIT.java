@@ -84,6 +84,8 @@ class ContractsIT {
     return Stream.of(Point.values())
         .flatMap(point -> ENGINE.catalog().at(point).values().stream())
         .filter(provider -> !provider.name().equals(SLURM))
+        // It runs only with Python at the other end, as in PythonIT.
+        .filter(provider -> !provider.name().equals("python"))
         .flatMap(
             provider ->
                 Contracts.of(

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.engine.emulator.Emulator;
 import org.sonde.engine.emulator.EmulatorFile;
+import org.sonde.engine.emulator.LastEmulator;
 import org.sonde.engine.execution.LocalExecutor;
 import org.sonde.engine.execution.Worker;
 import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.plugin.Catalog;
+import org.sonde.engine.python.PythonFunction;
 import org.sonde.engine.study.Fits;
 import org.sonde.engine.study.Observer;
 import org.sonde.engine.study.Session;
@@ -36,8 +38,10 @@ public final class Engine {
 
   private final Path home;
   private final List<Path> pluginFolders;
-  private final List<Class<?>> builtIn = new ArrayList<>(List.of(LocalExecutor.Factory.class));
+  private final List<Class<?>> builtIn =
+      new ArrayList<>(List.of(LocalExecutor.Factory.class, PythonFunction.Factory.class));
   private final Map<List<Path>, Catalog> catalogs = new HashMap<>();
+  private final LastEmulator emulators = new LastEmulator();
 
   /**
    * An engine.
@@ -85,6 +89,12 @@ public final class Engine {
     return loaderFor(file).file(file, changes);
   }
 
+  /** The same for a workflow of plain values, whose paths start from the working folder. */
+  public Workflow load(Tree written, String defaultName, List<Assignment> changes) {
+    Path folder = real(Path.of("").toAbsolutePath());
+    return new WorkflowLoader(catalog(folder), folder).values(written, defaultName, changes);
+  }
+
   /** Reads only as much of a workflow file as it takes to run its simulator. */
   public Simulation loadSimulation(Path file, List<Assignment> changes) {
     return loaderFor(file).simulation(file, changes);
@@ -117,11 +127,11 @@ public final class Engine {
   /** Loads the emulator of a study's folder, or an {@code emulator.json} alone. */
   public Emulator emulator(Path studyOrFile) {
     if (!Files.isDirectory(studyOrFile)) {
-      return new Emulator(studyOrFile, catalog());
+      return emulators.get(studyOrFile, () -> new Emulator(studyOrFile, catalog()));
     }
     Path file = studyOrFile.resolve(EmulatorFile.FILE);
     if (Files.exists(file)) {
-      return new Emulator(file, catalog(workflowFolder(studyOrFile)));
+      return emulators.get(file, () -> new Emulator(file, catalog(workflowFolder(studyOrFile))));
     }
     // As after a correction that was killed before its fit.
     Workflow workflow = stored(Ledger.read(studyOrFile));

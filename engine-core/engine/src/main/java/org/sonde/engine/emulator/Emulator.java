@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sonde.api.BadInputException;
 import org.sonde.api.Role;
 import org.sonde.api.choice.Acquisition;
@@ -39,6 +40,7 @@ import org.sonde.engine.workflow.Defaults;
 import org.sonde.engine.workflow.ProblemReader;
 import org.sonde.engine.workflow.Standalone;
 import org.sonde.engine.yaml.Node;
+import org.sonde.numerics.DataSupport;
 
 /** A saved emulator, ready to answer in the user's units. Predicting is thread-safe. */
 public final class Emulator {
@@ -51,6 +53,7 @@ public final class Emulator {
   private final Surrogate surrogate;
   private final Provider provider;
   private final Map<String, Posterior> posteriors = new LinkedHashMap<>();
+  private @Nullable DataSupport support;
 
   /** Reads {@code emulator.json} and conditions its surrogate, learning nothing anew. */
   public Emulator(Path path, Catalog catalog) {
@@ -110,6 +113,14 @@ public final class Emulator {
   /** The outputs that it predicts: those for which some run gave a value. */
   public List<String> outputs() {
     return List.copyOf(posteriors.keySet());
+  }
+
+  /** Where its runs have something to say. */
+  synchronized DataSupport support() {
+    if (support == null) {
+      support = Extrapolation.supportOf(this);
+    }
+    return support;
   }
 
   /** What a user should know before trusting it. */

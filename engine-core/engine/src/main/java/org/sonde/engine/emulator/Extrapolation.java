@@ -25,15 +25,18 @@ public final class Extrapolation {
 
   public Extrapolation(Emulator emulator) {
     domain = emulator.problem().domain();
-    support =
-        new DataSupport(
-            emulator.outputs().stream()
-                .flatMap(
-                    output -> Arrays.stream(emulator.posterior(output).observations().points()))
-                .toArray(double[][]::new),
-            domain.spread(REFERENCE_POINTS, new SplittableRandom(0)),
-            domain::positions,
-            domain.choiceInputs());
+    support = emulator.support();
+  }
+
+  static DataSupport supportOf(Emulator emulator) {
+    Domain domain = emulator.problem().domain();
+    return new DataSupport(
+        emulator.outputs().stream()
+            .flatMap(output -> Arrays.stream(emulator.posterior(output).observations().points()))
+            .toArray(double[][]::new),
+        domain.spread(REFERENCE_POINTS, new SplittableRandom(0)),
+        domain::positions,
+        domain.choiceInputs());
   }
 
   /** Looks at more rows, in the user's units. */

@@ -23,6 +23,7 @@ import org.sonde.api.model.Parameters;
 import org.sonde.api.problem.Curve;
 import org.sonde.api.problem.Goal;
 import org.sonde.api.problem.Run;
+import org.sonde.engine.python.PythonFunction;
 import org.sonde.engine.text.Tree;
 
 /**
@@ -41,6 +42,7 @@ public final class Ledger {
   private final Tree provenance = new Tree();
   private final Tree published = new Tree();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> lastingWarnings = new LinkedHashSet<>();
   private @Nullable Tree workflow;
   private OutputRules rules = OutputRules.NONE;
   private Grids grids = Grids.NONE;
@@ -288,6 +290,10 @@ public final class Ledger {
                         .equals(String.valueOf(next.get(key))))) {
       fits.clear();
     }
+    if (workflow != null && !ended.isEmpty()) {
+      PythonFunction.changedValues(workflow(), event.tree("workflow"))
+          .ifPresent(lastingWarnings::add);
+    }
     workflow = event;
     follow(OutputRules.of(workflow()));
     restartPipeline();
@@ -351,6 +357,7 @@ public final class Ledger {
     published.entries().clear();
     warnings.clear();
     warnings.addAll(workflowWarnings());
+    warnings.addAll(lastingWarnings);
   }
 
   private String stepName(int index) {

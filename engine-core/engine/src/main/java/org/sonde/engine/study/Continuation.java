@@ -17,6 +17,7 @@ import org.sonde.engine.journal.Ledger;
 import org.sonde.engine.journal.Logbook;
 import org.sonde.engine.journal.OutputRules;
 import org.sonde.engine.journal.RunRecord;
+import org.sonde.engine.python.PythonFunction;
 import org.sonde.engine.text.Json;
 import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
@@ -96,6 +97,10 @@ final class Continuation {
       if (ledger.hasWorkflow()) {
         new StudyFiles(book.folder(), ledger, before).removeAnswer();
         redeclare(observer);
+        if (!ledger.ended().isEmpty()) {
+          PythonFunction.changedValues(ledger.workflow(), workflow.filled())
+              .ifPresent(warning -> observer.notice("warning: " + warning));
+        }
         if (readsOtherwise() || !before.simulated().equals(workflow.problem().simulated())) {
           reread(runner, observer);
         }

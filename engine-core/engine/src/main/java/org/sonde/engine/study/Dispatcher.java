@@ -137,6 +137,16 @@ final class Dispatcher implements Workers, AutoCloseable {
     while (!over && !giveUp.getAsBoolean()) {
       over = runner.drain(Duration.ofMillis(200));
     }
+    journalEnded();
+  }
+
+  /** Before a stop, gives a result that is on its way from another thread time to be journalled. */
+  void settle() throws InterruptedException {
+    runner.drain(Duration.ofMillis(400));
+    journalEnded();
+  }
+
+  private void journalEnded() {
     for (RunUpdate update; (update = inbox.poll()) != null; ) {
       if (update instanceof RunUpdate.Ended) {
         handle(update);

@@ -63,6 +63,9 @@ final class EngineRun {
               workers,
               this::refresh,
               stop);
+      if (status == Status.INTERRUPTED && workers instanceof Dispatcher dispatcher) {
+        dispatcher.settle();
+      }
       summarise();
       List<String> warnings = List.of();
       if (status == Status.DONE) {

@@ -22,7 +22,7 @@ final class Identity {
   /** The entry that lists the files inside folders. It explains a change, and never is one. */
   private static final String MEMBERS = "members";
 
-  private static final Pattern FILE = Pattern.compile("(?:^\\[?|, )(.+?) \\(content (\\w+)\\)");
+  private static final Pattern FILE = Pattern.compile("(?:^\\[?|, )\"?(.+?) \\(content (\\w+)\\)");
 
   private static final int MOST_NAMED = 10;
 

@@ -54,6 +54,11 @@ public final class WorkflowLoader {
     return load(read(file, changes), TextFiles.stem(file));
   }
 
+  /** The same for plain values in place of a file. */
+  public Workflow values(Tree written, String defaultName, List<Assignment> changes) {
+    return load(changed(Node.of(written, Place.of("workflow")), changes), defaultName);
+  }
+
   /** Reads only what it takes to run the simulator, so the rest may be unfinished. */
   public Simulation simulation(Path path, List<Assignment> changes) {
     Section file = new Section(binder, WorkflowFile.class, read(path, changes), "");
@@ -75,6 +80,11 @@ public final class WorkflowLoader {
           root.place()
               + ": a workflow is a mapping with keys such as inputs, simulator and budget");
     }
+    return changed(root, changes);
+  }
+
+  private Node.Mapping changed(Node written, List<Assignment> changes) {
+    Node root = written;
     for (Assignment change : changes) {
       boolean intoPipeline = change.path().size() > 1 && change.path().get(0).equals("pipeline");
       Node.Mapping keys = (Node.Mapping) root;
