@@ -133,8 +133,12 @@ public abstract class InputAxis implements Axis {
 
   /** The listed or stepped value that this is but for a table's last digits; else itself. */
   public final double meant(double value) {
-    double nearest = roundable() ? value : unrounded(toScaled(value));
-    return Math.abs(nearest - value) <= LAST_DIGITS * unitsPerScaled() / count() ? nearest : value;
+    if (roundable()) {
+      return value;
+    }
+    double nearest = unrounded(toScaled(value));
+    double steps = Math.abs(toScaled(nearest) - toScaled(value)) * count() / 2;
+    return steps <= LAST_DIGITS ? nearest : value;
   }
 
   /** The nearest value that the simulator can be given, within the range. */

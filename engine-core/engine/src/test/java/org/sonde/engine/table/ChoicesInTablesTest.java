@@ -80,10 +80,10 @@ class ChoicesInTablesTest {
 
   @Test
   void aValueOffTheListIsKeptButIsNoAnswer() {
-    Problem problem = Workflows.problem(folder, "inputs.x={values: [0.1, 0.3, 2]}");
-    List<Run> runs = read(problem, "x,y\n0.30000001192,1\n1.2,2\n").runs();
+    Problem problem = Workflows.problem(folder, "inputs.x={values: [1e-9, 1e-6, 0.3, 2]}");
+    List<Run> runs = read(problem, "x,y\n0.30000001192,1\n2e-9,2\n").runs();
 
-    assertThat(runs).extracting(run -> run.inputs()[0]).containsExactly(0.3, 1.2);
+    assertThat(runs).extracting(run -> run.inputs()[0]).containsExactly(0.3, 2e-9);
     assertThat(runs).extracting(problem::feasible).containsExactly(true, false);
   }
 
