@@ -35,6 +35,7 @@
     <module>adapters/process</module>
     <module>adapters/umbridge</module>
     <module>adapters/slurm</module>
+    <module>adapters/queue</module>
     <module>examples/target-goal</module>
     <module>engine-core/cli</module>
   </modules>

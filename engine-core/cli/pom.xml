@@ -123,6 +123,12 @@
     </dependency>
     <dependency>
       <groupId>org.sonde.plugins</groupId>
+      <artifactId>queue</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sonde.plugins</groupId>
       <artifactId>tsunami</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

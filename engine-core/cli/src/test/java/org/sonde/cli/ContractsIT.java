@@ -83,7 +83,7 @@ class ContractsIT {
     assertThat(ENGINE.catalog().problems()).isEmpty();
     return Stream.of(Point.values())
         .flatMap(point -> ENGINE.catalog().at(point).values().stream())
-        .filter(provider -> !provider.name().equals(SLURM))
+        .filter(provider -> !List.of(SLURM, "queue").contains(provider.name()))
         // It runs only with Python at the other end, as in PythonIT.
         .filter(provider -> !provider.name().equals("python"))
         .flatMap(
@@ -116,14 +116,14 @@ class ContractsIT {
   }
 
   public static void main(String[] folder) throws Throwable {
-    Provider slurm = ENGINE.catalog().find(Point.EXECUTOR, SLURM).orElseThrow();
+    assertExecutorKeepsIt(SLURM, "{poll: 100ms}", Path.of(folder[0]));
+  }
+
+  /** For an executor that needs a batch system, which the caller has started. */
+  static void assertExecutorKeepsIt(String name, String options, Path folder) throws Throwable {
+    Provider executor = ENGINE.catalog().find(Point.EXECUTOR, name).orElseThrow();
     for (DynamicTest test :
-        Contracts.of(
-                ENGINE,
-                slurm,
-                "{poll: 100ms}",
-                "{pipeline: [{use: sample, points: 2}]}",
-                Path.of(folder[0]))
+        Contracts.of(ENGINE, executor, options, "{pipeline: [{use: sample, points: 2}]}", folder)
             .toList()) {
       test.getExecutable().execute();
     }

@@ -113,6 +113,18 @@ class SlurmIT {
   }
 
   @Test
+  void throughItsPlainCommandsKillsOfTheEngineLoseAndRepeatNoRun() {
+    Kills.assertEachRunIsMadeOnce(
+        folder.resolve("it's \"$HOME\" a"),
+        environment,
+        "sbatch, --no-requeue, '{{script}}'",
+        """
+        status: [squeue, -h, -t, all, -o, "%T", -j, "{{job}}"], cancel: [scancel, "{{job}}"], \
+        active: PENDING|CONFIGURING|RUNNING|COMPLETING|SUSPENDED, gone: COMPLETED|FAILED|Invalid job id, \
+        killed: CANCELLED|TIMEOUT|OUT_OF_MEMORY, lost: NODE_FAIL|PREEMPTED""");
+  }
+
+  @Test
   void aBuiltInSimulatorGivesTheSameValuesAsLocally() {
     String workflow =
         "inputs: {x: [0, 1]}\nsimulator: {use: expression, outputs: {y: exp(x)}, noise-sd: 0.1}\n"

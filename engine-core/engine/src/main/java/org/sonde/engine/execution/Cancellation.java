@@ -3,16 +3,17 @@ package org.sonde.engine.execution;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.sonde.api.simulation.Executor;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.JobState;
 import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 
 /** Ends jobs by the names on their tickets, so that no other study's are touched. */
@@ -22,9 +23,9 @@ public final class Cancellation {
   private Cancellation() {}
 
   /** Ends these tasks' jobs, and returns the tasks that had one and had not finished. */
-  public static List<Task> of(Path study, List<Task> tasks, Function<String, Executor> executors)
+  public static List<Task> of(Path study, List<Task> tasks, Function<Tree, Executor> executors)
       throws InterruptedException {
-    Map<String, List<Entry>> byExecutor = new TreeMap<>();
+    Map<Tree, List<Entry>> byExecutor = new LinkedHashMap<>();
     List<EngineFault> unreadable = new ArrayList<>();
     for (Task task : tasks) {
       RunFolder folder = new RunFolder(study, task);
@@ -35,7 +36,7 @@ public final class Cancellation {
           folder.certainOutcome();
           folder.failure();
           byExecutor
-              .computeIfAbsent(ticket.get().executor(), name -> new ArrayList<>())
+              .computeIfAbsent(ticket.get().executor(), options -> new ArrayList<>())
               .add(new Entry(task, folder, ticket.get().job()));
         }
       } catch (EngineFault fault) {
@@ -45,7 +46,7 @@ public final class Cancellation {
     }
     List<Task> cancelled = new ArrayList<>();
     try {
-      for (Map.Entry<String, List<Entry>> group : byExecutor.entrySet()) {
+      for (Map.Entry<Tree, List<Entry>> group : byExecutor.entrySet()) {
         Executor executor = executors.apply(group.getKey());
         cancelled.addAll(end(executor, unfinished(executor, group.getValue())));
       }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -16,6 +17,7 @@ import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.JobState;
 import org.sonde.engine.plugin.EngineFault;
+import org.sonde.engine.text.Tree;
 import org.sonde.engine.text.Words;
 
 /** The jobs under way. Each is watched through the executor that it was given to. */
@@ -35,8 +37,9 @@ final class Jobs {
   private final List<String> outputs;
   private final Path study;
   private final Consumer<RunUpdate> listener;
+  private final Tree executorOptions;
   private final String executorName;
-  private final Function<String, Executor> maker;
+  private final Function<Tree, Executor> maker;
   private final Backlog backlog;
   private final Map<String, Executor> executors = new HashMap<>();
   private final Map<String, List<JobMonitor>> monitors = new TreeMap<>();
@@ -44,30 +47,29 @@ final class Jobs {
   private final Map<Integer, Integer> losses = new HashMap<>();
 
   /**
-   * New jobs go to the executor with the given name. The maker is also asked for others, since the
-   * workflow's executor may have changed since a job was submitted.
+   * New jobs go to the executor with the given options. The maker is also asked for others, since
+   * the workflow's executor may have changed since a job was submitted.
    */
   Jobs(
       Path study,
       List<String> outputs,
-      String executorName,
-      Function<String, Executor> maker,
+      Tree executorOptions,
+      Function<Tree, Executor> maker,
       Consumer<RunUpdate> listener) {
     this.study = study;
     this.outputs = outputs;
-    this.executorName = executorName;
+    this.executorOptions = executorOptions;
+    this.executorName = executorOptions.text("use");
     this.maker = maker;
     this.listener = listener;
-    Executor executor = maker.apply(executorName);
-    executors.put(executorName, executor);
-    backlog = new Backlog(executor, listener);
+    backlog = new Backlog(executor(executorOptions), listener);
   }
 
   boolean reattach(Task task, ExternalSimulator simulator) {
     Optional<Attempt> attempt = find(task, simulator);
     if (attempt.isPresent()) {
-      String name = attempt.get().ticket().executor();
-      group(name).add(new JobMonitor(attempt.get(), executor(name)));
+      Tree options = attempt.get().ticket().executor();
+      group(options.text("use")).add(new JobMonitor(attempt.get(), executor(options)));
     }
     return attempt.isPresent();
   }
@@ -75,10 +77,10 @@ final class Jobs {
   void start(Task task, ExternalSimulator simulator) throws InterruptedException {
     RunFolder folder = new RunFolder(study, task);
     try {
-      RunFolder.Ticket ticket = folder.prepare(task, simulator, executorName);
+      RunFolder.Ticket ticket = folder.prepare(task, simulator, executorOptions);
       JobMonitor monitor =
           new JobMonitor(
-              new Attempt(task, simulator, outputs, folder, ticket), executor(executorName));
+              new Attempt(task, simulator, outputs, folder, ticket), executor(executorOptions));
       backlog.offer(monitor, backlog.size() == group(executorName).size());
       group(executorName).add(monitor);
     } catch (IOException e) {
@@ -89,7 +91,7 @@ final class Jobs {
   Duration poll() throws InterruptedException {
     Duration soonest = IDLE;
     for (Map.Entry<String, List<JobMonitor>> group : monitors.entrySet()) {
-      Executor executor = executor(group.getKey());
+      Executor executor = Objects.requireNonNull(executors.get(group.getKey()));
       long due = nextPolls.getOrDefault(group.getKey(), System.nanoTime());
       if (!group.getValue().isEmpty() && due - System.nanoTime() <= 0) {
         look(executor, group.getValue());
@@ -208,8 +210,9 @@ final class Jobs {
     return monitors.computeIfAbsent(executor, name -> new ArrayList<>());
   }
 
-  private Executor executor(String name) {
-    return executors.computeIfAbsent(name, maker);
+  /** There is one of each name, so that mended options also apply to the jobs under way. */
+  private Executor executor(Tree options) {
+    return executors.computeIfAbsent(options.text("use"), name -> maker.apply(options));
   }
 
   private static List<Job> jobsOf(List<JobMonitor> group) {

@@ -53,15 +53,19 @@ record RunFolder(Path path) {
     }
   }
 
-  /** A job, the executor that it was given to, and its command for messages. */
-  record Ticket(Job job, String executor, String command) {}
+  /**
+   * A job, and its command for messages.
+   *
+   * @param executor the options, with {@code use}, of the executor that it was given to
+   */
+  record Ticket(Job job, Tree executor, String command) {}
 
   RunFolder(Path study, Task task) {
     this(study.resolve("runs").resolve(Integer.toString(task.run())));
   }
 
   /** Sets any earlier attempt aside, and writes all that the job needs. */
-  Ticket prepare(Task task, ExternalSimulator simulator, String executor) throws IOException {
+  Ticket prepare(Task task, ExternalSimulator simulator, Tree executor) throws IOException {
     setAside();
     Files.createDirectories(path);
     Launch launch = simulator.prepare(task.request(), path);
@@ -81,7 +85,8 @@ record RunFolder(Path path) {
         Json.line(
             new Tree()
                 .with("name", job.name())
-                .with("executor", executor)
+                .with("executor", executor.text("use"))
+                .with("options", executor)
                 .with("command", ticket.command())
                 .with("folder", path.toString())
                 .with("task", describe(task))));
@@ -98,11 +103,15 @@ record RunFolder(Path path) {
       Path original = Path.of(stored.text("folder"));
       boolean copied =
           Files.exists(original) && !Files.isSameFile(original, path) && certainOutcome().isEmpty();
+      // The tickets of 0.1.0 hold only the executor's name.
+      Tree executor =
+          stored.has("options")
+              ? stored.tree("options")
+              : new Tree().with("use", stored.text("executor"));
       return copied || !stored.text("task").equals(describe(task))
           ? Optional.empty()
           : Optional.of(
-              new Ticket(
-                  job(stored.text("name"), task), stored.text("executor"), stored.text("command")));
+              new Ticket(job(stored.text("name"), task), executor, stored.text("command")));
     } catch (NoSuchFileException | IllegalArgumentException e) {
       return Optional.empty();
     } catch (IOException e) {

@@ -14,6 +14,7 @@ import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.RunFailure;
 import org.sonde.api.simulation.Simulator;
 import org.sonde.engine.plugin.PluginFailure;
+import org.sonde.engine.text.Tree;
 import org.sonde.engine.workflow.Simulation;
 import org.sonde.engine.workflow.Standalone;
 import org.sonde.numerics.algebra.Algebra;
@@ -39,13 +40,16 @@ public final class Runner implements AutoCloseable {
     this.simulation = simulation;
     this.worker = worker;
     this.listener = listener;
-    String current = simulation.origin(simulation.executor()).provider().name();
+    Tree current = simulation.origin(simulation.executor()).options();
     this.jobs =
         new Jobs(
             folder.toAbsolutePath(),
             simulation.problem().simulated(),
             current,
-            name -> name.equals(current) ? simulation.executor() : formerExecutor(simulation, name),
+            options ->
+                options.equals(current)
+                    ? simulation.executor()
+                    : formerExecutor(simulation, options),
             listener);
   }
 
@@ -96,13 +100,13 @@ public final class Runner implements AutoCloseable {
     threads.shutdownNow();
   }
 
-  private static Executor formerExecutor(Simulation simulation, String name) {
+  private static Executor formerExecutor(Simulation simulation, Tree options) {
     return new Standalone(
             simulation.extensions().catalog(),
             simulation.folder(),
             simulation.problem(),
             "a job under way")
-        .make(Executor.class, name);
+        .make(Executor.class, options.entries());
   }
 
   private Optional<ExternalSimulator> program(Task task) {

@@ -202,9 +202,16 @@ public final class Session implements AutoCloseable {
         ledger().pending().stream().map(run -> Dispatcher.task(problem, seed, run)).toList();
     Standalone extensions =
         new Standalone(catalog, ledger().workflowFolder(), problem, folder.toString());
+    // As in a run, the latest options apply to all of that executor's jobs.
+    Tree latest = filled.tree("executor");
     List<Task> cancelled =
         Cancellation.of(
-            folder.toAbsolutePath(), pending, name -> extensions.make(Executor.class, name));
+            folder.toAbsolutePath(),
+            pending,
+            options ->
+                extensions.make(
+                    Executor.class,
+                    (options.text("use").equals(latest.text("use")) ? latest : options).entries()));
     cancelled.forEach(task -> book.record(Events.requeued(task.run(), "cancelled")));
     if (!cancelled.isEmpty() || ledger().status() == Status.RUNNING) {
       book.commit(Events.stopped(Status.INTERRUPTED, "cancelled", List.of()));

@@ -14,6 +14,12 @@ record() {
   echo "$1 $2 $began $(date +%s.%N)" >".sonde/outcome.$1" && mv -f ".sonde/outcome.$1" .sonde/outcome
 }
 
+# Whether a process is the batch script's heartbeat, or a child of that.
+is_heartbeat() {
+  [ -n "${SONDE_HEARTBEAT:-}" ] && read -r _ _ _ parent _ <"/proc/$1/stat" &&
+    { [ "$1" = "$SONDE_HEARTBEAT" ] || [ "$parent" = "$SONDE_HEARTBEAT" ]; }
+}
+
 # Finds the file in which the kernel counts this job's kills for want of memory. Only a control
 # group of the job's own will do: in a shared one, the victim may be anybody's.
 find_counter() {
@@ -28,7 +34,7 @@ find_counter() {
   batch=
   if [ "/proc/$PPID/exe" -ef /bin/bash ] || [ "/proc/$PPID/exe" -ef /bin/sh ]; then batch=$PPID; fi
   while read -r member; do
-    [ "$member" = $$ ] || [ "$member" = "$batch" ] || return
+    [ "$member" = $$ ] || [ "$member" = "$batch" ] || is_heartbeat "$member" || return
   done <"$group/cgroup.procs" && counter=$group/$file
 } 2>/dev/null
 

@@ -12,6 +12,7 @@ import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.Launch;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
+import org.sonde.engine.text.Tree;
 
 /** Runs' folders, with the files that their jobs would have written. */
 final class FakeJobs {
@@ -46,7 +47,12 @@ final class FakeJobs {
   static Attempt submitted(Path study, int run) throws IOException {
     Task task = task(run, 0);
     RunFolder folder = new RunFolder(study, task);
-    return new Attempt(task, PROGRAM, List.of("y"), folder, folder.prepare(task, PROGRAM, "queue"));
+    return new Attempt(
+        task,
+        PROGRAM,
+        List.of("y"),
+        folder,
+        folder.prepare(task, PROGRAM, new Tree().with("use", "queue")));
   }
 
   /** Ends the job after two seconds with an outcome such as "exit 0", or with none if empty. */

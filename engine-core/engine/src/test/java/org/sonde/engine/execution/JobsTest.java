@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sonde.api.simulation.Job;
 import org.sonde.api.simulation.JobState.Phase;
+import org.sonde.engine.text.Tree;
 
 class JobsTest {
   private final FakeQueue queue = new FakeQueue();
@@ -28,7 +29,7 @@ class JobsTest {
         new Jobs(
             study,
             List.of("y"),
-            "queue",
+            new Tree().with("use", "queue"),
             name -> queue,
             item -> update.add(FakeJobs.describe(item)));
   }

@@ -17,6 +17,7 @@ import org.sonde.api.simulation.ExternalSimulator;
 import org.sonde.api.simulation.Launch;
 import org.sonde.api.simulation.Request;
 import org.sonde.api.simulation.RunFailure;
+import org.sonde.engine.text.Tree;
 
 class OwnResultsTest {
   private static final Task TASK = new Task(new Request(1, 1, Map.of("x", 0.5)), 0, 1);
@@ -99,7 +100,7 @@ class OwnResultsTest {
 
   private Path prepared() throws IOException {
     RunFolder folder = new RunFolder(study, TASK);
-    folder.prepare(TASK, new Outside(), "local");
+    folder.prepare(TASK, new Outside(), new Tree().with("use", "local"));
     return folder.path();
   }
 

@@ -30,6 +30,8 @@ class SupervisorTest {
         new ProcessBuilder(
             "sh", "-c", setUp + "\nexport job=$$; exec sh \"$0\"", script.toString());
     job.environment().put("top", study.toString());
+    // Any living process can stand for a batch script's heartbeat.
+    job.environment().put("SONDE_HEARTBEAT", Long.toString(ProcessHandle.current().pid()));
     job.directory(study.toFile()).start().waitFor();
     return attempt.folder().outcome().orElseThrow().ending();
   }
@@ -40,6 +42,7 @@ class SupervisorTest {
     "'4:cpu,memory:/job', memory/job/memory.oom_control, $$, 4, MEMORY",
     "0::/job, job/memory.events, $$, 3, EXIT",
     "0::/job, job/memory.events, $$ 1, 4, EXIT",
+    "0::/job, job/memory.events, $$ $SONDE_HEARTBEAT, 4, MEMORY",
     "0::/elsewhere, job/memory.events, $$, 4, EXIT"
   })
   void aKillForMemoryCountsOnlyInTheJobsOwnControlGroup(
