@@ -15,9 +15,9 @@ import org.sonde.api.simulation.Executor;
 /** Declares the {@code queue} executor. */
 @Extension
 public final class QueueFactory implements Executor.Factory<QueueFactory.Options> {
-  private static final String SUBMIT =
+  static final String SUBMIT =
       "The command that submits {{script}} and prints the job's id. It may use {{name}}, which is unique.";
-  private static final String SETUP =
+  static final String SETUP =
       "Lines of shell to run before the simulator, such as 'module load gcc'.";
 
   /** How a level's jobs start, in place of the executor's own values. */
