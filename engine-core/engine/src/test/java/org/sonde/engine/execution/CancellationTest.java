@@ -71,4 +71,13 @@ class CancellationTest {
     assertThat(queue.cancelled).containsExactly(sound.ticket().job());
     assertThat(spoiled.folder().path()).exists();
   }
+
+  @Test
+  void aTicketWithoutOptionsStillNamesItsExecutor() throws Exception {
+    Attempt attempt = FakeJobs.submitted(study, 1);
+    Path ticket = attempt.ticket().job().script().resolveSibling(RunFolder.TICKET);
+    Files.writeString(ticket, Files.readString(ticket).replaceFirst("\"options\":\\{.*?},", ""));
+    assertThat(Files.readString(ticket)).doesNotContain("options");
+    assertThat(attempt.folder().ticket(attempt.task())).contains(attempt.ticket());
+  }
 }
