@@ -81,8 +81,8 @@ def by_openturns(problem: Problem, size: int | None) -> tuple[float, int]:
         form.run()
         return form.getResult().getEventProbability(), formula.getEvaluationCallsNumber()
     subset = ot.SubsetSampling(event)
-    subset.setMaximumOuterSampling(size // 1000)
-    subset.setBlockSize(1000)
+    subset.setMaximumOuterSampling(size // 100)
+    subset.setBlockSize(100)
     subset.run()
     return subset.getResult().getProbabilityEstimate(), formula.getEvaluationCallsNumber()
 
@@ -94,7 +94,7 @@ def cell(problem: Problem, found: list[tuple[float, int]]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=3, help="of Sonde")
+    parser.add_argument("--seeds", type=int, default=1, help="of Sonde")
     seeds = range(1, parser.parse_args().seeds + 1)
     ot.Log.Show(ot.Log.NONE)
     held = []
