@@ -12,6 +12,6 @@ simulator:
     deflection: 4e6 / (young * w * t) * sqrt((downward / t^2)^2 + (sideways / w^2)^2)
 goal:
   kind: probability
-  of: ["margin <= 0", "deflection >= 2.6"]
+  of: ["margin <= 0", "deflection >= 2.35"]
   tolerance: 0.03
 budget: {runs: 60}
