@@ -96,26 +96,27 @@ final class Calibrate implements Calibration {
 
   @Override
   public Answer answer(Results results) {
-    Optional<String> objection = objection(results.posteriors());
-    if (objection.isPresent()) {
-      return new Answer(Verdict.none("There is no posterior yet.", objection.get()));
+    try {
+      Findings findings = Findings.of(inference(results.posteriors()), results);
+      return new Answer(
+          CalibrationVerdict.of(findings, results),
+          Map.of("calibration", findings.entry()),
+          Map.of("posterior.csv", findings.table()));
+    } catch (BadInputException unmatched) {
+      return new Answer(Verdict.none("There is no posterior yet.", unmatched.getMessage() + "."));
     }
-    Findings findings = Findings.of(inference(results.posteriors()), results);
-    return new Answer(
-        CalibrationVerdict.of(findings, results),
-        Map.of("calibration", findings.entry()),
-        Map.of("posterior.csv", findings.table()));
   }
 
   @Override
   public List<Section> sections(Results results) {
-    if (objection(results.posteriors()).isPresent()) {
+    try {
+      Findings findings = Findings.of(inference(results.posteriors()), results);
+      List<Section> sections = new ArrayList<>(PosteriorPlots.sections(findings));
+      sections.add(new FitPlots(problem, findings).section());
+      return sections;
+    } catch (BadInputException toldByTheVerdict) {
       return List.of();
     }
-    Findings findings = Findings.of(inference(results.posteriors()), results);
-    List<Section> sections = new ArrayList<>(PosteriorPlots.sections(findings));
-    sections.add(new FitPlots(problem, findings).section());
-    return sections;
   }
 
   @Override
@@ -125,11 +126,6 @@ final class Calibrate implements Calibration {
 
   @Override
   public Map<String, Posterior> marginalised(Map<String, Posterior> posteriors) {
-    Optional<String> objection = objection(posteriors);
-    if (objection.isPresent()) {
-      throw new BadInputException(
-          "the table needs every input, since there is no posterior: " + objection.get());
-    }
     Inference inference = inference(posteriors);
     List<String> warnings = new ArrayList<>();
     if (CalibrationVerdict.refuted(GoodnessOfFit.of(inference), experiment)) {
@@ -154,20 +150,7 @@ final class Calibrate implements Calibration {
     return averaged;
   }
 
-  /** Why the emulators cannot be set against the measurements, as a sentence. */
-  private Optional<String> objection(Map<String, Posterior> posteriors) {
-    List<String> missing = Emulators.missing(experiment, posteriors);
-    if (!missing.isEmpty()) {
-      return Optional.of("No run has given '" + missing.get(0) + "', which was measured.");
-    }
-    try {
-      Emulators unused = new Emulators(experiment, posteriors);
-      return Optional.empty();
-    } catch (BadInputException misfit) {
-      return Optional.of(misfit.getMessage() + ".");
-    }
-  }
-
+  /** It throws if the emulators cannot be set against the measurements. */
   private Inference inference(Map<String, Posterior> posteriors) {
     return last.of(
         posteriors, () -> Inference.of(new Emulators(experiment, posteriors), problem.topLevel()));

@@ -15,6 +15,7 @@ import org.sonde.analysis.HeldOutValues;
 import org.sonde.api.goal.Grade;
 import org.sonde.api.goal.Results;
 import org.sonde.api.goal.Verdict;
+import org.sonde.api.model.Posterior;
 import org.sonde.api.problem.Run;
 import org.sonde.calibration.sampler.Draws;
 
@@ -82,7 +83,7 @@ final class CalibrationVerdict {
     if (refuted) {
       details.add("The nearest are %s, but those intervals mean nothing.".formatted(estimates));
     } else {
-      details.add("In brackets are 95% intervals. posterior.csv has the draws.");
+      details.add("Means and 95% intervals: " + estimates + ".");
       findings.marginals().forEach(marginal -> marginal.modes().ifPresent(details::add));
       details.addAll(ties());
     }
@@ -104,8 +105,16 @@ final class CalibrationVerdict {
     boolean sure = findings.emulatorShare() <= MATERIAL && inference.draws().converged();
     String refusal =
         "No inputs fit the measurements" + (sure ? "." : ", as far as these runs show.");
-    return Verdict.good(
-        refuted ? refusal : "The measurements give " + estimates + ".", details, reasons);
+    return Verdict.good(refuted ? refusal : headline(), details, reasons);
+  }
+
+  private String headline() {
+    int all = findings.marginals().size();
+    int narrowed = all - findings.undetermined().size();
+    return all == 1
+        ? "The measurements give " + findings.marginals().get(0).estimate() + "."
+        : "The measurements narrow down %s of the %s unknown inputs."
+            .formatted(narrowed == 0 ? "none" : narrowed == all ? "each" : narrowed, all);
   }
 
   private List<String> ties() {
@@ -183,9 +192,16 @@ final class CalibrationVerdict {
 
   private Verdict byRuns(Verdict given) {
     double share = findings.emulatorShare();
+    List<String> outputs = List.copyOf(experiment.rowsByOutput().keySet());
+    boolean noisy =
+        outputs.stream()
+            .map(inference.likelihood().emulators()::posterior)
+            .anyMatch(Posterior::noisy);
     String reason =
-        "The emulators' errors make up %s of the uncertainty."
-            .formatted(share < 0.01 ? "under 1%" : "about " + number(100 * share, 2) + "%");
+        "The emulators' errors%s make up %s of the uncertainty."
+            .formatted(
+                noisy ? " and the runs' scatter" : "",
+                share < 0.01 ? "under 1%" : "about " + number(100 * share, 2) + "%");
     Verdict verdict =
         share <= MATERIAL
             ? given.lowered(Grade.GOOD, reason)
@@ -197,7 +213,6 @@ final class CalibrationVerdict {
               .advising(MORE);
     }
     List<Run> runs = results.runs().stream().filter(run -> !run.excluded()).toList();
-    List<String> outputs = List.copyOf(experiment.rowsByOutput().keySet());
     List<Run> whole =
         runs.stream().filter(run -> run.outputs().keySet().containsAll(outputs)).toList();
     long top =

@@ -34,14 +34,14 @@ final class Emulators {
   private final Map<String, Posterior> posteriors;
   private final List<Source> sources = new ArrayList<>();
 
-  /**
-   * Every measured output must have a posterior.
-   *
-   * @throws BadInputException if the runs show that a measurement has no counterpart
-   */
+  /** It throws a {@link BadInputException} if a measurement has no counterpart in the runs. */
   Emulators(Experiment experiment, Map<String, Posterior> posteriors) {
     this.experiment = experiment;
     this.posteriors = posteriors;
+    List<String> missing = missing(experiment, posteriors);
+    if (!missing.isEmpty()) {
+      throw new BadInputException("'" + missing.get(0) + "' was measured, and no run has given it");
+    }
     experiment.rowsByOutput().forEach(this::add);
   }
 

@@ -81,14 +81,14 @@ record Inference(
 
   /** The share of the hopes that lie beyond nearly all the draws, in the input with most. */
   double unexplored() {
-    double most = 0;
+    long most = 0;
     for (int k : experiment().unknown()) {
       double[] drawn = Arrays.stream(points).mapToDouble(point -> point[k]).sorted().toArray();
       double low = drawn[drawn.length / 100];
       double high = drawn[drawn.length - 1 - drawn.length / 100];
       most = Math.max(most, Arrays.stream(hopes).filter(x -> x[k] < low || x[k] > high).count());
     }
-    return most / hopes.length;
+    return (double) most / hopes.length;
   }
 
   Experiment experiment() {

@@ -13,7 +13,12 @@ final class PosteriorPlots {
   private static final int BINS = 24;
   private static final int MOST_INPUTS = 24;
   private static final int MOST_PAIRS = 15;
+
+  /** Over 500, the report draws them small. */
   private static final int DOTS = 501;
+
+  /** A smaller share of the prior falls within a bin or two, and so is overstated. */
+  private static final double RESOLVED = 0.15;
 
   private record Pair(Marginal x, Marginal y, double correlation) {}
 
@@ -54,11 +59,11 @@ final class PosteriorPlots {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Input", "Mean", "sd", "95% interval", "Share of the prior left"));
     for (Marginal each : marginals) {
-      String left = Phrases.number(100 * each.shareOfPrior(), 2) + "%";
-      String share =
-          each.undetermined()
-              ? left + ", undetermined"
-              : each.isChoice() || each.shareOfPrior() > 0.13 ? left : "under 13%";
+      String left =
+          each.shareOfPrior() < RESOLVED && !each.axis().discrete()
+              ? "under " + Phrases.percent(RESOLVED)
+              : Phrases.number(100 * each.shareOfPrior(), 2) + "%";
+      String share = each.undetermined() ? left + ", undetermined" : left;
       List<String> choices = new ArrayList<>();
       each.probabilities()
           .forEach((name, chance) -> choices.add(name + " " + Phrases.percent(chance)));
@@ -86,33 +91,33 @@ final class PosteriorPlots {
             Math.max(prior[prior.length - 1], marginal.quantile(1)));
     // The prior has few draws in a narrow window, so its bins are wider there.
     int priorBins =
-        (int) Math.max(1, Math.min(BINS / 2.0, BINS * Marginal.share(prior, low, high)));
+        (int) Math.max(2, Math.min(BINS / 2.0, BINS * Marginal.share(prior, low, high)));
+    List<Plot.Point> after = shares(marginal.values(), low, high, BINS);
+    List<Plot.Point> area = new ArrayList<>();
+    after.forEach(point -> area.add(new Plot.Point(point.x(), 0, "")));
+    area.addAll(after);
     return new Plot(
         marginal.name(),
         marginal.undetermined() ? "The data do not determine it." : "95%: " + marginal.interval(),
         label(marginal),
         "share of draws",
         List.of(
-            steps("posterior", marginal.values(), low, high, BINS),
-            steps("prior", prior, low, high, priorBins)));
+            new Plot.Series("posterior", Plot.Style.LINE, after),
+            new Plot.Series("prior", Plot.Style.LINE, shares(prior, low, high, priorBins)),
+            new Plot.Series("posterior", Plot.Style.BAND, area)));
   }
 
-  /** As shares of the draws in each of the posterior's bins. */
-  private static Plot.Series steps(
-      String name, double[] values, double low, double high, int bins) {
+  /** At the middle of each bin, as the share of the values in one of the posterior's bins. */
+  private static List<Plot.Point> shares(double[] values, double low, double high, int bins) {
     double width = (high - low) / bins;
-    List<Plot.Point> points = new ArrayList<>(List.of(new Plot.Point(low, 0, "")));
+    List<Plot.Point> points = new ArrayList<>();
     for (int bin = 0; bin < bins; bin++) {
-      double from = low + bin * width;
-      double share =
-          Marginal.share(
-              values,
-              bin == 0 ? Math.nextDown(low) : from,
-              bin == bins - 1 ? high : low + (bin + 1) * width);
-      points.add(new Plot.Point(from, share * bins / BINS, ""));
+      double from = bin == 0 ? Math.nextDown(low) : low + bin * width;
+      double to = bin == bins - 1 ? high : low + (bin + 1) * width;
+      points.add(
+          new Plot.Point((from + to) / 2, Marginal.share(values, from, to) * bins / BINS, ""));
     }
-    points.add(new Plot.Point(high, 0, ""));
-    return new Plot.Series(name, Plot.Style.STEPS, points);
+    return points;
   }
 
   private static Plot scatter(Pair pair) {
