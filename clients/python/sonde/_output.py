@@ -78,10 +78,11 @@ class Progress(Output):
 
 
 def _name_table(message: str) -> str:
-    """The engine knows a table as a file, whose first line is the header."""
+    """The engine knows a table as a file with a header, and with a first column `_`."""
 
     def place(found: re.Match[str]) -> str:
         line = int(found[1] or 1)
         return f"row {line - 1} of the table" if line > 1 else "the table"
 
-    return re.sub(r"/dev/fd/\d+(?::(\d+))?", place, message)
+    named = re.sub(r"/dev/fd/\d+(?::(\d+))?", place, message)
+    return re.sub(r"(?<=the header reads ')_(,| \| )", "", named)

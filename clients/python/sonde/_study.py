@@ -168,10 +168,11 @@ class Study:
         """The report, in a frame that keeps its styles and scripts from the notebook's."""
         page = self.folder / "report.html"
         try:
-            if self.summary["status"] != "done" or not page.is_file():
-                self.report()
+            self.report()
         except SondeError:
-            return None
+            # A read-only copy still has the page that it came with.
+            if not page.is_file():
+                return None
         return (
             f'<iframe srcdoc="{html.escape(page.read_text("utf-8"))}" sandbox="allow-scripts" '
             'title="Sonde report" style="width: 100%; height: 720px; border: 0"></iframe>'

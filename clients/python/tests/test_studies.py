@@ -1,6 +1,7 @@
 """Studies on a real engine."""
 
 import csv
+import functools
 import io
 import math
 import os
@@ -14,7 +15,13 @@ from support import Case, example, sampled, sonde
 class Studies(Case):
     def test_the_manuals_example_with_levels_choices_and_a_curve(self):
         printed = []
-        exec(example("docs/python.md"), {"print": printed.append})
+        # The default methods would take most of these tests' time.
+        quick = {
+            "pipeline": [{"use": "sample", "points": {"coarse": 12, "fine": 8}}],
+            "surrogate": {"use": "recursive-co-kriging", "kernel": "matern"},
+        }
+        with mock.patch("sonde.run", functools.partial(sonde.run, settings=quick)):
+            exec(example("docs/python.md"), {"print": printed.append})
         for predicted, rate in zip(printed[0], [0.2, 0.5]):
             self.assertAlmostEqual(predicted, math.exp(-2 * rate), delta=0.02)
 

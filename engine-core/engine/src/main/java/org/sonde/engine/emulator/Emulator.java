@@ -54,6 +54,7 @@ public final class Emulator {
   private final Provider provider;
   private final Map<String, Posterior> posteriors = new LinkedHashMap<>();
   private @Nullable DataSupport support;
+  private @Nullable Emulator marginalised;
 
   /** Reads {@code emulator.json} and conditions its surrogate, learning nothing anew. */
   public Emulator(Path path, Catalog catalog) {
@@ -98,8 +99,11 @@ public final class Emulator {
   }
 
   /** The same averaged over the inputs that its goal infers, whose values it then ignores. */
-  public Emulator marginalised() {
-    return new Emulator(this, goal.marginalised(Collections.unmodifiableMap(posteriors)));
+  public synchronized Emulator marginalised() {
+    if (marginalised == null) {
+      marginalised = new Emulator(this, goal.marginalised(Collections.unmodifiableMap(posteriors)));
+    }
+    return marginalised;
   }
 
   public Problem problem() {
