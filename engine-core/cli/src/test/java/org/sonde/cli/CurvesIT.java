@@ -73,6 +73,7 @@ class CurvesIT {
           """
           t v~1 5~2 7                   | column: v, along: t
           t,v~2,7~2,7~1,5               | column: 2, along: 1
+          POINTS 2~1 5~2 7              | column: 2, along: 1
           0 3~4 11                      | column: 2, along: 1, grid: [1, 2]
           {"v": [5, 7]}                 | json: /v, reduce: none
           {"v": [7, 5], "t": [2, 1]}    | json: /v, along: /t
@@ -95,6 +96,7 @@ class CurvesIT {
           1 5~2 nan~3 7       | column: 2, along: 1               | no finite value at 2
           1 5~nan nan~3 7     | column: 2, along: 1               | has no position
           1 5~2 ?~3 7         | column: 2, along: 1               | '?', not a number
+          nan 5~2 6~3 7       | column: 2, along: 1               | neither a header nor a row
           1 5~2 7             | column: 2, along: 1, grid: [1, 3] | it is short
           [5, 7, 9]           | json: '', grid: [1, 2]            | 3 values for 2 positions
           [5, null]           | json: '', reduce: none            | no finite value at 2
@@ -291,6 +293,7 @@ class CurvesIT {
         .ok();
 
     assertThat(Sonde.column(Sonde.runs(study), "y[20]")).containsExactly(2, 3, 4);
+    assertThat(Sonde.summary(study).texts("warnings")).as("only one value is constant").isEmpty();
     Path swapped = Sonde.write(folder.resolve("swapped.csv"), "_run,y[20],y[10]\n" + told);
     assertThat(Sonde.run("tell", study, swapped).exits(2).err()).contains("already told");
     Sonde.run("tell", study, swapped, "--replace").ok();

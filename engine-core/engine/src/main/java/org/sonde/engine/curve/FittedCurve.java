@@ -68,15 +68,15 @@ record FittedCurve(
     return model.update(more).map(FittedCurve::new);
   }
 
-  /** The first part's, which stands for much of the curve. The others would mostly repeat them. */
+  /** Those of the whole curve's sketch. One of a single value would be taken for the curve's. */
   @Override
   public List<String> warnings() {
-    return parts.get(0).warnings();
+    return parts.get(parts.size() - 1).warnings();
   }
 
   @Override
   public List<String> notes() {
-    return parts.get(0).notes();
+    return parts.get(parts.size() - 1).notes();
   }
 
   /** None, since each part has models of its own. */
