@@ -106,7 +106,8 @@ public final class FileReadings implements Readings {
 
   /** With no header to go by, the rows are the lines that start with a number. */
   private static void byPosition(Path file, int position, boolean whole, DoubleConsumer values) {
-    int width = 0; List<String> skipped = List.of();
+    int width = 0;
+    List<String> skipped = List.of();
     try (Lines lines = new Lines(file)) {
       for (String line; (line = lines.take()) != null; ) {
         Separator separator =
@@ -136,7 +137,11 @@ public final class FileReadings implements Readings {
           skipped = cells;
           continue;
         } else if (whole && width == 0 && skipped.size() == cells.size() && nearlyRow(skipped)) {
-          throw new BadInputException(file + ":" + (lines.number() - 1) + ": this line is neither a header nor a row of numbers");
+          throw new BadInputException(
+              file
+                  + ":"
+                  + (lines.number() - 1)
+                  + ": this line is neither a header nor a row of numbers");
         }
         width = cells.size();
         String cell = position <= cells.size() ? cells.get(position - 1) : "nothing";
@@ -160,7 +165,11 @@ public final class FileReadings implements Readings {
 
   private static boolean nearlyRow(List<String> cells) {
     return cells.stream().anyMatch(NumberStyle::looksNumeric)
-        && cells.stream().allMatch(cell -> cell.chars().anyMatch(Character::isDigit) || NumberStyle.POINT.parse(cell).isPresent());
+        && cells.stream()
+            .allMatch(
+                cell ->
+                    cell.chars().anyMatch(Character::isDigit)
+                        || NumberStyle.POINT.parse(cell).isPresent());
   }
 
   private static boolean startsRow(List<String> cells) {
