@@ -128,7 +128,8 @@ final class Calibrate implements Calibration {
   public Map<String, Posterior> marginalised(Map<String, Posterior> posteriors) {
     Inference inference = inference(posteriors);
     List<String> warnings = new ArrayList<>();
-    if (CalibrationVerdict.refuted(GoodnessOfFit.of(inference), experiment)) {
+    if (CalibrationVerdict.refuted(
+        GoodnessOfFit.of(inference), experiment, EmulatorShare.of(inference))) {
       warnings.add("No inputs fit the measurements, so do not rely on these predictions.");
     } else if (!inference.draws().converged()) {
       warnings.add("The sampler did not converge, so these bands may be too narrow.");

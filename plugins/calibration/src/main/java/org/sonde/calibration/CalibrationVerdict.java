@@ -70,16 +70,18 @@ final class CalibrationVerdict {
     return words.byFit(words.byRuns(words.bySampler(words.byPrior(words.plain()))));
   }
 
-  /** Whether the measurements refute the simulator at all inputs. */
-  static boolean refuted(GoodnessOfFit fit, Experiment experiment) {
+  /** Whether no inputs fit. A pattern in the residuals may be that of a poor emulator. */
+  static boolean refuted(GoodnessOfFit fit, Experiment experiment, double emulatorShare) {
     return fit.probability() < REFUTED
-        || (!experiment.discrepancy() && fit.pattern() > CLEAR_PATTERN);
+        || (!experiment.discrepancy()
+            && emulatorShare <= MATERIAL
+            && fit.pattern() > CLEAR_PATTERN);
   }
 
   private Verdict plain() {
     String estimates = listed(findings.marginals().stream().map(Marginal::estimate).toList());
     List<String> details = new ArrayList<>();
-    boolean refuted = refuted(findings.fit(), experiment);
+    boolean refuted = refuted(findings.fit(), experiment, findings.emulatorShare());
     if (refuted) {
       details.add("The nearest are %s, but those intervals mean nothing.".formatted(estimates));
     } else {
@@ -271,6 +273,11 @@ final class CalibrationVerdict {
       return byDiscrepancy(verdict);
     } else if (!findings.estimatedSds().isEmpty()) {
       return verdict;
+    } else if (fit.probabilityIfExact() < UNLIKELY) {
+      return verdict
+          .doubted(
+              "The simulator fits only if the emulators are wrong, as they may well be. " + misfit)
+          .advising(MORE);
     }
     return verdict.lowered(
         Grade.GOOD,
@@ -286,7 +293,10 @@ final class CalibrationVerdict {
     double pattern = experiment.discrepancy() ? 0 : findings.fit().pattern();
     String advice = "Give the measurements' sd, so that the fit can be tested.";
     int outputs = findings.estimatedSds().size();
-    if (pattern > SOME_PATTERN) {
+    if (findings.emulatorShare() > MATERIAL) {
+      return verdict.doubted(
+          "The emulators' errors hide the noise, whose estimate may be far off.");
+    } else if (pattern > SOME_PATTERN) {
       return verdict
           .lowered(
               pattern > CLEAR_PATTERN ? Grade.POOR : Grade.DOUBTFUL,

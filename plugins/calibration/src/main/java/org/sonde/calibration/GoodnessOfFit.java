@@ -10,12 +10,14 @@ import org.sonde.numerics.Normal;
  * Whether any inputs fit the measurements.
  *
  * @param chiSquared the least among the draws, under the likelihood's whole covariance
+ * @param ifExact the same under the measurements' own errors alone
  * @param freedom the measurements, less the directions in which they narrow the prior
  * @param residuals by row, the measurement less the simulator's posterior median, over its sd
  * @param pattern a normal score for how alike the residuals of neighbours are, where their sd is
  *     estimated. An estimated sd grows until chi-squared passes, so only this shows a misfit.
  */
-record GoodnessOfFit(double chiSquared, double freedom, double[] residuals, double pattern) {
+record GoodnessOfFit(
+    double chiSquared, double ifExact, double freedom, double[] residuals, double pattern) {
   static GoodnessOfFit of(Inference inference) {
     Likelihood likelihood = inference.likelihood();
     Experiment experiment = inference.experiment();
@@ -32,15 +34,37 @@ record GoodnessOfFit(double chiSquared, double freedom, double[] residuals, doub
     double[] residuals = inference.median(draw -> likelihood.residuals(draw.predicted()));
     double[] sds = inference.sds();
     Arrays.setAll(residuals, row -> residuals[row] / sds[row]);
+    double ifExact =
+        inference.examined().stream()
+            .map(draw -> likelihood.residuals(draw.predicted()))
+            .mapToDouble(
+                own ->
+                    IntStream.range(0, own.length)
+                        .mapToDouble(row -> Math.pow(own[row] / sds[row], 2))
+                        .sum())
+            .min()
+            .orElseThrow();
     return new GoodnessOfFit(
-        squares.getMin(), experiment.size() - fitted, residuals, pattern(experiment, residuals));
+        squares.getMin(),
+        ifExact,
+        experiment.size() - fitted,
+        residuals,
+        pattern(experiment, residuals));
+  }
+
+  double probability() {
+    return chanceOf(chiSquared);
+  }
+
+  double probabilityIfExact() {
+    return chanceOf(ifExact);
   }
 
   /** The chance of so large a chi-squared, by Wilson and Hilferty's cube root. */
-  double probability() {
+  private double chanceOf(double value) {
     double degrees = Math.max(1, freedom);
     double variance = 2 / (9 * degrees);
-    return Normal.cdf((1 - variance - Math.cbrt(chiSquared / degrees)) / Math.sqrt(variance));
+    return Normal.cdf((1 - variance - Math.cbrt(value / degrees)) / Math.sqrt(variance));
   }
 
   int worstRow() {

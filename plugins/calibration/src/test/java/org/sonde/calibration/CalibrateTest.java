@@ -250,6 +250,23 @@ class CalibrateTest {
   }
 
   @Test
+  void aPoorEmulatorNeitherExcusesAMisfitNorProvesOne() {
+    claimed = 0.006;
+    List<Map<String, Object>> offset = new ArrayList<>();
+    for (double t : new double[] {-1, -0.8, -0.6, -0.4, -0.2, 0.2, 0.4, 0.6, 0.8, 1}) {
+      offset.add(Map.of("output", "y", "t", t, "value", 0.7 * t + 0.018, "sd", 0.01));
+    }
+    Found excused = calibrate(List.of(A, T), x -> x[0] * x[1], offset);
+    assertThat(excused.grade()).isEqualTo(Grade.DOUBTFUL);
+    assertThat(excused.words()).contains("only if the emulators are wrong");
+
+    claimed = 0.2;
+    Found blamed =
+        calibrate(List.of(A, T), x -> x[0] * x[1], along(20, t -> 0.7 * t + 0.2, 0.005, false));
+    assertThat(blamed.grade()).isEqualTo(Grade.DOUBTFUL);
+  }
+
+  @Test
   void aDiscrepancyWidensTheIntervalAndMendsThePrediction() {
     DoubleUnaryOperator bent = t -> 0.7 * t + 0.1 * Math.sin(3 * t + 1);
     discrepancy = true;
