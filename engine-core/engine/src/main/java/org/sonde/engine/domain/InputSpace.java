@@ -6,37 +6,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sonde.api.BadInputException;
 import org.sonde.api.problem.Axis;
 import org.sonde.api.problem.Domain;
 import org.sonde.api.problem.Input;
 import org.sonde.api.simulation.Precision;
 import org.sonde.numerics.Normal;
-import org.sonde.numerics.ScrambledSobol;
 
 /** The domain of a workflow. */
 public final class InputSpace implements Domain {
-  /** A region must hold at least about one point in this many. */
-  private static final long TRIES_PER_POINT = 10_000;
-
-  private static final long LEAST_TRIES = 200_000;
-
   /** Far above the rounding error of a scaled point, and far below any distance that matters. */
   private static final double EDGE = 1e-12;
-
-  /** Rejection gives way to a walk where it would keep less than one point in this many. */
-  private static final int TRIES_TO_REJECT = 128;
-
-  private static final int PROBES = 16 * TRIES_TO_REJECT;
 
   private final List<Variable> variables;
   private final List<Input> inputs;
@@ -45,8 +30,7 @@ public final class InputSpace implements Domain {
   private final Copula copula;
   private final LinearRegion linear;
 
-  /** The walk, once it is known whether one is needed. Narrower domains share it. */
-  private final AtomicReference<Optional<RegionSampler>> sampler;
+  private final Spreader spreader;
 
   /** A domain whose region is where all the conditions, on values in the user's units, hold. */
   public InputSpace(List<Input> inputs, List<Predicate<double[]>> region) {
@@ -70,7 +54,7 @@ public final class InputSpace implements Domain {
     this.linear =
         new LinearRegion(
             region.linear(), axes, variables.stream().map(Variable::precision).toList());
-    this.sampler = new AtomicReference<>();
+    this.spreader = new Spreader(linear, axes, copula);
   }
 
   private InputSpace(InputSpace wider, Region region) {
@@ -80,7 +64,7 @@ public final class InputSpace implements Domain {
     this.region = region;
     this.copula = wider.copula;
     this.linear = wider.linear;
-    this.sampler = wider.sampler;
+    this.spreader = wider.spreader;
   }
 
   /** This domain, with each input taking only the values that its precision keeps. */
@@ -170,7 +154,8 @@ public final class InputSpace implements Domain {
     return hasEqualities() ? linear.snap(snapEach(point), held) : snapEach(point);
   }
 
-  private double[] snapEach(double[] point) {
+  /** Each input on its own, whatever the equalities. */
+  double[] snapEach(double[] point) {
     return each(k -> axes[k].snap(point[k], precision(k)));
   }
 
@@ -256,53 +241,7 @@ public final class InputSpace implements Domain {
 
   @Override
   public double[][] spread(int count, RandomGenerator random) {
-    ScrambledSobol sobol = new ScrambledSobol(dimension(), random);
-    Optional<UnaryOperator<double[]>> walk = sampler().map(known -> known.draws(random));
-    double[][] points = new double[count][];
-    int found = 0;
-    for (long tries = 0; found < count; tries++) {
-      if (tries > LEAST_TRIES + TRIES_PER_POINT * found) {
-        throw new BadInputException(
-            "the region holds "
-                + found
-                + " of "
-                + tries
-                + " points tried; loosen it, "
-                + (walk.isEmpty() && needsWalk()
-                    ? "as its linear conditions leave no room within the inputs' ranges, or write two opposite bounds as one equality with =="
-                    : "or narrow the inputs' ranges around it"));
-      }
-      double[] apart = snapEach(fromUnitCube(sobol.next()));
-      double[] point = walk.map(draws -> draws.apply(apart)).orElse(apart);
-      if (contains(point)) {
-        points[found++] = point;
-      }
-    }
-    return points;
-  }
-
-  private Optional<RegionSampler> sampler() {
-    return sampler.updateAndGet(
-        known ->
-            known != null
-                ? known
-                : needsWalk() ? RegionSampler.of(linear, axes) : Optional.empty());
-  }
-
-  /** Rejection spreads points more evenly, and alone knows of correlation. */
-  private boolean needsWalk() {
-    if (hasEqualities()
-        || region.linear().isEmpty()
-        || IntStream.of(linear.tied()).anyMatch(copula::ties)) {
-      return hasEqualities();
-    }
-    ScrambledSobol sobol = new ScrambledSobol(dimension(), new SplittableRandom(0));
-    return Stream.generate(() -> toUser(fromUnitCube(sobol.next())))
-            .limit(PROBES)
-            .filter(values -> region.linear().stream().allMatch(side -> side.excess(values) <= 0))
-            .limit(PROBES / TRIES_TO_REJECT)
-            .count()
-        < PROBES / TRIES_TO_REJECT;
+    return spreader.spread(this, count, random);
   }
 
   @Override
