@@ -1,8 +1,9 @@
 # A Sonde workflow. 'sonde check FILE' finds its faults and shows every default;
 # 'sonde run FILE' starts the study, or continues it.
 
-# Each input is [least, greatest], or in full one of:
+# Each input is [least, greatest], choices such as [water, ethanol], or in full one of:
 #   {range: [1, 100], scale: log, integer: true, unit: m}
+#   {values: [0.8, 1, 1.5]}
 #   {normal: {mean: 0, sd: 1}}
 @inputs@
 @simulator@
