@@ -134,7 +134,6 @@ public final class DataSupport {
     return (double) Arrays.stream(points).filter(inside.negate()).count() / reference.length;
   }
 
-  /** The least spread of n random points in d dimensions is about 1 − √(d/n) of the usual one. */
   public boolean within(Slab slab, double[] point) {
     return slab.holds(positions.apply(point));
   }
@@ -147,6 +146,7 @@ public final class DataSupport {
         .toArray();
   }
 
+  /** The least spread of n random points in d dimensions is about 1 − √(d/n) of the usual one. */
   private void addThinDirections(int dimension) {
     double[][] covariance = new double[dimension][dimension];
     double[] mean = new double[dimension];

@@ -16,9 +16,4 @@ public final class ByInput {
     }
     return values;
   }
-
-  /** An input's value as users see it: a number, or a choice's name. */
-  public static Object shown(Domain domain, int input, double value) {
-    return domain.axis(input).choices().isEmpty() ? value : domain.axis(input).text(value);
-  }
 }

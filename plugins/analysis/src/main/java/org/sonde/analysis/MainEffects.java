@@ -36,7 +36,7 @@ record MainEffects(
     curve.put(
         "at",
         Arrays.stream(stops)
-            .map(stop -> ByInput.shown(domain, input, domain.toUser(stop)[input]))
+            .map(stop -> List.copyOf(domain.shown(domain.toUser(stop)).values()).get(input))
             .toList());
     curve.put("mean", Arrays.stream(effects).boxed().toList());
     curve.put(

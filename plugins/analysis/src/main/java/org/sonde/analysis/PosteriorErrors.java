@@ -1,13 +1,13 @@
 package org.sonde.analysis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.sonde.api.model.Joint;
 import org.sonde.api.model.Posterior;
 import org.sonde.numerics.Points;
+import org.sonde.numerics.algebra.PivotedCholesky;
 
 /** How the true function may differ from the emulator's mean, jointly over some points. */
 public final class PosteriorErrors {
@@ -44,7 +44,7 @@ public final class PosteriorErrors {
   /** Draws of the error at the points, one a row, in pairs of opposite sign. */
   public static double[][] draws(
       Posterior posterior, double[][] points, int pairs, RandomGenerator random) {
-    List<double[]> factor = factor(covariance(posterior, points));
+    double[][] factor = factor(covariance(posterior, points));
     double[][] draws = new double[2 * pairs][points.length];
     for (int pair = 0; pair < pairs; pair++) {
       for (double[] column : factor) {
@@ -56,35 +56,11 @@ public final class PosteriorErrors {
   }
 
   /** The columns of a pivoted Cholesky factor, since a posterior covariance is often singular. */
-  private static List<double[]> factor(double[][] covariance) {
+  private static double[][] factor(double[][] covariance) {
     int n = covariance.length;
-    double[] left = new double[n];
-    Arrays.setAll(left, i -> covariance[i][i]);
-    double floor = NEGLIGIBLE * Math.max(0, Arrays.stream(left).max().orElse(0));
-    List<double[]> columns = new ArrayList<>();
-    while (columns.size() < n) {
-      int pivot = 0;
-      for (int i = 1; i < n; i++) {
-        pivot = left[i] > left[pivot] ? i : pivot;
-      }
-      if (!(left[pivot] > floor)) {
-        break;
-      }
-      double[] column = covariance[pivot];
-      for (double[] earlier : columns) {
-        addMultiple(-earlier[pivot], earlier, column);
-      }
-      double root = Math.sqrt(left[pivot]);
-      for (int i = 0; i < n; i++) {
-        // Rounding can leave a covariance that its variances do not allow.
-        double most = Math.sqrt(Math.max(0, left[i]));
-        column[i] = Math.max(-most, Math.min(most, column[i] / root));
-        left[i] -= column[i] * column[i];
-      }
-      left[pivot] = 0;
-      columns.add(column);
-    }
-    return columns;
+    double largest = IntStream.range(0, n).mapToDouble(i -> covariance[i][i]).max().orElse(0);
+    return new PivotedCholesky(n, (i, j) -> covariance[j][i], n, NEGLIGIBLE * Math.max(0, largest))
+        .columns();
   }
 
   private static void addMultiple(double factor, double[] of, double[] to) {

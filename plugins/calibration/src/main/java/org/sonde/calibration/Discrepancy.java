@@ -2,6 +2,7 @@ package org.sonde.calibration;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.sonde.numerics.algebra.PivotedCholesky;
 
 /**
  * How reality differs from one output of the simulator, after Kennedy and O'Hagan: a Gaussian

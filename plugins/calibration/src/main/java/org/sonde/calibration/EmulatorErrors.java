@@ -15,6 +15,7 @@ import org.sonde.api.model.Posterior;
 import org.sonde.api.model.Residuals;
 import org.sonde.api.problem.Site;
 import org.sonde.numerics.Lanes;
+import org.sonde.numerics.algebra.PivotedCholesky;
 
 /**
  * The covariance of the emulators' errors over the measurements. Numbers are emulated one by one,

@@ -1,4 +1,4 @@
-package org.sonde.calibration;
+package org.sonde.numerics.algebra;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 
-/** A few columns F for which F Fᵀ is nearly a correlation matrix, and never more than it. */
-final class PivotedCholesky {
+/** A few columns F for which F Fᵀ is nearly a covariance matrix, and never more than it. */
+public final class PivotedCholesky {
   private final List<Integer> pivots = new ArrayList<>();
   private final List<double[]> columns = new ArrayList<>();
 
   /** It stops at the most columns, or once no row has more than the tolerance left. */
-  PivotedCholesky(
+  public PivotedCholesky(
       int size, ToDoubleBiFunction<Integer, Integer> correlation, int most, double tolerance) {
     double[] left = new double[size];
     Arrays.setAll(left, i -> correlation.applyAsDouble(i, i));
@@ -41,12 +41,12 @@ final class PivotedCholesky {
     }
   }
 
-  double[][] columns() {
+  public double[][] columns() {
     return columns.toArray(double[][]::new);
   }
 
   /** The row that F would have for another point, given its correlation with each row. */
-  double[] row(IntToDoubleFunction correlation) {
+  public double[] row(IntToDoubleFunction correlation) {
     double[] row = new double[columns.size()];
     for (int k = 0; k < row.length; k++) {
       int pivot = pivots.get(k);
